@@ -57,7 +57,7 @@ bundle: build/dist/quayside.js
 REQUIRE := import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);
 FONTS := node_modules/@expo-google-fonts/inter
 BUNDLED := @expo-google-fonts/inter commander fastest-levenshtein harfbuzzjs htmlparser2 entities jpeg-js \
-  linebreak unicode-trie fflate pngjs smol-toml ws
+  linebreak unicode-trie fflate pngjs smol-toml ws bidi-js bmp-ts
 
 build/dist/quayside.js: $(INSTALLED) $(shell find src) tsconfig.json Makefile
 	@echo "  bundle"
