@@ -41,6 +41,8 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   define(exports, "hashBytes", hashBytes);
   define(exports, "trimMemory", trimMemory);
   defineImages(exports);
+  defineImageOperations(exports);
+  defineDrawing(exports);
   defineSurfaces(exports);
   defineDisplays(exports);
   defineCards(exports);

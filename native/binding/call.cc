@@ -20,6 +20,21 @@ int64_t Call::integer(const char* what, int64_t minimum, int64_t maximum) {
                                          std::to_string(minimum) + " to " + std::to_string(maximum));
 }
 
+double Call::real(const char* what, double minimum, double maximum) {
+  const Napi::Value value = next();
+  if (!value.IsNumber()) rejectType(what, "a number");
+  const double number = value.As<Napi::Number>().DoubleValue();
+  if (number >= minimum && number <= maximum) return number;
+  throw Napi::RangeError::New(env(), std::string(name_) + ": " + what + " must be from " +
+                                         std::to_string(std::lround(minimum)) + " to " +
+                                         std::to_string(std::lround(maximum)));
+}
+
+MergeMode Call::mergeMode(int number) const {
+  require(number >= 0 && number < static_cast<int>(MergeMode::kCount), "a layer's merge mode is unknown");
+  return static_cast<MergeMode>(number);
+}
+
 bool Call::boolean(const char* what) {
   const Napi::Value value = next();
   if (!value.IsBoolean()) rejectType(what, "true or false");

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "binding/resources.h"
+#include "raster/kernels/plane_kernels.h"
 
 namespace quayside {
 
@@ -21,6 +22,7 @@ class Call {
   Resources& resources() const { return Resources::of(env()); }
 
   int64_t integer(const char* what, int64_t minimum, int64_t maximum);
+  double real(const char* what, double minimum, double maximum);
   bool boolean(const char* what);
   std::string text(const char* what);
   Napi::Function function(const char* what);
@@ -30,6 +32,9 @@ class Call {
   // A width or a height.
   int side(const char* what);
   int coordinate(const char* what) { return integer(what, -kMaxCoordinate, kMaxCoordinate); }
+
+  int channel() { return integer("the channel", 0, kChannelCount - 1); }
+  MergeMode mergeMode(int number) const;
 
   Napi::Uint8Array bytes(const char* what) { return array<uint8_t>(what, napi_uint8_array, "a Uint8Array"); }
   Napi::Int32Array integers(const char* what) {
@@ -49,6 +54,13 @@ class Call {
     T* found = resources().find<T>(handle);
     require(found != nullptr, what, " is disposed of, or is something else");
     return *found;
+  }
+
+  // Gives the handle of a new image or sprite.
+  template <typename Picture>
+  Napi::Value keep(Picture picture) {
+    const size_t bytes = picture.bytes();
+    return resources().add(env(), std::make_shared<Picture>(std::move(picture)), bytes);
   }
 
   // Throws a RangeError unless `holds`.
@@ -84,6 +96,8 @@ class Call {
 void define(Napi::Object exports, const char* name, Napi::Value (*body)(Call&));
 
 void defineImages(Napi::Object exports);
+void defineImageOperations(Napi::Object exports);
+void defineDrawing(Napi::Object exports);
 void defineSurfaces(Napi::Object exports);
 void defineDisplays(Napi::Object exports);
 void defineCards(Napi::Object exports);

@@ -42,6 +42,14 @@ class Resources {
     return true;
   }
 
+  // For a live object that has grown or shrunk.
+  void reweigh(Napi::Env env, int handle, size_t bytes) {
+    size_t& told = entries_.at(handle).bytes;
+    Napi::MemoryManagement::AdjustExternalMemory(env,
+                                                 static_cast<int64_t>(bytes) - static_cast<int64_t>(told));
+    told = bytes;
+  }
+
   size_t count() const { return entries_.size(); }
 
  private:

@@ -16,7 +16,7 @@ constexpr int64_t kMaxMappedBytes = INT32_MAX;
 constexpr int64_t kMaxFileOffset = (int64_t{1} << 53) - 1;
 
 // The fields of one entry of a display list, and of one damaged box.
-enum LayerField { kSprite, kX, kY, kClip, kColour = kClip + 4, kOpacity, kLayerFields };
+enum LayerField { kSprite, kX, kY, kClip, kColour = kClip + 4, kOpacity, kMode, kLayerFields };
 constexpr int kBoxFields = 4;
 
 Napi::Value kernelNames(Call& call) {
@@ -63,6 +63,11 @@ const Kernels& readKernels(Call& call) {
   return **found;
 }
 
+Napi::Value useImageKernels(Call& call) {
+  chooseImageKernels(readKernels(call));
+  return call.nothing();
+}
+
 Napi::Value createCompositor(Call& call) {
   const int width = call.side("the width");
   const int height = call.side("the height");
@@ -105,11 +110,13 @@ void readLayers(Call& call, Compositor& compositor) {
     const int handle = fields[kSprite];
     const uint32_t opacity = fields[kOpacity];
     call.require(opacity <= 255, "a layer's opacity must be from 0 to 255");
+    const MergeMode mode = call.mergeMode(fields[kMode]);
     if (handle == 0) {
-      compositor.addFill(fields[kColour], boxAt(fields + kClip), opacity);
+      compositor.addFill(fields[kColour], boxAt(fields + kClip), opacity, mode);
     } else {
       Sprite& sprite = call.resource<Sprite>("a layer's sprite", handle);
-      compositor.addSprite(sprite, bounded(fields[kX]), bounded(fields[kY]), boxAt(fields + kClip), opacity);
+      compositor.addSprite(sprite, bounded(fields[kX]), bounded(fields[kY]), boxAt(fields + kClip), opacity,
+                           mode);
     }
   }
 }
@@ -145,6 +152,7 @@ Napi::Value readFrame(Call& call) {
 
 void defineSurfaces(Napi::Object exports) {
   define(exports, "kernelNames", kernelNames);
+  define(exports, "useImageKernels", useImageKernels);
   define(exports, "allocateMemory", allocateMemory);
   define(exports, "mapMemory", mapMemory);
   define(exports, "readMemory", readMemory);

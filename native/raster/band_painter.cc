@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "raster/live_merge.h"
 #include "raster/pixel.h"
 
 namespace quayside {
@@ -14,7 +15,7 @@ constexpr unsigned kWordBits = 64;
 constexpr size_t kCacheLine = 64;
 
 bool hidesRow(const Layer& layer, int y, const Box& band) {
-  if (layer.clip.left > band.left || layer.clip.right < band.right) return false;
+  if (!layer.blends() || layer.clip.left > band.left || layer.clip.right < band.right) return false;
   if (layer.sprite == nullptr) return alphaOf(layer.colour) == 255;
   return layer.opacity == 255 && layer.sprite->row(y - layer.y).opaque;
 }
@@ -177,6 +178,7 @@ void BandPainter::markTouched(const Layer& layer, int y) {
 }
 
 void BandPainter::draw(const Layer& layer, int y) {
+  if (!layer.blends()) return drawMerged(layer, y);
   if (layer.sprite == nullptr) return drawSolid(layer.clip.left, layer.colour, layer.clip.width());
 
   const bool faded = layer.opacity != 255;
@@ -193,6 +195,18 @@ void BandPainter::draw(const Layer& layer, int y) {
     } else {
       kernels_.blend(line_ + left, source, count, lookahead_);
     }
+  });
+}
+
+void BandPainter::drawMerged(const Layer& layer, int y) {
+  const auto merge = [&](const uint32_t* pixels, bool repeated, int left, int right) {
+    const LiveSpan span{pixels, repeated, right - left, layer.opacity, left - layer.x, y - layer.y};
+    mergeLive(kernels_.planes, line_ + left, span, layer.mode);
+  };
+  if (layer.sprite == nullptr) return merge(&layer.colour, true, layer.clip.left, layer.clip.right);
+  forEachSpan(layer, y, [&](const Span& span, int left, int right) {
+    if (span.kind == SpanKind::kSolid) return merge(&span.value, true, left, right);
+    merge(layer.sprite->pixels(span) + (left - layer.x - span.start), false, left, right);
   });
 }
 

@@ -28,6 +28,10 @@ struct Layer {
   // Premultiplied, with the layer's opacity already in it.
   uint32_t colour;
   uint32_t opacity;
+  MergeMode mode;
+
+  // The line is opaque, and there the first two modes are both plain blending.
+  bool blends() const { return mode <= MergeMode::kAlphablend; }
 };
 
 class BandPainter {
@@ -45,6 +49,7 @@ class BandPainter {
   void paintOverPicture(size_t firstLayer, const uint32_t* picture, int y, const Box& band, uint8_t* row);
   void markTouched(const Layer& layer, int y);
   void draw(const Layer& layer, int y);
+  void drawMerged(const Layer& layer, int y);
   void drawSolid(int x, uint32_t colour, int count);
 
   const Kernels& kernels_;

@@ -26,20 +26,20 @@ void Compositor::clear() {
   damage_.clear();
 }
 
-void Compositor::addSprite(Sprite& sprite, int x, int y, const Box& clip, uint32_t opacity) {
+void Compositor::addSprite(Sprite& sprite, int x, int y, const Box& clip, uint32_t opacity, MergeMode mode) {
   const Box bounds{x, y, x + sprite.uprightWidth(), y + sprite.uprightHeight()};
   const Box visible = bounds.intersect(clip).intersect(layout_.upright());
   if (visible.empty() || opacity == 0) return;
   sprite.orient(layout_.quarterTurns);
   const Box placed = layout_.toPanel(bounds);
-  layers_.push_back({&sprite, placed.left, placed.top, layout_.toPanel(visible), 0, opacity});
+  layers_.push_back({&sprite, placed.left, placed.top, layout_.toPanel(visible), 0, opacity, mode});
 }
 
-void Compositor::addFill(uint32_t straightColour, const Box& clip, uint32_t opacity) {
+void Compositor::addFill(uint32_t straightColour, const Box& clip, uint32_t opacity, MergeMode mode) {
   const Box visible = clip.intersect(layout_.upright());
   const uint32_t colour = fade(premultiply(straightColour), opacity);
   if (visible.empty() || colour == 0) return;
-  layers_.push_back({nullptr, 0, 0, layout_.toPanel(visible), colour, 255});
+  layers_.push_back({nullptr, 0, 0, layout_.toPanel(visible), colour, 255, mode});
 }
 
 void Compositor::addDamage(const Box& box) {

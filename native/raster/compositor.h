@@ -17,8 +17,8 @@ class Compositor {
 
   // These take upright coordinates, which may lie off the screen. Layers go from the bottom up.
   void clear();
-  void addSprite(Sprite& sprite, int x, int y, const Box& clip, uint32_t opacity);
-  void addFill(uint32_t straightColour, const Box& clip, uint32_t opacity);
+  void addSprite(Sprite& sprite, int x, int y, const Box& clip, uint32_t opacity, MergeMode mode);
+  void addFill(uint32_t straightColour, const Box& clip, uint32_t opacity, MergeMode mode);
   void addDamage(const Box& box);
 
   // Where no opaque layer lies, the background is black.

@@ -7,71 +7,46 @@
 
 namespace quayside {
 
-void Scanline::fill(uint32_t colour) {
-  for (int channel = 0; channel < kChannelCount; ++channel) {
-    std::memset(plane(channel), static_cast<uint8_t>(colour >> (8 * channel)), width_);
-  }
-}
-
-void Scanline::readRgba(const uint8_t* __restrict rgba) {
-  const int width = width_;
-  uint8_t* __restrict red = plane(kRed);
-  uint8_t* __restrict green = plane(kGreen);
-  uint8_t* __restrict blue = plane(kBlue);
-  uint8_t* __restrict alpha = plane(kAlpha);
-  for (int x = 0; x < width; ++x) {
-    red[x] = rgba[4 * x];
-    green[x] = rgba[4 * x + 1];
-    blue[x] = rgba[4 * x + 2];
-    alpha[x] = rgba[4 * x + 3];
-  }
-}
-
-void Scanline::writeRgba(uint8_t* __restrict rgba) const {
-  const int width = width_;
-  const uint8_t* red = plane(kRed);
-  const uint8_t* green = plane(kGreen);
-  const uint8_t* blue = plane(kBlue);
-  const uint8_t* alpha = plane(kAlpha);
-  for (int x = 0; x < width; ++x) {
-    rgba[4 * x] = red[x];
-    rgba[4 * x + 1] = green[x];
-    rgba[4 * x + 2] = blue[x];
-    rgba[4 * x + 3] = alpha[x];
-  }
-}
-
-Image Image::fromRgba(int width, int height, const uint8_t* rgba) {
-  ImageWriter writer(width, height);
-  Scanline line(width);
-  for (int y = 0; y < height; ++y) {
-    line.readRgba(rgba + static_cast<size_t>(y) * width * 4);
-    writer.append(line);
-  }
-  return writer.finish();
-}
+static_assert(kLineSlack >= kCoderOverrun);
 
 size_t Image::bytes() const {
-  size_t total = 0;
-  for (const Channel& channel : channels_) {
-    total += channel.encoded.size() + channel.lineStarts.size() * sizeof(uint32_t);
+  size_t total = sizeof *this;
+  for (const auto& channel : channels_) {
+    if (channel) total += channel->bytes();
   }
   return total;
 }
 
-void Image::decodeRow(int y, Scanline& line) const {
-  for (int index = 0; index < kChannelCount; ++index) {
-    const Channel& channel = channels_[index];
-    decodeLine(channel.encoded.data() + channel.lineStarts[y], line.plane(index), width_);
+bool Image::hasData(int channel) const {
+  for (int y = 0; y < height_; ++y) {
+    if (encoded(channel, y) != nullptr) return true;
   }
+  return false;
 }
 
-bool Image::repeatsRowAbove(int y) const {
-  if (y == 0) return false;
-  for (const Channel& channel : channels_) {
-    if (channel.lineStarts[y] != channel.lineStarts[y - 1]) return false;
+std::optional<uint8_t> Image::uniformValue(int channel) const {
+  return channels_[channel] ? channels_[channel]->uniformValue() : backgroundOf(channel);
+}
+
+bool Image::sameRows(int y, int otherY) const {
+  for (int channel = 0; channel < kChannelCount; ++channel) {
+    if (encoded(channel, y) != encoded(channel, otherY)) return false;
   }
   return true;
+}
+
+const uint8_t* Image::line(int channel, int y, Scanline& buffer) const {
+  uint8_t* plane = buffer.plane(channel);
+  if (const uint8_t* bytes = encoded(channel, y)) return decodeLine(bytes, plane, width_);
+  std::memset(plane, backgroundOf(channel), width_);
+  return plane;
+}
+
+void Image::decodeRow(int y, Scanline& line) const {
+  for (int channel = 0; channel < kChannelCount; ++channel) {
+    const uint8_t* values = this->line(channel, y, line);
+    if (values != line.plane(channel)) std::memcpy(line.plane(channel), values, width_);
+  }
 }
 
 void Image::toRgba(uint8_t* rgba) const {
@@ -82,30 +57,74 @@ void Image::toRgba(uint8_t* rgba) const {
   }
 }
 
-ImageWriter::ImageWriter(int width, int height) : image_(width, height), previous_(width) {
-  for (Image::Channel& channel : image_.channels_) {
-    channel.lineStarts.reserve(height);
+Channel& Image::writable(int channel) {
+  std::shared_ptr<Channel>& held = channels_[channel];
+  if (!held) {
+    held = std::make_shared<Channel>(width_, height_, compressed_);
+  } else if (held.use_count() > 1 || held->wasteful()) {
+    held = std::make_shared<Channel>(held->compacted());
+  }
+  return *held;
+}
+
+void Image::writeLine(int channel, int y, const uint8_t* values) {
+  Channel& written = writable(channel);
+  written.write(y, values);
+  written.trim();
+}
+
+void Image::copyLines(int channel, int top, const Image& source, int sourceChannel, int sourceTop,
+                      int count) {
+  // The copy keeps the source's lines as they are while this image changes, even if the two are one.
+  const Image from = source;  // NOLINT(performance-unnecessary-copy-initialization)
+  const bool sameGround = from.backgroundOf(sourceChannel) == backgroundOf(channel);
+  if (count == height_ && count == from.height_ && sameGround && compressed_ == from.compressed_) {
+    channels_[channel] = from.channels_[sourceChannel];
+    return;
+  }
+  const Channel noData(width_, 1, compressed_);
+  Scanline buffer(width_);
+  Channel& to = writable(channel);
+  for (int row = 0; row < count; ++row) {
+    if (from.encoded(sourceChannel, sourceTop + row) == nullptr && sameGround) {
+      to.copy(top + row, noData, 0);
+    } else {
+      to.write(top + row, from.line(sourceChannel, sourceTop + row, buffer));
+    }
+  }
+  to = to.compacted();
+}
+
+void ImageWriter::write(int y, const Scanline& line) {
+  for (int channel = 0; channel < kChannelCount; ++channel) {
+    write(channel, y, line.plane(channel));
   }
 }
 
-void ImageWriter::append(const Scanline& line) {
-  const int width = image_.width_;
-  for (int index = 0; index < kChannelCount; ++index) {
-    Image::Channel& channel = image_.channels_[index];
-    const uint8_t* values = line.plane(index);
-    if (!channel.lineStarts.empty() && std::memcmp(values, previous_.plane(index), width) == 0) {
-      channel.lineStarts.push_back(channel.lineStarts.back());
-      continue;
-    }
-    channel.lineStarts.push_back(channel.encoded.size());
-    appendEncodedLine(channel.encoded, values, width);
-    std::memcpy(previous_.plane(index), values, width);
+void ImageWriter::fill(int channel, uint8_t value) {
+  if (image_.compressed_ && value == image_.backgroundOf(channel)) return image_.dropChannel(channel);
+  write(channel, 0, std::vector<uint8_t>(width(), value).data());
+  for (int y = 1; y < height(); ++y) {
+    repeat(channel, y);
+  }
+}
+
+void ImageWriter::repeat(int channel, int y) {
+  Channel& lines = image_.writable(channel);
+  lines.copy(y, lines, y - 1);
+}
+
+void ImageWriter::repeat(int y) {
+  for (int channel = 0; channel < kChannelCount; ++channel) {
+    repeat(channel, y);
   }
 }
 
 Image ImageWriter::finish() {
-  for (Image::Channel& channel : image_.channels_) {
-    channel.encoded.shrink_to_fit();
+  for (int channel = 0; channel < kChannelCount; ++channel) {
+    std::shared_ptr<Channel>& held = image_.channels_[channel];
+    if (held && (held->empty() || held->uniformValue() == image_.backgroundOf(channel))) held.reset();
+    if (held) held->trim();
   }
   return std::move(image_);
 }

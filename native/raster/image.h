@@ -1,78 +1,90 @@
-// A picture at rest: straight alpha, with each channel of each scanline run-length encoded.
+// A picture at rest: straight alpha, in four run-length encoded channels.
 //
-//   channel.lineStarts   [ 0 | 0 | 17 | ... ]     a line equal to the one above shares its bytes
-//   channel.encoded      [ line 0 and 1 | line 2 | ... ]
-//
-// An image never changes once written. Operations read it a scanline at a time and write another, so
-// none of them needs the whole picture unpacked.
+// Where a channel or one of its lines has no data, the background colour shows. Images share channels, and
+// one that is about to change is copied first, so a clone costs nothing. Operations read an image a line at
+// a time and write another; none of them needs the whole picture unpacked.
 #pragma once
 
 #include <array>
-#include <cstddef>
-#include <cstdint>
-#include <vector>
+#include <memory>
+#include <optional>
+
+#include "raster/channel.h"
+#include "raster/pixel.h"
+#include "raster/scanline.h"
 
 namespace quayside {
 
-// A channel's number is also its byte in 0xAARRGGBB.
-enum ChannelIndex { kBlue, kGreen, kRed, kAlpha, kChannelCount };
-
-// One unpacked row, as four planes.
-class Scanline {
- public:
-  explicit Scanline(int width) : width_(width), values_(static_cast<size_t>(width) * kChannelCount) {}
-
-  int width() const { return width_; }
-  uint8_t* plane(int channel) { return values_.data() + channel * width_; }
-  const uint8_t* plane(int channel) const { return values_.data() + channel * width_; }
-
-  void fill(uint32_t colour);
-  void readRgba(const uint8_t* rgba);
-  void writeRgba(uint8_t* rgba) const;
-
- private:
-  int width_;
-  std::vector<uint8_t> values_;
-};
-
 class Image {
  public:
-  static Image fromRgba(int width, int height, const uint8_t* rgba);
+  // With no data.
+  Image(int width, int height, uint32_t background = kOpaqueBlack, bool compressed = true)
+      : width_(width), height_(height), background_(background), compressed_(compressed) {}
+
+  // With no data, and this image's background and compression.
+  Image blank(int width, int height) const { return {width, height, background_, compressed_}; }
 
   int width() const { return width_; }
   int height() const { return height_; }
+  uint32_t background() const { return background_; }
+  bool compressed() const { return compressed_; }
   size_t bytes() const;
 
+  bool hasData(int channel) const;
+  // Null for a line with no data. Equal lines may share an address.
+  const uint8_t* encoded(int channel, int y) const {
+    return channels_[channel] ? channels_[channel]->encoded(y) : nullptr;
+  }
+  // The value of all of a channel's pixels, if they are known to be one.
+  std::optional<uint8_t> uniformValue(int channel) const;
+  // Whether two rows are known to be equal.
+  bool sameRows(int y, int otherY) const;
+
+  // The values of a line, which lie in the image itself or in that plane of `buffer`.
+  const uint8_t* line(int channel, int y, Scanline& buffer) const;
   void decodeRow(int y, Scanline& line) const;
-  bool repeatsRowAbove(int y) const;
   void toRgba(uint8_t* rgba) const;
+
+  void setBackground(uint32_t colour) { background_ = colour; }
+  void dropChannel(int channel) { channels_[channel].reset(); }
+  void writeLine(int channel, int y, const uint8_t* values);
+  // From an image of the same width, which may be this one. Both ranges lie within their images.
+  void copyLines(int channel, int top, const Image& source, int sourceChannel, int sourceTop, int count);
 
  private:
   friend class ImageWriter;
 
-  struct Channel {
-    std::vector<uint8_t> encoded;
-    std::vector<uint32_t> lineStarts;
-  };
-
-  Image(int width, int height) : width_(width), height_(height) {}
+  uint8_t backgroundOf(int channel) const { return background_ >> (8 * channel); }
+  Channel& writable(int channel);
 
   int width_;
   int height_;
-  std::array<Channel, kChannelCount> channels_;
+  uint32_t background_;
+  bool compressed_;
+  std::array<std::shared_ptr<Channel>, kChannelCount> channels_;
 };
 
-// Takes exactly `height` rows, from the top down.
+// Fills in a blank image. Lines that it is not given keep the background.
 class ImageWriter {
  public:
-  ImageWriter(int width, int height);
+  explicit ImageWriter(Image blank) : image_(std::move(blank)) {}
+  ImageWriter(int width, int height) : image_(width, height) {}
 
-  void append(const Scanline& line);
+  int width() const { return image_.width(); }
+  int height() const { return image_.height(); }
+
+  void write(int channel, int y, const uint8_t* values) { image_.writable(channel).write(y, values); }
+  void write(int y, const Scanline& line);
+  void fill(int channel, uint8_t value);
+  // The line, or the row, becomes the same as the one above it.
+  void repeat(int channel, int y);
+  void repeat(int y);
+
+  // A compressed image keeps no channel that is all background.
   Image finish();
 
  private:
   Image image_;
-  Scanline previous_;
 };
 
 }  // namespace quayside

@@ -107,7 +107,9 @@ Image Path::fill(int width, int height, uint32_t colour) {
 
   ImageWriter writer(width, height);
   Scanline line(width);
-  line.fill(colour);
+  for (int channel = 0; channel < kAlpha; ++channel) {
+    writer.fill(channel, colour >> (8 * channel));
+  }
   std::vector<int64_t> cells(width + 1);
   std::vector<Edge> active;
   auto waiting = edges_.begin();
@@ -127,7 +129,7 @@ Image Path::fill(int width, int height, uint32_t colour) {
       addToCells(cells, edge.xAt(top), edge.xAt(bottom), (bottom - top) * edge.winding);
     }
     sweepCells(cells, alphaOf(colour), line);
-    writer.append(line);
+    writer.write(kAlpha, y, line.plane(kAlpha));
   }
   return writer.finish();
 }

@@ -22,7 +22,7 @@ Sprite compile(const Image& image) {
   const uint8_t* green = line.plane(kGreen);
   const uint8_t* blue = line.plane(kBlue);
   for (int y = 0; y < image.height(); ++y) {
-    if (image.repeatsRowAbove(y)) {
+    if (y > 0 && image.sameRows(y, y - 1)) {
       writer.repeatRow();
       continue;
     }

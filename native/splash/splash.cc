@@ -67,10 +67,10 @@ void drawSplash(int descriptor) {
   Sprite bands(bandsPath.fill(side, side, kBands));
 
   Compositor compositor(layout, *supportedKernels().back(), 1);
-  compositor.addFill(kGround, layout.upright(), 255);
+  compositor.addFill(kGround, layout.upright(), 255, MergeMode::kOver);
   for (Sprite* sprite : {&ring, &bands}) {
     compositor.addSprite(*sprite, (layout.width - side) / 2, (layout.height - side) / 2, layout.upright(),
-                         255);
+                         255, MergeMode::kOver);
   }
   compositor.addDamage(layout.upright());
   compositor.draw(memory.data() + start);

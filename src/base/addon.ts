@@ -1,14 +1,11 @@
 /** The addon's functions. Each checks its arguments and throws; see native/binding/. */
 import { createRequire } from "node:module";
 import { packagePath } from "./package.ts";
+import type { CompositorFunctions, ImageFunctions } from "./raster-functions.ts";
 import { causeOf, Refusal } from "./refusal.ts";
 
 /** A number that names a native object until it is released. */
 export type Handle<Kind extends string> = number & { readonly kind: Kind };
-
-type ImageHandle = Handle<"image">;
-type MemoryHandle = Handle<"memory">;
-type CompositorHandle = Handle<"compositor">;
 
 export interface BitField {
   readonly shift: number;
@@ -49,50 +46,6 @@ export interface AxisRange {
   readonly fuzz: number;
   readonly flat: number;
   readonly resolution: number;
-}
-
-export interface RasterFunctions {
-  imageFromRgba(width: number, height: number, rgba: Uint8Array): ImageHandle;
-  imageToRgba(image: ImageHandle, rgba: Uint8Array): void;
-  imageBytes(image: ImageHandle): number;
-  scaleImage(image: ImageHandle, width: number, height: number): ImageHandle;
-  tileImage(image: ImageHandle, x: number, y: number, width: number, height: number): ImageHandle;
-  maskImage(image: ImageHandle, stencil: ImageHandle): ImageHandle;
-  /** `stops` holds pairs of an offset, from 0 to 65,536, and a colour. */
-  gradientImage(width: number, height: number, direction: number, stops: Int32Array): ImageHandle;
-  /** `path` holds verbs, each followed by its points: 0 move, 1 line, 2 quadratic, 3 cubic. */
-  fillPath(width: number, height: number, colour: number, path: Float64Array): ImageHandle;
-  compileSprite(image: ImageHandle): Handle<"sprite">;
-  spriteBytes(sprite: Handle<"sprite">): number;
-  spriteAlphaAt(sprite: Handle<"sprite">, x: number, y: number): number;
-
-  /** The kernel tables that this processor can run, the fastest last. */
-  kernelNames(): string[];
-  allocateMemory(length: number): MemoryHandle;
-  mapMemory(descriptor: number, offset: number, length: number): MemoryHandle;
-  readMemory(memory: MemoryHandle, bytes: Uint8Array): void;
-  /** `format` holds the depth, then the shift and length of red, green and blue. */
-  createCompositor(
-    width: number,
-    height: number,
-    format: Int32Array,
-    stride: number,
-    quarterTurns: number,
-    dither: boolean,
-    kernels: string,
-    threads: number,
-  ): CompositorHandle;
-  /** Returns false if the device behind the memory has gone. */
-  drawFrame(
-    compositor: CompositorHandle,
-    memory: MemoryHandle,
-    offset: number,
-    layers: Int32Array,
-    layerCount: number,
-    damage: Int32Array,
-    damageCount: number,
-  ): boolean;
-  readFrame(compositor: CompositorHandle, memory: MemoryHandle, offset: number, rgba: Uint8Array): void;
 }
 
 /** Those that return a boolean say whether the driver accepted. */
@@ -170,7 +123,8 @@ export interface InputFunctions {
 }
 
 export interface Addon
-  extends RasterFunctions,
+  extends ImageFunctions,
+    CompositorFunctions,
     FramebufferFunctions,
     CardFunctions,
     TerminalFunctions,

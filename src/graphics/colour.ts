@@ -8,6 +8,9 @@ export type Colour = number;
 
 const NAMED: Readonly<Record<string, string>> = x11Colours;
 
+export const BLACK: Colour = 0xff000000;
+export const WHITE: Colour = 0xffffffff;
+
 export function argb(alpha: number, red: number, green: number, blue: number): Colour {
   return ((alpha << 24) | (red << 16) | (green << 8) | blue) >>> 0;
 }
@@ -18,6 +21,20 @@ export function channelsOf(colour: Colour): [alpha: number, red: number, green: 
 
 export function withAlpha(colour: Colour, alpha: number): Colour {
   return ((alpha << 24) | (colour & 0xffffff)) >>> 0;
+}
+
+/** `share` of the way from one colour to the other, alpha included. */
+export function mixColours(from: Colour, to: Colour, share: number): Colour {
+  const mixed = (shift: number): number =>
+    Math.round(((from >>> shift) & 0xff) * (1 - share) + ((to >>> shift) & 0xff) * share);
+  return argb(mixed(24), mixed(16), mixed(8), mixed(0));
+}
+
+/** Lighter or darker by a factor, with the same alpha. */
+export function scaleColour(colour: Colour, factor: number): Colour {
+  const [alpha, red, green, blue] = channelsOf(colour);
+  const scaled = (value: number): number => Math.min(255, Math.round(value * factor));
+  return argb(alpha, scaled(red), scaled(green), scaled(blue));
 }
 
 /** Three channels of equal length are RGB, and four are ARGB. Twelve digits are RGB, as in X11. */

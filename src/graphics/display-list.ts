@@ -1,9 +1,10 @@
 import type { Colour } from "./colour.ts";
 import type { Edges } from "./edges.ts";
+import { type MergeMode, modeNumber } from "./merge-mode.ts";
 import type { Sprite } from "./sprite.ts";
 
-/** An entry is: sprite or 0, x, y, the four edges of its clip, colour, opacity. */
-const FIELDS = 9;
+/** An entry is: sprite or 0, x, y, the four edges of its clip, colour, opacity, merge mode. */
+const FIELDS = 10;
 
 /**
  * What one frame draws, from the bottom up, flat enough to cross into the addon in one call. It refers to
@@ -26,12 +27,19 @@ export class DisplayList {
     this.used = 0;
   }
 
-  addSprite(sprite: Sprite, x: number, y: number, clip: Readonly<Edges>, opacity = 255): void {
-    this.add(sprite.handle, x, y, clip, 0, opacity);
+  addSprite(
+    sprite: Sprite,
+    x: number,
+    y: number,
+    clip: Readonly<Edges>,
+    opacity = 255,
+    mode: MergeMode = "over",
+  ): void {
+    this.add(sprite.handle, x, y, clip, 0, opacity, mode);
   }
 
-  addFill(colour: Colour, edges: Readonly<Edges>, opacity = 255): void {
-    this.add(0, 0, 0, edges, colour, opacity);
+  addFill(colour: Colour, edges: Readonly<Edges>, opacity = 255, mode: MergeMode = "over"): void {
+    this.add(0, 0, 0, edges, colour, opacity, mode);
   }
 
   private add(
@@ -41,6 +49,7 @@ export class DisplayList {
     clip: Readonly<Edges>,
     colour: Colour,
     opacity: number,
+    mode: MergeMode,
   ): void {
     const start = this.used++ * FIELDS;
     if (start === this.fields.length) {
@@ -58,5 +67,6 @@ export class DisplayList {
     fields[start + 6] = clip.bottom;
     fields[start + 7] = colour;
     fields[start + 8] = opacity;
+    fields[start + 9] = mode === "over" ? 0 : modeNumber(mode);
   }
 }

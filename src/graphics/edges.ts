@@ -21,3 +21,12 @@ export function overlap(a: Readonly<Edges>, b: Readonly<Edges>): boolean {
 export function noEdges(): Edges {
   return { left: 0, top: 0, right: 0, bottom: 0 };
 }
+
+/** A thickness at each side, or one for all four. A side that is left out has none. */
+export type Sides = number | Readonly<Partial<Edges>>;
+
+export function sidesOf(sides: Sides): Edges {
+  if (typeof sides === "number") return { left: sides, top: sides, right: sides, bottom: sides };
+  const { left = 0, top = 0, right = 0, bottom = 0 } = sides;
+  return { left, top, right, bottom };
+}

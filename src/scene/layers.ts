@@ -26,7 +26,7 @@ export class FillLayer extends SceneNode {
   }
 
   protected override paint(list: DisplayList, _x: number, _y: number, clip: Edges, alpha: number): void {
-    list.addFill(this.fill, clip, alpha);
+    list.addFill(this.fill, clip, alpha, this.mode);
   }
 
   protected override isOpaqueAt(): boolean {
@@ -57,7 +57,7 @@ export class SpriteLayer extends SceneNode {
   }
 
   protected override paint(list: DisplayList, x: number, y: number, clip: Edges, alpha: number): void {
-    list.addSprite(this.picture, x, y, clip, alpha);
+    list.addSprite(this.picture, x, y, clip, alpha, this.mode);
   }
 
   protected override isOpaqueAt(point: Point): boolean {

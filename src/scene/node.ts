@@ -3,6 +3,7 @@ import type { Releasable } from "../base/owner.ts";
 import type { Damage } from "../graphics/damage.ts";
 import type { DisplayList } from "../graphics/display-list.ts";
 import { type Edges, isEmpty, noEdges } from "../graphics/edges.ts";
+import { type MergeMode, modeNumber } from "../graphics/merge-mode.ts";
 
 export type NodeType =
   "desk" | "window" | "dock" | "button" | "menu" | "item" | "layer" | "text" | "terminal";
@@ -46,6 +47,7 @@ export class SceneNode implements Rect, Releasable {
   private across = 0;
   private down = 0;
   private alpha = 255;
+  private merging: MergeMode = "over";
   private shown = true;
   /** What could be seen of it on screen when it was last painted. */
   private readonly clip: Edges = noEdges();
@@ -92,6 +94,17 @@ export class SceneNode implements Rect, Releasable {
     if (alpha === this.alpha) return;
     this.invalidate();
     this.alpha = alpha;
+    this.invalidate();
+  }
+
+  /** How the node's own picture, not its children's, is merged with what lies under it at each frame. */
+  get mode(): MergeMode {
+    return this.merging;
+  }
+
+  set mode(value: MergeMode) {
+    if (modeNumber(value) === modeNumber(this.merging)) return;
+    this.merging = value;
     this.invalidate();
   }
 
@@ -224,7 +237,10 @@ export class SceneNode implements Rect, Releasable {
       if (hides) break;
     }
     const node = this.control ? this : (topmost ?? this);
-    return { node, hides: this.alpha === 255 && (hides || this.isOpaqueAt(inside)) };
+    return {
+      node,
+      hides: this.alpha === 255 && (hides || (this.merging === "over" && this.isOpaqueAt(inside))),
+    };
   }
 
   private place(x: number, y: number, width: number, height: number): void {

@@ -7,17 +7,45 @@ const native = addon();
 
 /** A valid call of each function that computes. Those that talk to a device get a descriptor that is not open. */
 function validCalls() {
-  const image = native.imageFromRgba(4, 4, new Uint8Array(64).fill(200));
+  const image = native.gradientImage(4, 4, 2, Int32Array.of(0, -1, 65_536, 5));
+  const edited = native.cloneImage(image);
+  const writer = native.startImage(image);
   const sprite = native.compileSprite(image);
   const memory = native.allocateMemory(256);
   const format = Int32Array.of(32, 16, 8, 8, 8, 0, 8);
   const compositor = native.createCompositor(8, 8, format, 32, 1, true, "scalar", 1);
   return {
-    imageFromRgba: [2, 2, new Uint8Array(16)],
+    blankImage: [2, 2, 7, true],
+    startImage: [image],
+    writeImageRows: [writer, 1, false, 3, new Uint8Array(24)],
+    writeWriterLine: [writer, 1, 2, new Uint8Array(4)],
+    finishImage: [writer],
+    readImageLine: [edited, 1, 2, new Uint8Array(4)],
+    encodedImageLine: [edited, 1, 2],
+    imageBackground: [image],
+    imageIsCompressed: [image],
+    imageHasChannel: [edited, 3],
+    imageBoxes: [edited, 3, 100],
+    cloneImage: [edited],
+    replaceImage: [native.cloneImage(image), image],
+    setImageBackground: [edited, 9],
+    dropImageChannel: [edited, 2],
+    writeImageLine: [edited, 2, 3, Uint8Array.of(1, 1, 1, 2)],
+    copyImageLines: [edited, 1, 1, edited, 2, 0, 3],
+    blurImage: [image, 1, 30],
+    transposeImage: [edited],
+    lookUpImage: [image, new Uint8Array(1024)],
+    mergeImages: [5, 5, Int32Array.of(image, 0, 0, 0, 0, 4, 4, 0, 0, edited, 1, -1, 2, 3, 9, 9, 0x7f7f, 14)],
+    bevelImage: [image, 1, 2, 0, 1, 3, 2, 1, 5, false, 1, 2, 3, 4, 5],
+    adjustImageHsv: [image, 10, 90, 30, -5, 5],
+    imageColourToAlpha: [image, 0xff808080],
+    quantiseImage: [image, 5, 1, 100, new Float64Array(16)],
+    colourValues: [2, 1, Float64Array.of(1, 2), Float64Array.of(0, 3), Int32Array.of(-1, 0), 0],
+    useImageKernels: ["scalar"],
     imageToRgba: [image, new Uint8Array(64)],
     imageBytes: [image],
     scaleImage: [image, 3, 5],
-    tileImage: [image, -1, 2, 9, 3],
+    pickImage: [image, Int32Array.of(-1, 3, 2, 2), Int32Array.of(0, -1, 1), 6],
     maskImage: [image, image],
     gradientImage: [4, 4, 2, Int32Array.of(0, -1, 65_536, 5)],
     fillPath: [4, 4, 0xffffffff, Float64Array.of(0, 0, 0, 1, 4, 1, 3, 1, 1, 2, 2, 0, 4)],
@@ -31,7 +59,7 @@ function validCalls() {
       compositor,
       memory,
       0,
-      Int32Array.of(sprite, 1, 1, 0, 0, 8, 8, 0, 255),
+      Int32Array.of(sprite, 1, 1, 0, 0, 8, 8, 0, 255, 11),
       1,
       Int32Array.of(0, 0, 8, 8),
       1,
@@ -67,7 +95,8 @@ test("every function throws for each argument of the wrong kind", () => {
   for (const [name, args] of Object.entries(validCalls())) {
     native[name](...args);
     for (const position of args.keys()) {
-      for (const wrong of NEVER_RIGHT)
+      const takesFractions = position > 0 && ["blurImage", "adjustImageHsv"].includes(name);
+      for (const wrong of NEVER_RIGHT.filter((value) => !(takesFractions && value === 1.5)))
         assert.throws(
           () => native[name](...args.with(position, wrong)),
           isArgumentError,

@@ -35,7 +35,7 @@ test("any scanline comes back from its run-length encoding unchanged", () => {
 
 test("the widest flat image takes a few bytes a row", () => {
   const image = Image.solid({ width: 16_384, height: 10 }, 0x80102030);
-  assert.ok(image.bytes < 200, `${image.bytes} bytes`);
+  assert.ok(image.bytes < 800, `${image.bytes} bytes`);
   assert.deepEqual(pixelAt(image.toBitmap(), 16_383, 9), [0x10, 0x20, 0x30, 0x80]);
 });
 

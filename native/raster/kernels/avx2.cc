@@ -15,6 +15,18 @@ struct Avx2 {
 
   static Pixels multiplyAdd(Halves a, Halves b) { return Pixels(_mm256_madd_epi16(__m256i(a), __m256i(b))); }
 
+  static Halves zipLow(Halves a, Halves b) { return Halves(_mm256_unpacklo_epi16(__m256i(a), __m256i(b))); }
+  static Halves zipHigh(Halves a, Halves b) { return Halves(_mm256_unpackhi_epi16(__m256i(a), __m256i(b))); }
+
+  static Halves narrowSums(Pixels low, Pixels high) {
+    return Halves(_mm256_packs_epi32(_mm256_srai_epi32(__m256i(low), kWeightBits),
+                                     _mm256_srai_epi32(__m256i(high), kWeightBits)));
+  }
+
+  static uint32_t equalBytes(Pixels a, Pixels b) {
+    return _mm256_movemask_epi8(_mm256_cmpeq_epi8(__m256i(a), __m256i(b)));
+  }
+
   // Each byte of `sources` picks a byte of the same pixel, or gives zero if its top bit is set.
   static Pixels shuffleEachPixel(Pixels pixels, uint32_t sources) {
     const Pixels pixelStarts = Pixels{0, 4, 8, 12, 0, 4, 8, 12} * 0x01010101;

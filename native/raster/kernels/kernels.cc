@@ -1,5 +1,7 @@
 #include "raster/kernels/kernels.h"
 
+#include <atomic>
+
 #if defined(__arm__)
 #include <asm/hwcap.h>
 #include <sys/auxv.h>
@@ -21,11 +23,20 @@ std::vector<const Kernels*> detectKernels() {
   return tables;
 }
 
+std::atomic<const Kernels*> chosenForImages{nullptr};
+
 }  // namespace
 
 const std::vector<const Kernels*>& supportedKernels() {
   static const std::vector<const Kernels*> tables = detectKernels();
   return tables;
 }
+
+const PlaneKernels& imageKernels() {
+  const Kernels* chosen = chosenForImages.load(std::memory_order_relaxed);
+  return (chosen != nullptr ? chosen : supportedKernels().back())->planes;
+}
+
+void chooseImageKernels(const Kernels& kernels) { chosenForImages = &kernels; }
 
 }  // namespace quayside

@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "raster/kernels/plane_kernels.h"
+
 namespace quayside {
 
 // To finish a span with a whole vector, a drawing kernel may read this many pixels past its source, and
@@ -48,6 +50,8 @@ struct Kernels {
   void (*store32)(uint8_t* device, const uint32_t* source, ByteOrder order, int count);
   void (*store24)(uint8_t* device, const uint32_t* source, ByteOrder order, int count);
   void (*store565)(uint8_t* device, const uint32_t* source, Rgb565Options options, int count);
+
+  PlaneKernels planes;
 };
 
 extern const Kernels kScalarKernels;
@@ -57,5 +61,9 @@ extern const Kernels kNeonKernels;
 
 // The tables that this processor can run, the fastest last.
 const std::vector<const Kernels*>& supportedKernels();
+
+// Those that image operations use, on every thread: the fastest, unless others have been chosen.
+const PlaneKernels& imageKernels();
+void chooseImageKernels(const Kernels& kernels);
 
 }  // namespace quayside

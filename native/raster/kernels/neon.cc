@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "raster/kernels/kernels.h"
+#include "raster/kernels/neon_planes.h"
 #include "raster/pixel.h"
 
 namespace quayside {
@@ -169,7 +170,17 @@ void storeAny565(uint8_t* device, const uint32_t* source, Rgb565Options options,
 }  // namespace
 
 const Kernels kNeonKernels = {
-    "neon", fill, copy, blendSolid, blend, blendFaded, storeXrgb, store32, store24, storeAny565,
+    "neon",
+    fill,
+    copy,
+    blendSolid,
+    blend,
+    blendFaded,
+    storeXrgb,
+    store32,
+    store24,
+    storeAny565,
+    PlaneLoops<NeonPlanes>::table(),
 };
 
 }  // namespace quayside

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "raster/kernels/kernels.h"
+#include "raster/kernels/plane_loops.h"
 #include "raster/pixel.h"
 
 namespace quayside {
@@ -62,10 +63,59 @@ void store565(uint8_t* device, const uint32_t* source, Rgb565Options options, in
   }
 }
 
+struct ScalarPlanes {
+  static void markRepeats(uint64_t* marks, const uint8_t* values, int words) {
+    std::fill_n(marks, words, 0);
+    for (int x = 0; x < 64 * words; ++x) {
+      marks[x / 64] |= static_cast<uint64_t>(values[x] == values[x + 1]) << (x % 64);
+    }
+  }
+
+  static uint8_t diffuse(uint8_t* values, const uint16_t* plane, uint8_t error) {
+    for (int x = 0; x < kChunkPixels; ++x) {
+      const int owed = plane[x] + error;
+      values[x] = owed >> 8;
+      error = owed & 0xff;
+    }
+    return error;
+  }
+
+  template <typename RowOf>
+  static void weighBlock(int16_t* out, const Taps& taps, RowOf rowOf) {
+    int32_t sums[kSampleBlock] = {};
+    for (int tap = 0; tap < taps.count; ++tap) {
+      for (int x = 0; x < kSampleBlock; ++x) {
+        sums[x] += rowOf(tap)[x] * taps.weights[tap];
+      }
+    }
+    for (int x = 0; x < kSampleBlock; ++x) {
+      out[x] = (sums[x] + (1 << (kWeightBits - 1))) >> kWeightBits;
+    }
+  }
+
+  static void transposeEight(int16_t* out, size_t outStride, const int16_t* in, size_t inStride) {
+    for (int y = 0; y < 8; ++y) {
+      for (int x = 0; x < 8; ++x) {
+        out[x * outStride + y] = in[y * inStride + x];
+      }
+    }
+  }
+};
+
 }  // namespace
 
 const Kernels kScalarKernels = {
-    "scalar", fill, copy, blendSolid, blend, blendFaded, storeXrgb, storeBytes<4>, storeBytes<3>, store565,
+    "scalar",
+    fill,
+    copy,
+    blendSolid,
+    blend,
+    blendFaded,
+    storeXrgb,
+    storeBytes<4>,
+    storeBytes<3>,
+    store565,
+    PlaneLoops<ScalarPlanes>::table(),
 };
 
 }  // namespace quayside

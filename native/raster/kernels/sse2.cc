@@ -13,6 +13,18 @@ struct Sse2 {
 
   static Pixels multiplyAdd(Halves a, Halves b) { return Pixels(_mm_madd_epi16(__m128i(a), __m128i(b))); }
 
+  static Halves zipLow(Halves a, Halves b) { return Halves(_mm_unpacklo_epi16(__m128i(a), __m128i(b))); }
+  static Halves zipHigh(Halves a, Halves b) { return Halves(_mm_unpackhi_epi16(__m128i(a), __m128i(b))); }
+
+  static Halves narrowSums(Pixels low, Pixels high) {
+    return Halves(_mm_packs_epi32(_mm_srai_epi32(__m128i(low), kWeightBits),
+                                  _mm_srai_epi32(__m128i(high), kWeightBits)));
+  }
+
+  static uint32_t equalBytes(Pixels a, Pixels b) {
+    return _mm_movemask_epi8(_mm_cmpeq_epi8(__m128i(a), __m128i(b)));
+  }
+
   static Halves spreadAlpha(Pixels pixels) {
     const Pixels alpha = pixels >> 24;
     return Halves(alpha | alpha << 16);

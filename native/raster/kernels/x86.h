@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "raster/kernels/kernels.h"
+#include "raster/kernels/x86_planes.h"
 
 namespace quayside {
 
@@ -139,7 +140,17 @@ struct X86Kernels {
   }
 
   static constexpr Kernels table(const char* name) {
-    return {name, fill, copy, blendSolid, blend, blendFaded, storeXrgb, store32, Simd::store24, storeAny565};
+    return {name,
+            fill,
+            copy,
+            blendSolid,
+            blend,
+            blendFaded,
+            storeXrgb,
+            store32,
+            Simd::store24,
+            storeAny565,
+            PlaneLoops<X86Planes<Simd>>::table()};
   }
 };
 

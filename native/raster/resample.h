@@ -1,0 +1,26 @@
+// Scaling and blurring, which are one operation with different weights.
+//
+//   source lines --weighRows--> a strip of 16 lines --transpose--> columns --weighBlocks--> --transpose-->
+//   lines
+//
+// Weighing neighbours along a line would leave vectors nearly empty. Turned on its side, a strip is weighed
+// across exactly as it was weighed down, sixteen lines at a time.
+//
+// Colour is weighted by alpha, so a clear pixel's colour does not bleed into its neighbours. A flat colour
+// stays exactly as it was.
+#pragma once
+
+#include "raster/image.h"
+
+namespace quayside {
+
+// Three times the largest that AfterStep allows, and a shadow that fades across a whole small screen.
+constexpr int kMaxBlurRadius = 400;
+
+// With a triangle filter that widens as the picture shrinks, so it neither rings nor aliases.
+Image scale(const Image& image, int width, int height);
+
+// With a Gaussian that fades out at the radius, which is three standard deviations.
+Image blur(const Image& image, double radiusX, double radiusY);
+
+}  // namespace quayside
