@@ -55,25 +55,32 @@ bundle: build/dist/quayside.js
 # Every run-time dependency is bundled, so that a board needs no node_modules. Some of them call
 # require(), which an ES module lacks.
 REQUIRE := import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);
-FONTS := node_modules/@expo-google-fonts/inter
-BUNDLED := @expo-google-fonts/inter commander fastest-levenshtein harfbuzzjs htmlparser2 entities jpeg-js \
+FONTS := dejavu-fonts-ttf $(addprefix @expo-google-fonts/,inter jetbrains-mono source-serif-4 noto-sans-arabic \
+  noto-sans-devanagari noto-sans-hebrew noto-sans-kr noto-sans-sc noto-sans-thai)
+BUNDLED := $(FONTS) commander fastest-levenshtein harfbuzzjs htmlparser2 entities jpeg-js \
   linebreak unicode-trie fflate pngjs smol-toml ws bidi-js bmp-ts
 
-build/dist/quayside.js: $(INSTALLED) $(shell find src) tsconfig.json Makefile
+build/fonts: $(INSTALLED) src/graphics/text/bundled-fonts.ts src/imager/subset-fonts.ts
+	@echo "  fonts"
+	@rm -rf $@ $@.partial && mkdir -p $@.partial
+	@node --import tsx src/imager/subset-fonts.ts $@.partial
+	@mv $@.partial $@
+
+build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json Makefile
 	@echo "  bundle"
 	@rm -rf build/dist build/assets build/types
 	@$(BIN)/tsc
 	@$(BIN)/esbuild src/control/web/console.ts src/control/web/console.css --bundle --format=esm \
 	  --log-level=warning --outdir=build/assets/web
 	@cp src/control/web/index.html build/assets/web/
-	@cp $(FONTS)/400Regular/Inter_400Regular.ttf $(FONTS)/600SemiBold/Inter_600SemiBold.ttf build/assets/
+	@cp build/fonts/* node_modules/harfbuzzjs/dist/harfbuzz.wasm build/assets/
 	@cp node_modules/@resvg/resvg-wasm/index_bg.wasm build/assets/resvg.wasm
 	@for name in $(BUNDLED); do printf "\n==== $$name\n"; cat node_modules/$$name/[Ll][Ii][Cc][Ee][Nn][Ss][Ee]*; done \
 	  > build/assets/THIRD-PARTY-LICENCES
+	@{ printf '\n==== omggif\n'; sed -n '/^$$/q; s|^// \?||p' node_modules/omggif/omggif.js; } >> build/assets/THIRD-PARTY-LICENCES
 	@echo >> build/assets/THIRD-PARTY-LICENCES
 	@echo "==== @resvg/resvg-wasm: unchanged, under the MPL 2.0 (https://mozilla.org/MPL/2.0/); source at" \
 	  "https://github.com/yisibl/resvg-js" >> build/assets/THIRD-PARTY-LICENCES
-	@mkdir -p build/dist && cp node_modules/harfbuzzjs/dist/harfbuzz.wasm build/dist/
 	@$(BIN)/esbuild quayside=src/cli/quayside.ts index=src/index.ts \
 	  codec-worker=src/graphics/codecs/codec-worker.ts --bundle --splitting --format=esm --platform=node \
 	  --target=node20 --external:bufferutil --external:utf-8-validate --banner:js='$(REQUIRE)' \
@@ -99,7 +106,9 @@ test: build lint
 	@$(call run_tests,$(filter-out $(call tests_in,$(SLOW_TESTS)),$(call tests_in,test)))
 
 test-peers: build native-arm64 native-armhf
-	@$(DEBIAN) libpixman-1-dev pkg-config qemu-user-static imagemagick git binutils debian-archive-keyring
+	@$(DEBIAN) libpixman-1-dev pkg-config qemu-user-static imagemagick git binutils debian-archive-keyring \
+	  afterstep afterstep-data xbitmaps libafterimage-dev libjpeg-turbo-progs \
+	  libharfbuzz-bin pango1.0-tools unicode-data fonts-freefont-ttf fonts-freefont-otf fonts-inter-variable
 	@$(call run_tests,$(call tests_in,test/peers))
 
 test-browser: build

@@ -1,8 +1,6 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { packagePath } from "../base/package.ts";
-import { Refusal } from "../base/refusal.ts";
 import type { Architecture } from "./board.ts";
 import { run } from "./tools.ts";
 
@@ -16,22 +14,6 @@ const EMULATORS: Readonly<Record<Architecture, string>> = {
  * once, so the two middle compilers only cost time, and so does collecting a young heap that starts tiny.
  */
 export const NODE_FLAGS: readonly string[] = ["--no-sparkplug", "--no-maglev", "--min-semi-space-size=4"];
-
-/** A script cannot await at its top level, as HarfBuzz's module does. `Typesetter` awaits `started` instead. */
-const harfBuzzAsScript: Plugin = {
-  name: "harfbuzz-as-script",
-  setup({ onLoad }): void {
-    onLoad({ filter: /harfbuzzjs\/dist\/index\.mjs$/ }, ({ path }) => {
-      const source = readFileSync(path, "utf8");
-      const contents = source.replace(
-        "init(await createHarfBuzz());",
-        "export const started = createHarfBuzz().then(init);",
-      );
-      if (contents === source) throw new Refusal("harfbuzzjs no longer starts as the image's build expects");
-      return { contents };
-    });
-  },
-};
 
 /** The line breaker unpacks Unicode's tables as it loads. A first page of one-line labels never needs them. */
 const lineBreakerOnUse: Plugin = {
@@ -72,7 +54,7 @@ export async function bundleService(root: string, architecture: Architecture, fo
     ...common,
     entryPoints: [packagePath("src/cli/firmware.ts")],
     outfile: join(folder, "firmware.cjs"),
-    plugins: [harfBuzzAsScript, lineBreakerOnUse],
+    plugins: [lineBreakerOnUse],
     define: { "import.meta.url": "moduleUrl" },
     supported: { "dynamic-import": false },
     external: ["bufferutil", "utf-8-validate"],

@@ -1,6 +1,6 @@
 import { MAX_SIDE, type Rect } from "../base/geometry.ts";
 import type { DisplayList } from "../graphics/display-list.ts";
-import type { Edges } from "../graphics/edges.ts";
+import { type Edges, noEdges } from "../graphics/edges.ts";
 import { Sprite } from "../graphics/sprite.ts";
 import type { TextStyle, Typesetter } from "../graphics/text/typesetter.ts";
 import { SceneNode, type TreeNode } from "./node.ts";
@@ -13,11 +13,13 @@ export class TextLayer extends SceneNode {
   private content = "";
   private sprite: Sprite | undefined;
 
+  /** `margins` lie between the bounds and the text's box, for a shadow or unclipped text to use. */
   constructor(
     name: string,
     bounds: Rect,
     private look: TextStyle,
     private readonly typesetter: Typesetter,
+    private readonly margins: Readonly<Edges> = noEdges(),
   ) {
     super("text", name, bounds);
   }
@@ -56,8 +58,10 @@ export class TextLayer extends SceneNode {
   protected override paint(list: DisplayList, x: number, y: number, clip: Edges, alpha: number): void {
     if (this.content === "") return;
     if (!this.sprite) {
-      const box = { width: Math.min(this.width, MAX_SIDE), height: Math.min(this.height, MAX_SIDE) };
-      this.sprite = Sprite.take(this.typesetter.draw(this.content, this.look, box));
+      const { left, top, right, bottom } = this.margins;
+      const size = { width: Math.min(this.width, MAX_SIDE), height: Math.min(this.height, MAX_SIDE) };
+      const box = { x: left, y: top, width: size.width - left - right, height: size.height - top - bottom };
+      this.sprite = Sprite.take(this.typesetter.draw(this.content, this.look, size, box));
     }
     list.addSprite(this.sprite, x, y, clip, alpha);
   }

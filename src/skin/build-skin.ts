@@ -1,28 +1,27 @@
 import { basename } from "node:path";
 import { MAX_SIDE, type Rect, rectOf, type Size } from "../base/geometry.ts";
 import { bindTemplate, namesIn } from "../commands/template.ts";
-import { scaleFont } from "../graphics/text/font.ts";
+import { scaleTextStyle } from "../graphics/text/text-style.ts";
 import { SpriteLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
-import { TextLayer } from "../scene/text-layer.ts";
 import type { Skin, SkinText } from "../theme/skin.ts";
 import { layOutChildren, placeWithin } from "./layout.ts";
+import { textLayerIn, useFont } from "./theme-text.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** A mid grey, so that a press shows on a dark button and on a light one. */
 const PRESSED_VEIL = 0x5c8a94a0;
 
-function buildText(
-  text: SkinText,
-  bounds: Rect,
-  { artwork, typesetter, variables, owner, warn }: Workshop,
-): SceneNode {
+function buildText(text: SkinText, box: Rect, parent: Size, workshop: Workshop): SceneNode {
+  const { artwork, variables, owner, warn } = workshop;
   for (const name of namesIn(text.template).filter((used) => /^clock\./i.test(used))) {
     if (variables.get(name) === undefined)
       warn(text.at, `the clock has no variable ${name}; try clock.time or clock.date`);
   }
-  const style = { ...text.style, font: scaleFont(text.style.font, artwork.scale) };
-  const layer = new TextLayer(text.name, bounds, style, typesetter);
+  const style = scaleTextStyle(text.style, artwork.scale);
+  const literal = namesIn(text.template).reduce((rest, name) => rest.replace(`{${name}}`, ""), text.template);
+  useFont(style.font, literal, text.at, workshop);
+  const layer = textLayerIn(parent, box, text.name, style, workshop);
   owner.own(
     bindTemplate(text.template, variables, (filled) => {
       layer.text = filled;
@@ -66,7 +65,9 @@ async function buildNode(skin: Skin, bounds: Rect, workshop: Workshop): Promise<
   for (const [index, child] of skin.children.entries()) {
     const place = places[index] ?? rectOf(size);
     node.add(
-      child.kind === "text" ? buildText(child, place, workshop) : await buildNode(child, place, workshop),
+      child.kind === "text"
+        ? buildText(child, place, size, workshop)
+        : await buildNode(child, place, workshop),
     );
   }
   if (activate) makePressable(node, skin, activate, workshop);

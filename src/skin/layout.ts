@@ -23,7 +23,7 @@ export function placeWithin(area: Rect, { percent, pixels }: Position, scale: nu
 function fixedLength(child: Child, inRow: boolean, scale: number): number | undefined {
   if (child.size !== undefined) return child.size * scale;
   if (child.kind !== "text" || inRow || child.weight !== undefined) return undefined;
-  return child.lines * lineHeightOf(scaleFont(child.style.font, scale));
+  return child.lines * lineHeightOf(scaleFont(child.style.font, scale), child.style.externalLeading);
 }
 
 function flowCells(skin: Skin, area: Rect, inRow: boolean, scale: number): Rect[] {

@@ -2,10 +2,10 @@ import { decodeHTMLStrict } from "entities/decode";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { MAX_SIDE } from "../base/geometry.ts";
 import { parseChoice, parseInteger, parseNumber } from "../base/values.ts";
-import { type Colour, parseColour } from "../graphics/colour.ts";
+import { parseColour } from "../graphics/colour.ts";
 import type { Edges } from "../graphics/edges.ts";
-import { DEFAULT_FONT, type Font, parseFont } from "../graphics/text/font.ts";
 import type { Extent, Paint, Position, Skin, SkinText } from "./skin.ts";
+import { type Inherited, readInherited, readTextStyle, type Sources } from "./text-attributes.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
 import { parseXml, type XmlElement } from "./xml.ts";
 
@@ -15,24 +15,12 @@ const LEAVES: readonly string[] = ["percent_rect", "pixel_rect", "paint"];
 const WHOLE_PARENT: Edges = { left: 0, top: 0, right: 100, bottom: 100 };
 const NO_OFFSET: Edges = { left: 0, top: 0, right: 0, bottom: 0 };
 
-/** What a skin passes down to the text within it. */
-interface Lettering {
-  readonly font: Font;
-  readonly colour: Colour;
-}
-
 function length(text: string): number {
   return parseNumber(text, 0, MAX_SIDE);
 }
 
 function percentage(text: string, minimum = 0, maximum = 100): number {
   return parseNumber(text.replace(/%\s*$/, ""), minimum, maximum);
-}
-
-function alignment(
-  ...names: readonly [start: string, middle: string, end: string]
-): (text: string) => number {
-  return (text) => names.indexOf(parseChoice(text.replace(/centre/i, "center"), names)) / 2;
 }
 
 function readEdges(element: XmlElement | undefined, defaults: Edges, read: (text: string) => number): Edges {
@@ -68,13 +56,6 @@ function readExtent(element: XmlElement): Extent {
   return { size: element.attribute("size", length), weight: element.attribute("weight", length) };
 }
 
-function readLettering(element: XmlElement, inherited: Lettering): Lettering {
-  return {
-    font: element.attribute("font", parseFont) ?? inherited.font,
-    colour: element.attribute("color", parseColour) ?? inherited.colour,
-  };
-}
-
 function readPaint(element: XmlElement, folder: ThemeFolder): Paint {
   const stretches = (text: string): boolean => parseChoice(text, ["tile", "stretch"]) === "stretch";
   const fit = element.attribute("fit", (text) => parseChoice(text, ["cover", "contain"] as const));
@@ -92,22 +73,18 @@ function readPaint(element: XmlElement, folder: ThemeFolder): Paint {
   return paint;
 }
 
-/** White space in the file is layout; `<br/>` is not needed, since `\n` starts a new line. */
-function readText(element: XmlElement, inherited: Lettering): SkinText {
+/** White space in the file is layout. `\n` starts a new line, except in a path; with tab stops, `\t` is a tab. */
+function readText(element: XmlElement, inherited: Inherited, sources: Sources): SkinText {
+  // The parser knows XML's five names; authors also write those of HTML, such as &pound;.
+  const typed = decodeHTMLStrict(element.text).replaceAll(/[ \t\n]+/g, " ");
+  const style = readTextStyle(element, readInherited(element, inherited, sources));
+  const lines = style.ellipsis === "path" ? typed : typed.replaceAll(/ ?\\n ?/g, "\n");
   const text: SkinText = {
     kind: "text",
     name: element.attribute("name", String) ?? "text",
     at: element.at,
-    // The parser knows XML's five names; authors also write those of HTML, such as &pound;.
-    template: decodeHTMLStrict(element.text)
-      .replaceAll(/[ \t\n]+/g, " ")
-      .replaceAll(/ ?\\n ?/g, "\n")
-      .trim(),
-    style: {
-      ...readLettering(element, inherited),
-      alignX: element.attribute("align", alignment("left", "center", "right")) ?? 0,
-      alignY: element.attribute("valign", alignment("top", "middle", "bottom")) ?? 0.5,
-    },
+    template: style.tabs === undefined ? lines.trim() : lines.trim().replaceAll(/ ?\\t ?/g, "\t"),
+    style,
     lines: element.attribute("lines", (count) => parseInteger(count, 1, 1000)) ?? 1,
     ...readExtent(element),
   };
@@ -115,8 +92,9 @@ function readText(element: XmlElement, inherited: Lettering): SkinText {
   return text;
 }
 
-function readSkin(element: XmlElement, inherited: Lettering, folder: ThemeFolder): Skin {
-  const lettering = readLettering(element, inherited);
+function readSkin(element: XmlElement, inherited: Inherited, sources: Sources): Skin {
+  const { folder } = sources;
+  const lettering = readInherited(element, inherited, sources);
   const skin: Skin = {
     kind: "skin",
     at: element.at,
@@ -130,8 +108,8 @@ function readSkin(element: XmlElement, inherited: Lettering, folder: ThemeFolder
     ...readExtent(element),
     paints: element.children.filter(({ name }) => name === "paint").map((child) => readPaint(child, folder)),
     children: element.children.flatMap((child): (Skin | SkinText)[] => {
-      if (child.name === "text") return [readText(child, lettering)];
-      return child.name === "skin" ? [readSkin(child, lettering, folder)] : [];
+      if (child.name === "text") return [readText(child, lettering, sources)];
+      return child.name === "skin" ? [readSkin(child, lettering, sources)] : [];
     }),
   };
   element.warnOfUnknown([...LEAVES, "skin", "text"]);
@@ -158,9 +136,10 @@ export function readSkinFile(
   }
   for (const other of top.filter((element) => element !== root))
     diagnostics.warn(other.at, `this <${other.name}> is outside the file's <${root.name}>, and is not read`);
-  const lettering = readLettering(root, { font: DEFAULT_FONT, colour: 0xffffffff });
+  const sources = { folder, diagnostics };
+  const lettering = readInherited(root, { font: folder.fonts.standard, colour: 0xffffffff }, sources);
   root.warnOfUnknown(["object"]);
   return root.children
     .filter(({ name }) => name === "object")
-    .map((object) => readSkin(object, lettering, folder));
+    .map((object) => readSkin(object, lettering, sources));
 }

@@ -2,7 +2,7 @@ import type { Place } from "../base/diagnostics.ts";
 import type { Point } from "../base/geometry.ts";
 import type { Colour } from "../graphics/colour.ts";
 import type { Edges } from "../graphics/edges.ts";
-import type { TextStyle } from "../graphics/text/typesetter.ts";
+import type { TextStyle } from "../graphics/text/text-style.ts";
 import type { CommandLine, PictureFile } from "./theme.ts";
 
 /** Each edge lies at a percentage of the parent's side, plus some design pixels. */

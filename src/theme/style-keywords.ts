@@ -2,9 +2,9 @@ import { MAX_SIDE } from "../base/geometry.ts";
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { didYouMean } from "../base/suggestion.ts";
-import { parseChoice, parseInteger, parseNumber } from "../base/values.ts";
+import { parseChoice, parseInteger, parseNumber, parseSwitch } from "../base/values.ts";
 import { type Colour, parseColour } from "../graphics/colour.ts";
-import { parseFont } from "../graphics/text/font.ts";
+import { parseRelief } from "../graphics/text/relief.ts";
 import { type Keywords, needed, type Setting } from "./keywords.ts";
 import type { Style, Texture } from "./style.ts";
 import { glassTexture, gradientTexture, twoColourTexture } from "./textures.ts";
@@ -65,7 +65,9 @@ function property<Key extends keyof Style>(
 }
 
 export const STYLE_KEYWORDS: Keywords<OpenStyle> = {
-  Font: property("font", ({ words }) => parseFont(words.phrase())),
+  Font: property("font", ({ words, folder, diagnostics, at }) =>
+    folder.fonts.read(words.phrase(), (message) => diagnostics.warn(at, `Font: ${message}`)),
+  ),
   ForeColor: property("foreColour", ({ words }) => parseColour(words.phrase())),
   BackColor: property("backColour", ({ words }) => parseColour(words.phrase())),
   BackGradient: property("texture", (setting) =>
@@ -84,6 +86,9 @@ export const STYLE_KEYWORDS: Keywords<OpenStyle> = {
     Object.assign(style, parent);
   },
   MaxColors: TRUE_COLOUR,
-  TextStyle: "text is drawn plain",
-  DrawTextBackground: "text is drawn straight on its tile",
+  TextStyle: property("relief", (setting) => parseRelief(needed(setting, "the style"))),
+  DrawTextBackground: property("textBackground", ({ words }) => {
+    const value = words.next() ?? "1";
+    return /^\d+$/.test(value) ? Number(value) !== 0 : parseSwitch(value);
+  }),
 };

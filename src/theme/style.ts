@@ -1,6 +1,7 @@
 import type { Colour } from "../graphics/colour.ts";
 import type { Gradient } from "../graphics/image.ts";
 import type { Font } from "../graphics/text/font.ts";
+import type { Relief } from "../graphics/text/relief.ts";
 import type { PictureFile } from "./theme.ts";
 
 export type Texture =
@@ -19,6 +20,9 @@ export interface Style {
   font?: Font;
   foreColour?: Colour;
   backColour?: Colour;
+  relief?: Relief;
+  /** Text stands on a patch of the back colour. */
+  textBackground?: boolean;
   /** Takes the place of the back colour. */
   texture?: Texture;
   cornerRadius?: number;

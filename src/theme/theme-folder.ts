@@ -1,10 +1,12 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, join, sep } from "node:path";
+import { basename, join, relative, sep } from "node:path";
 import type { Place } from "../base/diagnostics.ts";
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { didYouMean } from "../base/suggestion.ts";
+import { FONT_EXTENSION } from "../graphics/text/font-name.ts";
 import type { PictureFile } from "./theme.ts";
+import { type FontSource, ThemeFonts } from "./theme-fonts.ts";
 
 /** Where AfterStep and Quayside themes keep pictures, in the order of searching. */
 const PICTURE_FOLDERS: readonly string[] = [
@@ -19,7 +21,9 @@ const PICTURE_FOLDERS: readonly string[] = [
   "desktop/buttons",
 ];
 
-/** Bounds the search for a picture in a folder that turns out not to be a theme's. */
+const FONT_FOLDERS: readonly string[] = ["", "fonts", "desktop/fonts"];
+
+/** Bounds the search for a file in a folder that turns out not to be a theme's. */
 const MAX_SEARCHED_ENTRIES = 20_000;
 
 /** As a name is compared: FAT and macOS ignore case, and macOS stores accents apart from their letters. */
@@ -37,6 +41,12 @@ function isFile(path: string): boolean {
 
 /** The files that a theme may read: its own folder and the search paths, and nothing outside them. */
 export class ThemeFolder {
+  readonly fonts: ThemeFonts = new ThemeFonts({
+    named: (name) => (FONT_EXTENSION.test(name) ? this.search(name, FONT_FOLDERS) : undefined),
+    all: () => this.fontFiles(),
+    confined: (file) => this.confined(file),
+  });
+  private everyFont: FontSource[] | undefined;
   private readonly listings = new Map<string, Dirent[]>();
   private everyFile: Map<string, string> | undefined;
 
@@ -62,17 +72,35 @@ export class ThemeFolder {
 
   /** Refuses a picture that is missing or lies outside the theme. */
   picture(name: string, at: Place): PictureFile {
-    const path = name.replaceAll("\\", "/");
-    if (path.split("/").includes("..")) throw new Refusal(`${quoted(name)} is outside the theme; copy it in`);
-    const candidates = [this.root, ...this.searchPaths].flatMap((root) =>
-      PICTURE_FOLDERS.flatMap((folder) => this.resolve(root, `${folder}/${path}`) ?? []),
-    );
-    const file = candidates.find(isFile) ?? this.filesByName().get(folded(basename(path)));
+    const file = this.search(name, PICTURE_FOLDERS);
     if (file !== undefined) return { file: this.confined(file), at };
-    const hint = didYouMean(basename(path), this.filesByName().keys());
+    const hint = didYouMean(basename(name.replaceAll("\\", "/")), this.filesByName().keys());
     throw new Refusal(
       `no picture ${quoted(name)} in the theme${hint || "; add it, or name its folder with --search"}`,
     );
+  }
+
+  /** In the usual folders of the theme and of each search path, and then anywhere in them by its name. */
+  private search(name: string, folders: readonly string[]): string | undefined {
+    const path = name.replaceAll("\\", "/");
+    if (path.split("/").includes("..")) throw new Refusal(`${quoted(name)} is outside the theme; copy it in`);
+    const candidates = [this.root, ...this.searchPaths].flatMap((root) =>
+      folders.flatMap((folder) => this.resolve(root, `${folder}/${path}`) ?? []),
+    );
+    return candidates.find(isFile) ?? this.filesByName().get(folded(basename(path)));
+  }
+
+  private fontFiles(): FontSource[] {
+    if (this.everyFont) return this.everyFont;
+    const usual = FONT_FOLDERS.flatMap((path) => this.resolve(this.root, path) ?? []).flatMap((folder) =>
+      this.list(folder).map(({ name }) => join(folder, name)),
+    );
+    const files = new Set([...usual, ...this.filesByName().values()]);
+    const isOwn = (file: string): boolean => this.whole && !relative(this.root, file).startsWith(`..${sep}`);
+    this.everyFont = [...files]
+      .filter((file) => FONT_EXTENSION.test(file) && isFile(file))
+      .map((file) => ({ file, isOwn: isOwn(file) }));
+    return this.everyFont;
   }
 
   /** Hidden files are left out, and with them the `._` files that macOS leaves on a stick. */

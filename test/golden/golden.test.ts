@@ -33,3 +33,66 @@ test("text: weights, italics, accents, alignment, wrapping and the ellipsis", as
   </object></layout>`;
   assertGolden("text", (await kioskWith(t, { "skins/a.xml": skin }, { width: 230, height: 104 })).picture());
 });
+
+const page = (texts: string) => ({
+  "skins/a.xml": `<layout color="#10243d" font="size=18">
+    <object flow="column" padding="8" gap="2"><paint color="white"/>${texts}</object></layout>`,
+});
+
+test("text: the bundled families, fallback fonts and both directions", async (t) => {
+  const texts = `<text font="Times 18">Serif office Ελλάδα 東京</text>
+    <text font="Georgia, size=18, style=BI">Serif bold italic</text>
+    <text font="Courier New 18">Mono -> 0O1l ┌─┐</text>
+    <text>渡轮码头，渡輪。フェリー 페리 터미널</text>
+    <text font="size=18, style=B">Bold 渡輪 페리 سلام שלום</text>
+    <text>ท่าเรือน้ำที่นี่ क्षत्रिय हिन्दी → ☎ ★ ✓ ♿ ☺</text>
+    <text>في الرصيف (رقم 12) Pier B، ١٠:٠٩!</text>
+    <text>המעבורת יוצאת (כל יום) מהרציף הצפוני בשעה עשר</text>`;
+  assertGolden("text-scripts", (await kioskWith(t, page(texts), { width: 340, height: 224 })).picture());
+});
+
+test("text: the options of DrawText", async (t) => {
+  const texts = `<text ellipsis="path">C:\\Program Files\\Aston\\Themes\\Sea\\clock.png</text>
+    <text wrap="no" ellipsis="none">This line is clipped where its box comes to an end</text>
+    <text lines="2" tab_stops="70 200">10:09\\tNorth pier\\t£4\\n9:30\\tIsland\\t£12</text>
+    <text mnemonics="yes">&amp;Open, E&amp;xit, Fish &amp;&amp; chips</text>
+    <skin size="24" flow="row">
+      <text font="size=18, style=U">Underlined</text><text font="size=18, style=S">Struck out</text>
+      <text spacing="3">SPACED</text>
+    </skin>
+    <text direction="rtl">Right to left!</text>
+    <skin size="34" flow="row" font="size=22, style=B">
+      <text shadow="#f0b040 2 2">Hard</text><text color="white" shadow="#10243d 0 1 5">Soft</text>
+      <text color="white" background="#2272c8" align="center">Patch</text>
+    </skin>
+    <skin size="24" flow="row">
+      <skin size="40"><paint color="#d8e6f6"/></skin>
+      <text size="40" wrap="no" ellipsis="none" clip="no" align="center">Not clipped</text>
+      <skin size="40"><paint color="#40d8e6f6"/></skin>
+    </skin>`;
+  assertGolden("text-options", (await kioskWith(t, page(texts), { width: 340, height: 256 })).picture());
+});
+
+test("text: AfterStep's ten styles in a skin, and on dock labels with and without a background", async (t) => {
+  const row = (first: number) =>
+    [0, 1, 2, 3, 4].map(
+      (step) => `<text text_style="${first + step}" align="center">Sea ${first + step}</text>`,
+    );
+  const skin = `<layout font="size=22, style=B" color="white"><object flow="column"><paint color="#5080b0"/>
+    <skin size="40" flow="row">${row(0).join("")}</skin><skin size="40" flow="row">${row(5).join("")}</skin>
+  </object></layout>`;
+  const dock = (name: string, x: number, keywords: string) =>
+    `MyStyle "*${name}WharfTile"\nFont Arial, size=16, style=B\nBackGradient 2 #c8d8e8 #90a8c0\n${keywords}\n~MyStyle
+    *${name}WharfGeometry +${x}-6\n*${name}WharfForceSize 110x40\n*${name}Wharf ${name} - Nop\n`;
+  const wharf =
+    dock("Outlined", 50, "ForeColor #10243d\nTextStyle 9") +
+    dock("Shaded", 170, "ForeColor #10243d\nTextStyle 4") +
+    dock("Backed", 290, "BackColor #10243d\nDrawTextBackground");
+  const { picture, warnings } = await kioskWith(
+    t,
+    { "skins/a.xml": skin, wharf },
+    { width: 450, height: 132 },
+  );
+  assert.deepEqual(warnings, []);
+  assertGolden("text-styles", picture());
+});

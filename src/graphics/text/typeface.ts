@@ -1,94 +1,89 @@
-import { readFileSync } from "node:fs";
-import type * as HarfBuzz from "harfbuzzjs";
-import type { Path } from "../path.ts";
+import type { Releasable } from "../../base/owner.ts";
+import type { Font, FontFace } from "./font.ts";
+import type { HarfBuzz, ShapedGlyph, Stretch } from "./harfbuzz.ts";
+import { clockwise, type Outline, thickened } from "./outline.ts";
 
-/** Positions are in ems, with y upwards. */
-export interface PlacedGlyph {
-  readonly id: number;
-  readonly x: number;
-  readonly y: number;
+/** The lean of Inter's own italics, as a run for each unit of rise. */
+const ITALIC_SLANT = 0.17;
+/** What a made-up bold adds to each side of a stroke, in ems. More would close up dense Han characters. */
+const BOLD_GROWTH = 0.015;
+/** A full page of Chinese has fewer different glyphs, and this many take a few megabytes. */
+const MAX_CACHED_OUTLINES = 2000;
+
+/** A font file's bytes in HarfBuzz's heap. */
+export interface FontData {
+  readonly pointer: number;
+  readonly length: number;
 }
 
-export interface ShapedText {
-  readonly glyphs: readonly PlacedGlyph[];
-  /** In ems. */
-  readonly width: number;
+/** A line through or under text, in ems above the baseline. */
+export interface Rule {
+  readonly top: number;
+  readonly thickness: number;
 }
 
-/** Where a run of glyphs goes: the start of its baseline, the pixels in an em, and the lean of italics. */
-export interface Pen {
-  readonly x: number;
-  readonly y: number;
-  readonly size: number;
-  readonly slant: number;
-}
-
-const NOTHING: ShapedText = { glyphs: [], width: 0 };
-
-/** One font file: shaping by HarfBuzz, and a cache of the outlines that have been asked for. */
-export class Typeface {
-  private readonly font: HarfBuzz.Font;
-  private readonly buffer: HarfBuzz.Buffer;
-  private readonly unitsPerEm: number;
-  private readonly outlines = new Map<number, HarfBuzz.SvgPathCommand[]>();
-  private last = { text: "", shaped: NOTHING };
+/** One face of a font file: shaping by HarfBuzz, and a cache of the outlines that have been asked for. */
+export class Typeface implements Releasable {
+  readonly unitsPerEm: number;
+  private readonly font: number;
+  /** By glyph; a thickened one is under the complement of its number. */
+  private readonly outlines = new Map<number, Outline>();
 
   constructor(
-    private readonly harfBuzz: typeof HarfBuzz,
-    file: string,
+    private readonly harfBuzz: HarfBuzz,
+    data: FontData,
+    readonly source: FontFace,
   ) {
-    const face = new harfBuzz.Face(new harfBuzz.Blob(readFileSync(file)));
-    this.font = new harfBuzz.Font(face);
-    this.buffer = new harfBuzz.Buffer();
-    this.unitsPerEm = face.upem;
+    [this.font, this.unitsPerEm] = harfBuzz.openFont(data.pointer, data.length, source.index, source.axis);
   }
 
   /** How far above the baseline the middle of a line lies, in ems. */
   get middle(): number {
-    const { ascender, descender } = this.font.hExtents();
+    const { ascender, descender } = this.harfBuzz.extentsOf(this.font);
     return (ascender + descender) / 2 / this.unitsPerEm;
   }
 
-  /** A label is measured and then drawn, so the last result is kept. */
-  shape(text: string): ShapedText {
-    if (text !== this.last.text) this.last = { text, shaped: this.shapeAfresh(text) };
-    return this.last.shaped;
+  get underline(): Rule {
+    return { top: this.metric("undo"), thickness: this.metric("unds") };
   }
 
-  private shapeAfresh(text: string): ShapedText {
-    const { buffer, unitsPerEm } = this;
-    if (text === "") return NOTHING;
-    buffer.reset();
-    buffer.addText(text);
-    buffer.guessSegmentProperties();
-    this.harfBuzz.shape(this.font, buffer);
-
-    const infos = buffer.getGlyphInfos();
-    let advance = 0;
-    const glyphs = buffer.getGlyphPositions().map(({ xOffset, yOffset, xAdvance }, index): PlacedGlyph => {
-      const x = (advance + xOffset) / unitsPerEm;
-      advance += xAdvance;
-      return { id: infos[index]?.codepoint ?? 0, x, y: yOffset / unitsPerEm };
-    });
-    return { glyphs, width: advance / unitsPerEm };
+  get strikeOut(): Rule {
+    return { top: this.metric("stro"), thickness: this.metric("strs") };
   }
 
-  trace(glyph: PlacedGlyph, pen: Pen, path: Path): void {
-    for (const { type, values } of this.outlineOf(glyph.id)) {
-      const upward = (at: number): number => (glyph.y + (values[at + 1] ?? 0) / this.unitsPerEm) * pen.size;
-      const x = (at: number): number =>
-        pen.x + (glyph.x + (values[at] ?? 0) / this.unitsPerEm) * pen.size + upward(at) * pen.slant;
-      const y = (at: number): number => pen.y - upward(at);
-      if (type === "M") path.moveTo(x(0), y(0));
-      if (type === "L") path.lineTo(x(0), y(0));
-      if (type === "Q") path.quadraticTo(x(0), y(0), x(2), y(2));
-      if (type === "C") path.cubicTo(x(0), y(0), x(2), y(2), x(4), y(4));
+  /** 0 if the face lacks the character. */
+  glyphFor(codePoint: number): number {
+    return this.harfBuzz.glyphFor(this.font, codePoint);
+  }
+
+  shape(text: string, stretch: Stretch, ligatures: boolean): ShapedGlyph[] {
+    return this.harfBuzz.shape(this.font, text, stretch, ligatures);
+  }
+
+  /** The lean that it needs to pass for this font. */
+  slantFor({ italic }: Font): number {
+    return italic && !this.source.italic ? ITALIC_SLANT : 0;
+  }
+
+  /** Clockwise, and thickened if the font is bold and this face is not. */
+  outlineOf(glyph: number, { weight }: Font): Outline {
+    const thicken = weight === "bold" && !this.source.bold;
+    const key = thicken ? ~glyph : glyph;
+    let outline = this.outlines.get(key);
+    if (!outline) {
+      outline = clockwise(this.harfBuzz.contoursOf(this.font, glyph));
+      if (thicken) outline = thickened(outline, BOLD_GROWTH * this.unitsPerEm);
+      if (this.outlines.size >= MAX_CACHED_OUTLINES) this.outlines.clear();
+      this.outlines.set(key, outline);
     }
+    return outline;
   }
 
-  private outlineOf(id: number): HarfBuzz.SvgPathCommand[] {
-    const outline = this.outlines.get(id) ?? this.font.glyphToJson(id);
-    this.outlines.set(id, outline);
-    return outline;
+  dispose(): void {
+    this.harfBuzz.closeFont(this.font);
+  }
+
+  private metric(tag: string): number {
+    return this.harfBuzz.metricOf(this.font, tag) / this.unitsPerEm;
   }
 }

@@ -1,77 +1,113 @@
-import type * as HarfBuzz from "harfbuzzjs";
-import type { Size } from "../../base/geometry.ts";
-import type { Colour } from "../colour.ts";
+import { intersect, type Rect, rectOf, type Size } from "../../base/geometry.ts";
+import { consume, type Releasable } from "../../base/owner.ts";
 import { Image } from "../image.ts";
 import { Path } from "../path.ts";
-import { FONT_FILES, type Font, lineHeightOf, type Weight } from "./font.ts";
-import { Typeface } from "./typeface.ts";
-import { wrapText } from "./wrap.ts";
+import { fillInRelief, surround } from "./effects.ts";
+import { type Font, lineHeightOf } from "./font.ts";
+import { FontChain, isPlain } from "./font-chain.ts";
+import { FontLibrary } from "./font-library.ts";
+import { HarfBuzz } from "./harfbuzz.ts";
+import { fillLines } from "./ink.ts";
+import { drawLettering, type Lettering } from "./lettering.ts";
+import { type Line, setLine } from "./line.ts";
+import { passageOf } from "./passage.ts";
+import { groundOf, placeLines } from "./placement.ts";
+import { clusterEnds } from "./segments.ts";
+import { depthOf, type TextOptions, type TextStyle } from "./text-style.ts";
+import { MAX_TEXT_LENGTH, wrapText } from "./wrap.ts";
 
-/** The lean of Inter's own italics, as a run for each unit of rise. */
-const ITALIC_SLANT = 0.17;
+export type { TextStyle } from "./text-style.ts";
 
-export interface TextStyle {
-  readonly font: Font;
-  readonly colour: Colour;
-  /** Where spare room goes: 0 puts the text at the left or top, 0.5 in the middle, 1 at the far side. */
-  readonly alignX: number;
-  readonly alignY: number;
+/** The room that text takes, in whole pixels. */
+export interface TextLayout extends Size {
+  /** As they are shown, with any ellipsis and without mnemonics' ampersands, in the order of reading. */
+  readonly lines: readonly string[];
 }
 
 /** Turns text into antialiased images. */
 export class Typesetter {
   private static shared: Promise<Typesetter> | undefined;
-  private readonly faces = new Map<Weight, Typeface>();
+  private readonly library: FontLibrary;
 
-  private constructor(private readonly harfBuzz: typeof HarfBuzz) {}
+  private constructor(private readonly harfBuzz: HarfBuzz) {
+    this.library = new FontLibrary(harfBuzz);
+  }
 
-  /** Starts HarfBuzz on first use. */
+  /** Starts HarfBuzz on first use. Each thread has its own. */
   static load(): Promise<Typesetter> {
-    Typesetter.shared ??= import("harfbuzzjs").then(async (harfBuzz) => {
-      // Only the image's bundle has this; elsewhere the import itself has waited.
-      await (harfBuzz as { started?: Promise<void> }).started;
-      return new Typesetter(harfBuzz);
-    });
+    Typesetter.shared ??= HarfBuzz.start().then((harfBuzz) => new Typesetter(harfBuzz));
     return Typesetter.shared;
+  }
+
+  /** The size of HarfBuzz's heap, and the font files that are in it. */
+  get memory(): { readonly bytes: number; readonly files: readonly string[] } {
+    return { bytes: this.harfBuzz.heapBytes, files: this.library.openFiles };
+  }
+
+  /** Keeps a font's own files in memory from their first use, and frees them when the last hold ends. */
+  hold(font: Font): Releasable {
+    return this.library.hold(font);
   }
 
   /** The width of one line, in pixels. */
   measure(text: string, font: Font): number {
-    return this.faceOf(font).shape(text).width * font.size;
+    const passage = passageOf(text.slice(0, MAX_TEXT_LENGTH), {});
+    return setLine(passage, new FontChain(font, this.library), { letter: 0 }).width;
   }
 
-  /** The lines that `draw` sets in a box of this size. */
+  /** The lines that `draw` sets in a box of this size, with the default options. */
   wrap(text: string, font: Font, box: Size): string[] {
-    return wrapText(text.replace(/(?!\n)\p{Cc}/gu, " "), {
-      width: box.width,
-      lines: Math.max(1, Math.floor(box.height / lineHeightOf(font))),
-      measure: (line) => this.measure(line, font),
-    });
+    return [...this.layOut(text, { font }, box).lines];
   }
 
-  draw(text: string, { font, colour, alignX, alignY }: TextStyle, box: Size): Image {
-    const face = this.faceOf(font);
-    const lines = this.wrap(text, font, box);
-    const lineHeight = lineHeightOf(font);
-    const top = (box.height - lines.length * lineHeight) * alignY;
-    const path = new Path();
-    for (const [index, line] of lines.entries()) {
-      const { glyphs, width } = face.shape(line);
-      const pen = {
-        x: Math.round((box.width - width * font.size) * alignX),
-        // On a whole pixel, so that the feet of the letters are crisp.
-        y: Math.round(top + (index + 0.5) * lineHeight + face.middle * font.size),
-        size: font.size,
-        slant: font.italic ? ITALIC_SLANT : 0,
-      };
-      for (const glyph of glyphs) face.trace(glyph, pen, path);
-    }
-    return Image.fromPath(box, path, colour);
+  /** What `draw` would show, and the room that it needs. A side that is not given sets no limit. */
+  layOut(text: string, options: TextOptions, room: Partial<Size> = {}): TextLayout {
+    const { width = Infinity, height = Infinity } = room;
+    const lines = this.linesOf(text, options, { width, height }, new FontChain(options.font, this.library));
+    return {
+      width: Math.ceil(Math.max(0, ...lines.map((line) => line.width))),
+      height: lines.length * lineHeightOf(options.font, options.externalLeading),
+      lines: lines.map((line) => line.text),
+    };
   }
 
-  private faceOf({ weight }: Font): Typeface {
-    const face = this.faces.get(weight) ?? new Typeface(this.harfBuzz, FONT_FILES[weight]);
-    this.faces.set(weight, face);
-    return face;
+  /** The characters of `text` that neither this font nor any that fills in for it can draw, once each. */
+  undrawable(text: string, font: Font): string[] {
+    const shown = passageOf(text.slice(0, MAX_TEXT_LENGTH), {}).text;
+    if (isPlain(shown)) return [];
+    const chain = new FontChain(font, this.library);
+    const clusters = clusterEnds(shown).map((end, index, ends) => shown.slice(ends[index - 1] ?? 0, end));
+    return [...new Set(clusters)].filter((cluster) => !chain.faceFor(cluster));
+  }
+
+  /** An image of this size, with the text set in `box`. A shadow or unclipped text uses the room around that. */
+  draw(text: string, style: TextStyle, size: Size, box: Rect = rectOf(size)): Image {
+    const window = style.clip === false ? rectOf(size) : intersect(box, rectOf(size));
+    if (!window) return Image.fromPath(size, new Path(), 0);
+    const chain = new FontChain(style.font, this.library);
+    const inWindow = { ...box, x: box.x - window.x, y: box.y - window.y };
+    const lines = placeLines(this.linesOf(text, style, box, chain), style, inWindow, chain);
+    const ink = fillInRelief((colour) => fillLines(lines, chain, window, colour), style);
+
+    const { shadow, background: colour } = style;
+    const fillsImage = window.width === size.width && window.height === size.height;
+    if (fillsImage && !shadow && colour === undefined) return ink;
+    const background = colour === undefined ? undefined : { colour, path: groundOf(lines, style, chain) };
+    return consume(ink, () => surround(ink, window, size, { shadow, background }));
+  }
+
+  /** An image just large enough for the text, measured as the `<text>` of AfterStep's image scripts is. */
+  letter(text: string, lettering: Lettering): Image {
+    return drawLettering(text, lettering, new FontChain(lettering.font, this.library));
+  }
+
+  private linesOf(text: string, options: TextOptions, box: Size, chain: FontChain): Line[] {
+    const { font, externalLeading, ellipsis, clip = true, tabs, letterSpacing = 0 } = options;
+    const rows = box.height / lineHeightOf(font, externalLeading);
+    // With no ellipsis, a line that is partly in the box is drawn, and clipped.
+    const begun = clip ? Math.ceil(rows) : Infinity;
+    const room = { width: box.width, lines: Math.max(1, ellipsis === "none" ? begun : Math.floor(rows)) };
+    const spacing = { tabs, letter: letterSpacing + depthOf(options) };
+    return wrapText(text, options, room, (passage) => setLine(passage, chain, spacing));
   }
 }

@@ -1,11 +1,12 @@
 import { basename } from "node:path";
 import { type Rect, rectOf } from "../../base/geometry.ts";
 import type { Fit } from "../../graphics/fit.ts";
-import { DEFAULT_FONT, lineHeightOf, scaleFont } from "../../graphics/text/font.ts";
-import type { TextStyle } from "../../graphics/text/typesetter.ts";
+import { DEFAULT_FONT, lineHeightOf } from "../../graphics/text/font.ts";
+import { scaleTextStyle, type TextStyle } from "../../graphics/text/text-style.ts";
 import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import { TextLayer } from "../../scene/text-layer.ts";
+import { useFont } from "../../skin/theme-text.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import type { DockButton } from "../../theme/dock.ts";
 import type { Style } from "../../theme/style.ts";
@@ -83,7 +84,7 @@ export class Tile extends SceneNode {
   }
 
   /** A button with no icon shows its label in any case, rather than be blank. */
-  private async addContent({ label, icons }: DockButton): Promise<void> {
+  private async addContent({ label, icons, at }: DockButton): Promise<void> {
     const { artwork, typesetter } = this.workshop;
     const { iconSize, showLabels } = this.look.dock;
     const style = this.labelStyle(this.look.tile);
@@ -106,19 +107,26 @@ export class Tile extends SceneNode {
 
     const hasIcon = this.content.children.length > 0;
     if (hasIcon ? !showLabels : /^(-|nil)$/i.test(label)) return;
+    for (const { font = LABEL_FONT } of this.backgrounds.keys()) useFont(font, label, at, this.workshop);
     const top = hasIcon ? this.height - caption : margin;
     const box = { x: margin, y: top, width: this.width - 2 * margin, height: this.height - margin - top };
     this.label = this.content.add(new TextLayer("label", box, style, typesetter));
     this.label.text = label;
   }
 
-  private labelStyle({ font = LABEL_FONT, foreColour = 0xffffffff }: Style): TextStyle {
-    return {
-      font: scaleFont(font, this.workshop.artwork.scale),
-      colour: foreColour,
-      alignX: 0.5,
-      alignY: 0.5,
-    };
+  private labelStyle(style: Style): TextStyle {
+    const {
+      font = LABEL_FONT,
+      foreColour = 0xffffffff,
+      backColour = 0xff000000,
+      relief,
+      textBackground,
+    } = style;
+    const background = textBackground ? backColour : undefined;
+    return scaleTextStyle(
+      { font, colour: foreColour, alignX: 0.5, alignY: 0.5, relief, background },
+      this.workshop.artwork.scale,
+    );
   }
 
   private update(): void {
