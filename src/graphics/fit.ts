@@ -1,6 +1,6 @@
-import type { Point, Rect, Size } from "../base/geometry.ts";
-import { Owner } from "../base/owner.ts";
-import { type Bitmap, Image } from "./image.ts";
+import { type Point, type Rect, rectOf, type Size } from "../base/geometry.ts";
+import { consume } from "../base/owner.ts";
+import type { Image } from "./image.ts";
 
 /** The size at which a picture is wanted. */
 export type Fit =
@@ -23,6 +23,18 @@ export function scaledSize(natural: Size, fit: Fit): Size {
   };
 }
 
+/** The size that a picture ends up with. */
+export function fittedSize(natural: Size, fit: Fit): Size {
+  return fit.mode === "cover" ? { width: fit.width, height: fit.height } : scaledSize(natural, fit);
+}
+
+/** The same text for equal fits, however they were written. Empty for the natural size. */
+export function fitKey(fit: Fit): string {
+  if (fit.mode === "zoom") return fit.factor === 1 ? "" : `zoom ${fit.factor}`;
+  const area = `${fit.mode} ${fit.width}x${fit.height}`;
+  return fit.mode === "cover" ? `${area} at ${fit.anchor.x},${fit.anchor.y}` : area;
+}
+
 function sameSize(a: Size, b: Size): boolean {
   return a.width === b.width && a.height === b.height;
 }
@@ -40,15 +52,10 @@ function coveringPart(picture: Size, { width, height, anchor }: Size & { readonl
   };
 }
 
-/** Crops a bitmap if the fit asks for that, and scales it to `size`. */
-export function fitBitmap(bitmap: Bitmap, size: Size, fit: Fit): Bitmap {
-  if (sameSize(bitmap, size)) return bitmap;
-  const steps = new Owner();
-  try {
-    let image = steps.own(Image.fromBitmap(bitmap));
-    if (fit.mode === "cover") image = steps.own(image.tile(coveringPart(image, fit)));
-    return (sameSize(image, size) ? image : steps.own(image.scale(size))).toBitmap();
-  } finally {
-    steps.dispose();
-  }
+/** Crops an image if the fit asks for that, and scales it to `size`. Takes over `image`. */
+export function fitImage(image: Image, size: Size, fit: Fit): Image {
+  if (sameSize(image, size)) return image;
+  const part = fit.mode === "cover" ? coveringPart(image, fit) : rectOf(image);
+  const cropped = sameSize(image, part) ? image : consume(image, () => image.crop(part));
+  return sameSize(cropped, size) ? cropped : consume(cropped, () => cropped.scale(size));
 }

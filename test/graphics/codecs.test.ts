@@ -1,14 +1,11 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import fc from "fast-check";
 import { encode } from "jpeg-js";
-import { Refusal } from "../../src/base/refusal.ts";
 import { Codecs } from "../../src/graphics/codecs/codecs.ts";
 import { encodePng } from "../../src/graphics/codecs/png.ts";
-import { decodeXpm } from "../../src/graphics/codecs/xpm.ts";
 import { fileWith, SAVED_FORMS, squareSvg } from "../support/files.ts";
+import { assertNear, gifOf, paletteColour } from "../support/formats.ts";
 import { bitmapOf, patchwork, pixelAt, seededRandom } from "../support/pictures.ts";
-import { holds } from "../support/property.ts";
 
 const codecs = new Codecs();
 after(() => codecs.dispose());
@@ -30,9 +27,7 @@ test("a JPEG is read, and cropped to cover", async () => {
     anchor: { x: 1, y: 0 },
   });
   assert.deepEqual([picture.width, picture.height], [8, 16]);
-  assert.ok(
-    pixelAt(picture, 0, 0).every((value, channel) => Math.abs(value - [30, 30, 200, 255][channel]) < 4),
-  );
+  assertNear(pixelAt(picture, 0, 0), [30, 30, 200, 255]);
 });
 
 test("a thin strip can cover a screen, and bytes after a PNG's end are ignored", async () => {
@@ -67,32 +62,64 @@ test("a bad picture is refused for what it is, and the next one still loads", as
   const png = Buffer.from(encodePng(patchwork(40, 40, seededRandom(2))));
   const huge = Buffer.from(png);
   huge.writeUInt32BE(100_000, 16);
-  await assert.rejects(load(png.subarray(0, 200)), /PNG picture is damaged/);
+  await assert.rejects(load(png.subarray(0, 200)), /PNG picture is cut short/);
   await assert.rejects(load(huge), /100000x40 is over the limit/);
   await assert.rejects(load(squareSvg("red", 50_000)), /over the limit/);
-  await assert.rejects(load("<svg <"), /SVG picture is damaged/);
-  await assert.rejects(load("hello"), /not a PNG, JPEG, XPM or SVG/);
+  await assert.rejects(load("<svg <></svg>"), /SVG picture is damaged/);
+  await assert.rejects(load("hello"), /not a PNG, JPEG, GIF, BMP, XPM, XBM or SVG/);
   await assert.rejects(codecs.load("/no/such/file"), /no such file/);
   assert.equal((await load(png)).width, 40);
 });
 
-test("a damaged XPM is decoded or refused, and nothing else", () => {
-  holds(
-    fc.property(
-      fc.nat(XPM.length),
-      fc.nat(6),
-      fc.constantFrom("", '"', "9", "-1", " ", "99999", "/*"),
-      (at, cut, insert) => {
-        try {
-          const { width, height, rgba } = decodeXpm(
-            Buffer.from(XPM.slice(0, at) + insert + XPM.slice(at + cut)),
-          );
-          assert.equal(rgba.length, 4 * width * height);
-        } catch (error) {
-          assert.ok(error instanceof Refusal, String(error));
-        }
-      },
-    ),
-    600,
+test("a JPEG is written at the quality asked for, with a ground behind what is clear", async () => {
+  const half = bitmapOf(32, 16, (x) => (x < 16 ? [200, 30, 30, 255] : [0, 0, 0, 0]));
+  const written = async (options) => load(await codecs.encodeJpeg(() => half, options));
+  assertNear(pixelAt(await written({}), 2, 8), [200, 30, 30, 255]);
+  assertNear(pixelAt(await written({}), 30, 8), [255, 255, 255, 255]);
+  assertNear(pixelAt(await written({ background: 0x000080 }), 30, 8), [0, 0, 128, 255]);
+  const busy = () => patchwork(64, 64, seededRandom(3), true);
+  const [low, high] = await Promise.all([20, 95].map((quality) => codecs.encodeJpeg(busy, { quality })));
+  assert.ok(2 * low.length < high.length);
+  await assert.rejects(codecs.encodeJpeg(busy, { quality: 0 }), /not from 1 to 100/);
+});
+
+test("an animation's frames come fitted, with their durations, and must fit the memory together", async () => {
+  const frames = [0, 1, 2].map((index) => ({
+    width: 8,
+    height: 4,
+    pixels: Array(32).fill(index),
+    delay: 5 * index,
+  }));
+  const file = fileWith("a.gif", gifOf({ width: 8, height: 4, loop: 0 }, frames));
+  const animation = await codecs.loadAnimation(file, { mode: "contain", width: 4, height: 4 });
+  assert.equal(animation.plays, Number.POSITIVE_INFINITY);
+  assert.deepEqual(
+    animation.frames.map(({ image, milliseconds }) => [
+      image.height,
+      milliseconds,
+      pixelAt(image.toBitmap(), 3, 1),
+    ]),
+    [100, 50, 100].map((milliseconds, index) => [2, milliseconds, paletteColour(index)]),
   );
+  animation.dispose();
+  assert.throws(() => animation.frames[0].image.toBitmap());
+  assert.deepEqual(pixelAt((await codecs.load(file)).toBitmap(), 0, 0), paletteColour(0));
+  assert.equal((await codecs.loadAnimation(fileWith("a.xpm", XPM))).frames.length, 1);
+
+  const small = new Codecs(undefined, 3 * 2 ** 20);
+  const large = { mode: "stretch", width: 500, height: 500 };
+  assert.equal((await small.load(file, large)).width, 500);
+  await assert.rejects(small.loadAnimation(file, large), /GIF picture of 3 frames needs 5 MiB.*shorten it/);
+  small.dispose();
+});
+
+test("a worker that is replaced after each heavy picture loses no job", async () => {
+  const small = new Codecs(undefined, 2 ** 20);
+  const file = fileWith("a.xpm", XPM);
+  const images = await Promise.all([1, 2, 3].map((factor) => small.load(file, { mode: "zoom", factor })));
+  assert.deepEqual(
+    images.map(({ width }) => width),
+    [3, 6, 9],
+  );
+  small.dispose();
 });

@@ -1,30 +1,52 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { test } from "node:test";
-import { decodePicture } from "../../src/graphics/codecs/decode.ts";
-import { NATURAL_SIZE } from "../../src/graphics/fit.ts";
+import { findDjpeg } from "../../src/graphics/codecs/jpeg/djpeg.ts";
 import { corpus } from "../support/files.ts";
+import { decoded, differenceOf, withoutDjpeg } from "../support/formats.ts";
+import { pixelsByImageMagick } from "../support/imagemagick.ts";
 
-/** The colour of a clear pixel means nothing. */
-const visible = (rgba: Uint8Array) => rgba.map((value, at) => (rgba[at | 3] === 0 ? 0 : value));
+function filesIn(folder: string, pattern: RegExp, count: number): string[] {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => pattern.test(name));
+  assert.equal(names.length, count);
+  return names.sort().map((name) => join(folder, name));
+}
 
-test("AfterStep's XPM icons decode as ImageMagick decodes them", async () => {
-  const icons = corpus("configs/afterstep-1.8.11/desktop/icons");
-  const names = readdirSync(icons, { recursive: true }).filter((name) => name.endsWith(".xpm"));
-  assert.ok(names.length > 100);
-  const differing = [];
-  for (const name of names) {
-    const { rgba } = await decodePicture(readFileSync(`${icons}/${name}`), NATURAL_SIZE);
-    const theirs = execFileSync("convert", [`${icons}/${name}`, "-depth", "8", "rgba:-"]);
-    const expected = visible(theirs);
-    // Of a 16-bit channel, X11 takes the high byte and ImageMagick rounds.
-    if (
-      rgba.length !== theirs.length ||
-      visible(rgba).some((value, at) => Math.abs(value - expected[at]) > 1)
-    )
-      differing.push(name);
+/** The files in which some channel is off by more than `tolerance`. */
+async function differing(files: string[], tolerance: number, prefix = "") {
+  const found = [];
+  for (const file of files) {
+    const { most } = differenceOf(
+      (await decoded(readFileSync(file))).rgba,
+      pixelsByImageMagick(prefix + file),
+    );
+    if (most > tolerance) found.push(relative(corpus(), file));
   }
+  return found;
+}
+
+test("AfterStep's XPM files decode as ImageMagick decodes them", async () => {
+  // Of a 16-bit channel, X11 takes the high byte and ImageMagick rounds.
+  const found = await differing(filesIn(corpus(), /\.xpm$/, 208), 1);
   // ImageMagick takes a commented-out line of this file for a palette entry.
-  assert.deepEqual(differing, ["16bpp/netscape.xpm"]);
+  assert.deepEqual(found, ["configs/afterstep-1.8.11/desktop/icons/16bpp/netscape.xpm"]);
+});
+
+test("AfterStep's XBM files, and the PNG files beside the JPEGs, decode exactly so", async () => {
+  const files = [...filesIn(corpus(), /\.xbm$/, 8), ...filesIn(corpus("pictures/jpeg-go"), /\.png$/, 5)];
+  assert.deepEqual(await differing(files, 0), []);
+});
+
+test("every JPEG, of any orientation, colour model and sampling, is near ImageMagick's with either decoder", async () => {
+  assert.ok(findDjpeg());
+  for (const file of filesIn(corpus("pictures"), /\.jpe?g$/, 43)) {
+    const theirs = pixelsByImageMagick(file, "-auto-orient", "-colorspace", "sRGB");
+    const read = async () => differenceOf((await decoded(readFileSync(file))).rgba, theirs);
+    const [djpeg, jpegJs] = [await read(), await withoutDjpeg(read)];
+    assert.ok(djpeg.most <= 1, `by djpeg, ${file} is off by ${djpeg.most}`);
+    // Where a channel is stored smaller, libjpeg interpolates and jpeg-js repeats. This file so stores green and blue.
+    const tolerance = file.endsWith("video-001.rgb.jpeg") ? 4.3 : 1.8;
+    assert.ok(jpegJs.mean <= tolerance, `by jpeg-js, ${file} is off by ${jpegJs.mean}`);
+  }
 });

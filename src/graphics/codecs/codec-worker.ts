@@ -1,25 +1,47 @@
 import { parentPort } from "node:worker_threads";
+import { addon } from "../../base/addon.ts";
+import { consume } from "../../base/owner.ts";
 import { causeOf } from "../../base/refusal.ts";
-import { readBoundedFile } from "../../base/text-file.ts";
-import type { Bitmap } from "../image.ts";
-import { decodePicture } from "./decode.ts";
-import type { Job, Outcome } from "./jobs.ts";
-import { MAX_PICTURE_BYTES } from "./limits.ts";
+import { decodeFile, decodeFrames } from "./decode.ts";
+import type { Job, Outcome, Report, ResultOf, Tasks } from "./jobs.ts";
+import { LineRefusal } from "./picture.ts";
+import { readPictureFile } from "./source.ts";
 
-async function perform(job: Job): Promise<Bitmap | Uint8Array> {
-  if (job.task === "decode") return decodePicture(readBoundedFile(job.file, MAX_PICTURE_BYTES), job.fit);
-  return (await import("./png.ts")).encodePng(job.bitmap);
+type Result = ResultOf<keyof Tasks>;
+
+const TASKS: Tasks = {
+  decode: async (file, request) => consume(await decodeFile(file, request), (image) => image.toBitmap()),
+  decodeFrames: async (file, request) =>
+    decodeFrames(readPictureFile(file, request.memory), { ...request, file }),
+  encodePng: async (bitmap) => (await import("./png.ts")).encodePng(bitmap),
+  encodeJpeg: async (bitmap, options) => (await import("./jpeg/jpeg-js.ts")).encodeJpeg(bitmap, options),
+};
+
+function bytesOf(result: Result): Uint8Array[] {
+  if (result instanceof Uint8Array) return [result];
+  return "frames" in result ? result.frames.map(({ image }) => image.rgba) : [result.rgba];
 }
 
-function answer(result: Bitmap | Uint8Array): void {
-  const bytes = result instanceof Uint8Array ? result : result.rgba;
+function report(outcome: Outcome, moved: readonly ArrayBuffer[] = []): void {
+  const clutter = moved.reduce((left, { byteLength }) => left - byteLength, process.memoryUsage().external);
+  parentPort?.postMessage({ ...outcome, clutter } satisfies Report, moved);
+  addon().trimMemory();
+}
+
+function answer(result: Result): void {
   // A small buffer is a slice of Node's shared pool, and must be copied rather than moved.
-  const ownsItsMemory = bytes.byteLength === bytes.buffer.byteLength;
-  parentPort?.postMessage({ result } satisfies Outcome, ownsItsMemory ? [bytes.buffer as ArrayBuffer] : []);
+  const movable = bytesOf(result).filter((bytes) => bytes.byteLength === bytes.buffer.byteLength);
+  const buffers = movable.map((bytes) => bytes.buffer as ArrayBuffer);
+  report({ result }, buffers);
 }
 
-parentPort?.on("message", (job: Job): void => {
-  perform(job)
+function refuse(error: unknown): void {
+  report({ refusal: causeOf(error), line: error instanceof LineRefusal ? error.line : undefined });
+}
+
+parentPort?.on("message", ({ task, inputs }: Job): void => {
+  const perform = TASKS[task] as (...given: typeof inputs) => Promise<Result>;
+  perform(...inputs)
     .then(answer)
-    .catch((error: unknown) => parentPort?.postMessage({ refusal: causeOf(error) } satisfies Outcome));
+    .catch(refuse);
 });

@@ -1,10 +1,13 @@
 import { Worker } from "node:worker_threads";
 import { addon } from "../../base/addon.ts";
+import { Owner, type Releasable } from "../../base/owner.ts";
 import { packagePath } from "../../base/package.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { type Fit, NATURAL_SIZE } from "../fit.ts";
 import { type Bitmap, Image } from "../image.ts";
-import type { Job, Outcome } from "./jobs.ts";
+import type { Job, JpegOptions, Report, ResultOf, Tasks } from "./jobs.ts";
+import { defaultDecodingMemory } from "./limits.ts";
+import { type Frame, LineRefusal, type LoadOptions, type Request } from "./picture.ts";
 import type { PictureCache } from "./picture-cache.ts";
 
 /** Long enough to span the gaps within one theme's loading; starting a worker takes about 30 ms. */
@@ -13,7 +16,25 @@ const IDLE_MILLISECONDS = 500;
 /** A large photo on a slow board takes a minute or so. Only a drawing that never ends takes longer. */
 const JOB_LIMIT_SECONDS = 180;
 
+/** A worker that is left with more than this share of the budget is replaced before the next job. */
+const MAX_CLUTTER = 0.2;
+
 const STOPPED = "the decoder was stopped";
+
+/** The frames of an animation, each of them whole. Disposing of it disposes of their images. */
+export interface AnimatedImage extends Releasable {
+  readonly frames: readonly Frame<Image>[];
+  /** How many times they are played: Infinity for a loop. */
+  readonly plays: number;
+}
+
+export interface CodecFigures {
+  readonly decoded: number;
+  /** Pictures that the disk cache had ready. */
+  readonly readFromDisk: number;
+  /** In bytes. */
+  readonly decodingBudget: number;
+}
 
 /**
  * Reads and writes picture files on a worker thread, one at a time, so that frames go on meanwhile. The
@@ -24,20 +45,54 @@ export class Codecs {
   private queue: Promise<unknown> = Promise.resolve();
   private idleTimer: NodeJS.Timeout | undefined;
   private disposed = false;
-  private settle: ((outcome: Outcome) => void) | undefined;
+  private decoded = 0;
+  private settle: ((outcome: Report) => void) | undefined;
 
-  constructor(private readonly cache?: PictureCache) {}
+  /** `memory` is the most that decoding one picture may take, in bytes. By default it follows the machine's. */
+  constructor(
+    private readonly cache?: PictureCache,
+    private memory?: number,
+  ) {}
+
+  get figures(): CodecFigures {
+    return { decoded: this.decoded, readFromDisk: this.cache?.hits ?? 0, decodingBudget: this.budget };
+  }
 
   /** Refuses a file that is missing, damaged, too large or of an unknown format. */
-  async load(file: string, fit: Fit = NATURAL_SIZE): Promise<Image> {
-    const decode = async (): Promise<Bitmap> =>
-      (await this.enqueue(() => ({ task: "decode", file, fit }))) as Bitmap;
-    return Image.fromBitmap(await (this.cache?.fetch(file, fit, decode) ?? decode()));
+  async load(file: string, fit: Fit = NATURAL_SIZE, options: LoadOptions = {}): Promise<Image> {
+    const decode = async (): Promise<Bitmap> => {
+      const bitmap = await this.enqueue("decode", () => [file, this.requestFor(fit, options)]);
+      this.decoded++;
+      return bitmap;
+    };
+    return Image.fromBitmap(await (this.cache?.fetch(file, fit, decode, options) ?? decode()));
+  }
+
+  /** Every frame of a GIF, or any other picture as one frame. The frames together must fit the memory. */
+  async loadAnimation(
+    file: string,
+    fit: Fit = NATURAL_SIZE,
+    options: LoadOptions = {},
+  ): Promise<AnimatedImage> {
+    const decoded = await this.enqueue("decodeFrames", () => [file, this.requestFor(fit, options)]);
+    this.decoded++;
+    const owner = new Owner();
+    const frames: Frame<Image>[] = [];
+    // Frames go on being drawn between two of these, and each bitmap can be freed once it is packed.
+    for (let next = decoded.frames.shift(); next; next = decoded.frames.shift()) {
+      frames.push({ image: owner.own(Image.fromBitmap(next.image)), milliseconds: next.milliseconds });
+      await new Promise(setImmediate);
+    }
+    return { frames, plays: decoded.plays, dispose: () => owner.dispose() };
   }
 
   /** `bitmap` is called when its turn comes, so a queue of screenshots holds only one picture. */
-  async encodePng(bitmap: () => Bitmap): Promise<Uint8Array> {
-    return (await this.enqueue(() => ({ task: "encode", bitmap: bitmap() }))) as Uint8Array;
+  encodePng(bitmap: () => Bitmap): Promise<Uint8Array> {
+    return this.enqueue("encodePng", () => [bitmap()]);
+  }
+
+  encodeJpeg(bitmap: () => Bitmap, options: JpegOptions = {}): Promise<Uint8Array> {
+    return this.enqueue("encodeJpeg", () => [bitmap(), options]);
   }
 
   dispose(): void {
@@ -45,37 +100,54 @@ export class Codecs {
     this.endWorker(STOPPED);
   }
 
-  private enqueue(job: () => Job): Promise<Bitmap | Uint8Array> {
-    const result = this.queue.then(() => this.perform(job()));
+  private get budget(): number {
+    this.memory ??= defaultDecodingMemory();
+    return this.memory;
+  }
+
+  private requestFor(fit: Fit, { gamma, magentaIsClear }: LoadOptions): Request {
+    return { fit, gamma, magentaIsClear, memory: this.budget };
+  }
+
+  private enqueue<Task extends keyof Tasks>(
+    task: Task,
+    inputs: () => Job<Task>["inputs"],
+  ): Promise<ResultOf<Task>> {
+    const result = this.queue.then(() => this.perform({ task, inputs: inputs() }));
     this.queue = result.then(
       () => undefined,
       () => undefined,
     );
-    return result;
+    return result as Promise<ResultOf<Task>>;
   }
 
-  private async perform(job: Job): Promise<Bitmap | Uint8Array> {
+  private async perform(job: Job): Promise<ResultOf<keyof Tasks>> {
     if (this.disposed) throw new Refusal(STOPPED);
     clearTimeout(this.idleTimer);
     this.worker ??= this.startWorker();
     this.worker.postMessage(job);
     const tooLong = (): void => this.endWorker(`it took over ${JOB_LIMIT_SECONDS} s; use a simpler picture`);
     const limit = setTimeout(tooLong, JOB_LIMIT_SECONDS * 1000);
-    const outcome = await new Promise<Outcome>((resolve) => {
+    const outcome = await new Promise<Report>((resolve) => {
       this.settle = resolve;
     });
-    clearTimeout(limit);
     this.settle = undefined;
+    if (outcome.clutter > MAX_CLUTTER * this.budget) await this.worker?.terminate();
+    clearTimeout(limit);
     this.idleTimer = setTimeout(() => this.endWorker(STOPPED), IDLE_MILLISECONDS).unref();
-    if ("refusal" in outcome) throw new Refusal(outcome.refusal);
-    return outcome.result;
+    if ("result" in outcome) return outcome.result;
+    const { refusal, line } = outcome;
+    throw line === undefined ? new Refusal(refusal) : new LineRefusal(refusal, line);
   }
 
   private startWorker(): Worker {
     const worker = new Worker(packagePath("build/dist/codec-worker.js"), { execArgv: [] });
-    worker.on("message", (outcome: Outcome) => this.worker === worker && this.settle?.(outcome));
+    worker.on("message", (outcome: Report) => this.worker === worker && this.settle?.(outcome));
     worker.on("error", (error) => this.worker === worker && this.endWorker(causeOf(error)));
-    worker.on("exit", () => addon().trimMemory());
+    worker.on("exit", () => {
+      if (this.worker === worker) this.endWorker(STOPPED);
+      addon().trimMemory();
+    });
     // While a job runs, its time limit keeps the process alive.
     worker.unref();
     return worker;
@@ -85,6 +157,6 @@ export class Codecs {
     clearTimeout(this.idleTimer);
     void this.worker?.terminate();
     this.worker = undefined;
-    this.settle?.({ refusal: reason });
+    this.settle?.({ refusal: reason, clutter: 0 });
   }
 }

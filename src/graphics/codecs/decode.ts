@@ -1,71 +1,127 @@
-import type { Size } from "../../base/geometry.ts";
-import { alternatives } from "../../base/printable.ts";
+/** From a file's bytes to a fitted image, on the calling thread. `Codecs` runs this in its worker. */
+import { consume } from "../../base/owner.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
-import { decodeText } from "../../base/text-file.ts";
-import { type Fit, fitBitmap, scaledSize } from "../fit.ts";
-import type { Bitmap } from "../image.ts";
-import { isUsableSize, requireUsableSize } from "./limits.ts";
+import { type Fit, fitImage, fittedSize, scaledSize } from "../fit.ts";
+import type { Bitmap, Image } from "../image.ts";
+import { formatOf } from "./formats.ts";
+import {
+  areaOf,
+  defaultDecodingMemory,
+  MAX_FRAMES,
+  overBudget,
+  PIXEL_BYTES,
+  requireUsableSize,
+} from "./limits.ts";
+import { standUpright, storedFit, UPRIGHT } from "./orientation.ts";
+import { damaged, type Frame, type Picture, type Request } from "./picture.ts";
+import { readPictureFile, withoutGzip } from "./source.ts";
 
-type Decoder = (bytes: Buffer, sizeFor: (natural: Size) => Size) => Bitmap | Promise<Bitmap>;
+/** What a picture that does not say is taken to be encoded with, as in libAfterImage: about 1 / 2.2. */
+const USUAL_GAMMA = 0.45455;
 
-interface Format {
-  readonly name: string;
-  readonly matches: (head: Buffer) => boolean;
-  readonly load: () => Promise<Decoder>;
+/** A correction this near to 1 changes no 8-bit value. */
+const IDLE_CORRECTION = 0.004;
+
+export interface Frames {
+  readonly frames: Frame<Bitmap>[];
+  readonly plays: number;
 }
 
-/** Enough to pass the comments and the document type that editors write above an SVG's root. */
-const HEAD_BYTES = 8192;
-
-const LARGEST_DRAWING: Fit = { mode: "contain", width: 8000, height: 8000 };
-
-function startsWith(hex: string): (head: Buffer) => boolean {
-  return (head) => head.toString("hex", 0, hex.length / 2) === hex;
+/** A picture that is known to fit its limits. */
+interface Accepted {
+  readonly picture: Picture;
+  /** Such as "this 6000x4000 JPEG picture". */
+  readonly description: string;
+  /** What decoding one frame takes, and what the frame then takes. */
+  readonly memory: { readonly decoding: number; readonly fitted: number };
+  decode(): Image | Promise<Image>;
+  /** Fits, turns and corrects an image that it takes over. */
+  finish(image: Image): Image;
 }
 
-function hasText(pattern: RegExp): (head: Buffer) => boolean {
-  return (head) => pattern.test(decodeText(head).text);
+function corrected(image: Image, picture: Picture, screenGamma: number | undefined): Image {
+  const correction = screenGamma === undefined ? 1 : screenGamma * (picture.gamma ?? USUAL_GAMMA);
+  return Math.abs(correction - 1) < IDLE_CORRECTION ? image : consume(image, () => image.gamma(correction));
 }
 
-/** Real files often have the wrong extension or none, so formats are told by content. */
-const FORMATS: readonly Format[] = [
-  { name: "PNG", matches: startsWith("89504e47"), load: async () => (await import("./png.ts")).decodePng },
-  { name: "JPEG", matches: startsWith("ffd8ff"), load: async () => (await import("./jpeg.ts")).decodeJpeg },
-  {
-    name: "XPM",
-    matches: hasText(/\/\*\s*XPM\s*\*\//),
-    load: async () => (await import("./xpm.ts")).decodeXpm,
-  },
-  {
-    name: "SVG",
-    matches: hasText(/<(\w+:)?svg[\s>]/),
-    load: async () => (await import("./svg.ts")).decodeSvg,
-  },
-];
+function accept(picture: Picture, name: string, fileBytes: number, request: Request): Accepted {
+  const orientation = picture.orientation ?? UPRIGHT;
+  const fit = storedFit(request.fit, orientation);
+  const wanted = scaledSize(picture, fit);
+  const size = fittedSize(picture, fit);
+  const fitted = PIXEL_BYTES * areaOf(size);
+  // The decoder's own memory is free again by the time that the fitted copy and its bitmap are made.
+  const fixed = fileBytes + fitted;
+  const plan = picture.plan(wanted, request.memory - fixed);
+  requireUsableSize(plan.size);
+  requireUsableSize(size);
 
-/** Decodes and fits a picture on the calling thread. */
-export async function decodePicture(bytes: Buffer, fit: Fit): Promise<Bitmap> {
-  const head = bytes.subarray(0, HEAD_BYTES);
-  const format = FORMATS.find(({ matches }) => matches(head));
-  if (!format) {
-    throw new Refusal(
-      `this is not a ${alternatives(FORMATS.map(({ name }) => name))} picture; save it as one`,
-    );
-  }
-  const decoder = await format.load();
-  let scaled: Size | undefined;
-  const sizeFor = (natural: Size): Size => {
-    scaled ??= scaledSize(natural, fit);
-    // Most of a long, thin drawing is cropped away. It is drawn as large as may be, and the rest is scaling.
-    return fit.mode === "cover" && !isUsableSize(scaled) ? scaledSize(natural, LARGEST_DRAWING) : scaled;
+  const decoding = fixed + PIXEL_BYTES * areaOf(plan.size) + Math.max(plan.memory, fitted);
+  const description = `this ${Math.round(picture.width)}x${Math.round(picture.height)} ${name} picture`;
+  if (decoding > request.memory)
+    throw overBudget(description, decoding, request.memory, plan.remedy ?? "save a smaller copy");
+  return {
+    picture,
+    description,
+    memory: { decoding, fitted },
+    decode: () => plan.decode(),
+    finish: (image) =>
+      corrected(standUpright(fitImage(image, size, fit), orientation), picture, request.gamma),
   };
+}
+
+async function withPicture<Result>(
+  stored: Buffer,
+  request: Request,
+  use: (accepted: Accepted) => Promise<Result>,
+): Promise<Result> {
+  const bytes = withoutGzip(stored, request.memory);
+  const { name, load } = formatOf(bytes, request.file);
+  const open = await load();
   try {
-    const bitmap = await decoder(bytes, sizeFor);
-    const size = fit.mode === "cover" ? fit : sizeFor(bitmap);
-    requireUsableSize(size);
-    return fitBitmap(bitmap, size, fit);
+    return await use(accept(await open(bytes, request), name, bytes.length, request));
   } catch (error) {
-    if (error instanceof Refusal) throw error;
-    throw new Refusal(`the ${format.name} picture is damaged (${causeOf(error)}); save or copy it again`);
+    throw error instanceof Refusal ? error : damaged(name, causeOf(error));
   }
+}
+
+function takeBitmap(image: Image): Bitmap {
+  return consume(image, () => image.toBitmap());
+}
+
+/** Of an animation, the first frame. */
+export function decodeImage(bytes: Buffer, request: Request): Promise<Image> {
+  return withPicture(bytes, request, async ({ decode, finish }) => finish(await decode()));
+}
+
+export async function decodeFile(file: string, request: Request): Promise<Image> {
+  return decodeImage(readPictureFile(file, request.memory), { ...request, file });
+}
+
+export async function decodePicture(
+  bytes: Buffer,
+  fit: Fit,
+  options: Partial<Request> = {},
+): Promise<Bitmap> {
+  return takeBitmap(await decodeImage(bytes, { memory: defaultDecodingMemory(), ...options, fit }));
+}
+
+/** A still picture is one frame of no duration. */
+export function decodeFrames(bytes: Buffer, request: Request): Promise<Frames> {
+  return withPicture(bytes, request, async ({ picture, description, memory, decode, finish }) => {
+    const film = picture.film?.();
+    if (!film) return { plays: 1, frames: [{ image: takeBitmap(finish(await decode())), milliseconds: 0 }] };
+    if (film.length > MAX_FRAMES)
+      throw new Refusal(`${film.length} frames are over the limit of ${MAX_FRAMES}; shorten the animation`);
+    const needed = memory.decoding + film.length * memory.fitted;
+    if (needed > request.memory) {
+      const what = `${description} of ${film.length} frames`;
+      throw overBudget(what, needed, request.memory, "shorten it, or show it smaller");
+    }
+    const frames = Array.from(film.frames(), ({ image, milliseconds }) => ({
+      image: takeBitmap(finish(image)),
+      milliseconds,
+    }));
+    return { plays: film.plays, frames };
+  });
 }

@@ -1,9 +1,32 @@
 /** The messages between `Codecs` and its worker. */
-import type { Fit } from "../fit.ts";
 import type { Bitmap } from "../image.ts";
+import type { Frames } from "./decode.ts";
+import type { Request } from "./picture.ts";
 
-export type Job =
-  | { readonly task: "decode"; readonly file: string; readonly fit: Fit }
-  | { readonly task: "encode"; readonly bitmap: Bitmap };
+export interface JpegOptions {
+  /** From 1 to 100. The default is 90. */
+  readonly quality?: number;
+  /** What shows through where the picture is not opaque, as 0xRRGGBB. The default is white. */
+  readonly background?: number;
+}
 
-export type Outcome = { readonly result: Bitmap | Uint8Array } | { readonly refusal: string };
+/** Each task, as the function that the worker runs for it. */
+export interface Tasks {
+  decode(file: string, request: Request): Promise<Bitmap>;
+  decodeFrames(file: string, request: Request): Promise<Frames>;
+  encodePng(bitmap: Bitmap): Promise<Uint8Array>;
+  encodeJpeg(bitmap: Bitmap, options: JpegOptions): Promise<Uint8Array>;
+}
+
+export type ResultOf<Task extends keyof Tasks> = Awaited<ReturnType<Tasks[Task]>>;
+
+export interface Job<Task extends keyof Tasks = keyof Tasks> {
+  readonly task: Task;
+  readonly inputs: Parameters<Tasks[Task]>;
+}
+
+export type Outcome =
+  { readonly result: ResultOf<keyof Tasks> } | { readonly refusal: string; readonly line?: number };
+
+/** `clutter` is the bytes of buffers and of WebAssembly that the worker is left with. */
+export type Report = Outcome & { readonly clutter: number };

@@ -1,38 +1,26 @@
-import { readFileSync, statSync } from "node:fs";
-import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
+import { mkdir, readdir, readFile, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { deflate, inflate } from "node:zlib";
-import { addon } from "../../base/addon.ts";
-import type { Fit } from "../fit.ts";
+import { type Fit, fitKey } from "../fit.ts";
 import type { Bitmap } from "../image.ts";
+import { fingerprint } from "./fingerprint.ts";
+import { MAX_MEGAPIXELS, MIB } from "./limits.ts";
+import type { LoadOptions } from "./picture.ts";
 
 /** Part of every name. Raise it when a decoder, the scaler or the layout below changes. */
-const CACHE_FORMAT = 1;
-/** About thirty 1080p photos. */
-const MAX_CACHE_BYTES = 128 * 1024 * 1024;
-/** A file up to this size is known by its content, wherever it lies; hashing a larger one would cost a frame. */
-const MAX_HASHED_BYTES = 256 * 1024;
+const CACHE_FORMAT = 2;
+/** About five hundred 1080p photos. */
+const MAX_CACHE_BYTES = 2048 * MIB;
+/** Of the room that its disk has for it. The rest is for themes and their updates. */
+const SHARE_OF_DISK = 0.5;
 const HEADER_BYTES = 8;
-
-function entryName(file: string, fit: Fit): string | undefined {
-  try {
-    const details = statSync(file);
-    if (!details.isFile()) return undefined;
-    const identity =
-      details.size <= MAX_HASHED_BYTES
-        ? readFileSync(file)
-        : Buffer.from([file, details.size, details.mtimeMs, details.ctimeMs].join());
-    return addon().hashBytes(Buffer.concat([Buffer.from(JSON.stringify([CACHE_FORMAT, fit])), identity]));
-  } catch {
-    return undefined;
-  }
-}
 
 /** An entry as a seed holds it: the same header, and the pixels as they are. */
 export async function unpackEntry(entry: Buffer): Promise<Buffer> {
   // In large pieces, the thread pool is visited once or twice.
-  const chunkSize = Math.min(4 * entry.readUInt32LE(0) * entry.readUInt32LE(4), MAX_CACHE_BYTES) + 64;
+  const chunkSize = Math.min(4 * entry.readUInt32LE(0) * entry.readUInt32LE(4), 4e6 * MAX_MEGAPIXELS) + 64;
   return Buffer.concat([
     entry.subarray(0, HEADER_BYTES),
     await promisify(inflate)(entry.subarray(HEADER_BYTES), { chunkSize }),
@@ -59,6 +47,11 @@ async function readEntry(path: string, isSeed: boolean): Promise<Bitmap | undefi
  * as 32-bit little-endian numbers, then its RGBA bytes under zlib. The folder may be deleted at any time.
  */
 export class PictureCache {
+  /** How many pictures it has had ready. */
+  hits = 0;
+  /** Entries that the present theme has used, which are never dropped to make room. */
+  private readonly inUse = new Set<string>();
+
   /** `seeds` are folders of unpacked entries, which are only read. */
   constructor(
     private readonly folder: string,
@@ -66,38 +59,71 @@ export class PictureCache {
     private readonly maxBytes: number = MAX_CACHE_BYTES,
   ) {}
 
-  async fetch(file: string, fit: Fit, decode: () => Promise<Bitmap>): Promise<Bitmap> {
-    const name = entryName(file, fit);
+  async fetch(
+    file: string,
+    fit: Fit,
+    decode: () => Promise<Bitmap>,
+    options: LoadOptions = {},
+  ): Promise<Bitmap> {
+    const recipe = JSON.stringify([
+      CACHE_FORMAT,
+      fitKey(fit),
+      options.gamma,
+      options.magentaIsClear === true,
+    ]);
+    const name = await fingerprint(file, recipe);
     if (name === undefined) return decode();
+    this.inUse.add(name);
     for (const folder of [...this.seeds, this.folder]) {
       const bitmap = await readEntry(join(folder, name), folder !== this.folder);
-      if (bitmap) return bitmap;
+      if (!bitmap) continue;
+      this.hits++;
+      return bitmap;
     }
     const bitmap = await decode();
+    // The file may have been replaced while it waited its turn.
+    const isUnchanged = (await fingerprint(file, recipe)) === name;
     // A full or read-only card costs the next start some time, and nothing else.
-    await this.store(name, bitmap).catch(() => undefined);
+    if (isUnchanged) await this.store(name, bitmap).catch(() => undefined);
     return bitmap;
+  }
+
+  /** From here on, what has been used so far may be dropped. */
+  beginTheme(): void {
+    this.inUse.clear();
   }
 
   private async store(name: string, { width, height, rgba }: Bitmap): Promise<void> {
     const header = new Uint8Array(Uint32Array.of(width, height).buffer);
     const packed = await promisify(deflate)(rgba, { level: 1 });
-    if (packed.length > this.maxBytes / 2) return;
     await mkdir(this.folder, { recursive: true });
-    await this.makeRoom(packed.length);
+    if (!(await this.makeRoom(HEADER_BYTES + packed.length))) return;
     const path = join(this.folder, name);
     await writeFile(`${path}.part`, [header, packed]);
     await rename(`${path}.part`, path);
   }
 
-  /** The oldest go first. Reading an entry does not renew it, since that would be a write to the card. */
-  private async makeRoom(bytes: number): Promise<void> {
-    const paths = (await readdir(this.folder)).map((name) => join(this.folder, name));
-    const entries = await Promise.all(paths.map(async (path) => ({ path, ...(await stat(path)) })));
-    let total = bytes;
-    for (const { path, size } of entries.sort((a, b) => b.mtimeMs - a.mtimeMs)) {
-      total += size;
-      if (total > this.maxBytes) await rm(path, { force: true });
+  /**
+   * The oldest go first. Reading an entry does not renew it, since that would be a write to the card. A theme
+   * that does not fit keeps the part that does: were each picture to push out another, none would ever be ready.
+   */
+  private async makeRoom(bytes: number): Promise<boolean> {
+    const names = await readdir(this.folder);
+    const entries = await Promise.all(
+      names.map(async (name) => ({ name, ...(await stat(join(this.folder, name))) })),
+    );
+    const sizeOf = (some: typeof entries): number => some.reduce((sum, { size }) => sum + size, 0);
+    const { bavail, bsize } = await statfs(this.folder);
+    const limit = Math.min(this.maxBytes, SHARE_OF_DISK * (sizeOf(entries) + bavail * bsize));
+
+    const spare = entries.filter(({ name }) => !this.inUse.has(name));
+    let excess = sizeOf(entries) + bytes - limit;
+    if (excess > sizeOf(spare)) return false;
+    for (const { name, size } of spare.sort((a, b) => a.mtimeMs - b.mtimeMs)) {
+      if (excess <= 0) break;
+      await rm(join(this.folder, name), { force: true });
+      excess -= size;
     }
+    return true;
   }
 }

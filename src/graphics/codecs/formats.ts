@@ -1,0 +1,62 @@
+/** Real files often have the wrong extension or none, so formats are told by content. */
+import { alternatives } from "../../base/printable.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { Head } from "./head.ts";
+import type { Reader } from "./picture.ts";
+import { refusalOfStranger } from "./strangers.ts";
+
+export interface Format {
+  readonly name: string;
+  readonly matches: (head: Head) => boolean;
+  readonly load: () => Promise<Reader>;
+}
+
+const FORMATS: readonly Format[] = [
+  {
+    name: "PNG",
+    matches: ({ latin1 }) => latin1.startsWith("\x89PNG"),
+    load: async () => (await import("./png.ts")).openPng,
+  },
+  {
+    name: "JPEG",
+    matches: ({ latin1 }) => latin1.startsWith("\xff\xd8\xff"),
+    load: async () => (await import("./jpeg/jpeg.ts")).openJpeg,
+  },
+  {
+    name: "GIF",
+    matches: ({ latin1 }) => latin1.startsWith("GIF8"),
+    load: async () => (await import("./gif.ts")).openGif,
+  },
+  {
+    name: "BMP",
+    // Text can start with these letters too, but has no zeros where the header's length ends.
+    matches: ({ latin1 }) => /^(BA.{12})?BM(.{13}\0\0\0|.{0,15}$)/s.test(latin1),
+    load: async () => (await import("./bmp.ts")).openBmp,
+  },
+  {
+    name: "XPM",
+    matches: (head) => head.firstElement === undefined && /\/\*\s*XPM\s*\*\/|^\s*!\s*XPM2/i.test(head.text),
+    load: async () => (await import("./xpm.ts")).openXpm,
+  },
+  {
+    name: "XBM",
+    matches: (head) =>
+      head.firstElement === undefined && /#\s*define\s+\S*width\s(?!.*_ncolors)/is.test(head.text),
+    load: async () => (await import("./xbm.ts")).openXbm,
+  },
+  {
+    name: "SVG",
+    matches: (head) => head.firstElement === "svg",
+    load: async () => (await import("./svg.ts")).openSvg,
+  },
+];
+
+/** Refuses anything else, by its name if it has one. `bytes` need only be the file's start. */
+export function formatOf(bytes: Buffer, file = ""): Format {
+  const head = new Head(bytes, file);
+  const stranger = refusalOfStranger(head);
+  if (stranger) throw stranger;
+  const format = FORMATS.find(({ matches }) => matches(head));
+  if (format) return format;
+  throw new Refusal(`this is not a ${alternatives(FORMATS.map(({ name }) => name))} picture; save it as one`);
+}
