@@ -1,6 +1,7 @@
+import { writeFileSync } from "node:fs";
 import { type Diagnostics, formatDiagnostic } from "../base/diagnostics.ts";
 import { oneLine } from "../base/printable.ts";
-import { Refusal } from "../base/refusal.ts";
+import { causeOf, Refusal } from "../base/refusal.ts";
 
 /** A real look that this version reads only in part has dozens. `quayside check` lists them all. */
 const MAX_WARNINGS_IN_PASSING = 10;
@@ -12,6 +13,15 @@ export function print(line: string): void {
 /** One line on standard error, whatever the message holds. */
 export function log(message: string): void {
   process.stderr.write(`${oneLine(message)}\n`);
+}
+
+/** Writes the file that -o names. */
+export function save(file: string, bytes: Uint8Array): void {
+  try {
+    writeFileSync(file, bytes);
+  } catch (error) {
+    throw new Refusal(`${file}: ${causeOf(error)}; choose another file with -o`);
+  }
 }
 
 /** The first error as one line, which says how to see any others. */

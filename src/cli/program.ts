@@ -3,10 +3,11 @@ import { parseSize } from "../base/geometry.ts";
 import { packageVersion } from "../base/package.ts";
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
-import { parseTime } from "../base/values.ts";
+import { parseInteger, parseTime } from "../base/values.ts";
 import { SETTINGS, type Setting, type Settings } from "../service/settings.ts";
 import type { CheckOptions } from "./check.ts";
 import type { CtlOptions } from "./ctl.ts";
+import type { ImageOptions } from "./image.ts";
 import type { ReplayOptions } from "./input.ts";
 import type { RenderOptions } from "./render.ts";
 
@@ -38,6 +39,13 @@ function parseUrl(text: string): URL {
   const whole = text.includes("://") ? text : `http://${text}`;
   if (URL.canParse(whole) && new URL(whole).protocol === "http:") return new URL(whole);
   throw new Refusal(`${quoted(text)} is not an address such as http://127.0.0.1:8080`);
+}
+
+/** A name with no ending, such as /dev/stdout, gets a PNG. */
+function parseOutput(file: string): ImageOptions["output"] {
+  if (/\.jpe?g$/i.test(file)) return { file, format: "JPEG" };
+  if (/\.png$|(^|\/)[^.]+$/i.test(file)) return { file, format: "PNG" };
+  throw new Refusal("only PNG and JPEG can be written; end the name with .png or .jpg");
 }
 
 function conclude(succeeded: boolean): void {
@@ -91,6 +99,26 @@ function addCheck(program: Command): void {
     );
 }
 
+function addImage(program: Command): void {
+  program
+    .command("image")
+    .description("read a picture as the kiosk would, and write it as a PNG or a JPEG")
+    .argument("<FILE>", "a picture of any format that the kiosk reads")
+    .requiredOption("-o, --output <FILE.png>", "where to write it; FILE.jpg for a JPEG", checked(parseOutput))
+    .option("--fit <WxH>", "scale it to the most that fits this size, keeping its shape", checked(parseSize))
+    .option(
+      "--quality <1-100>",
+      "of a JPEG (default: 90)",
+      checked((text) => parseInteger(text, 1, 100)),
+    )
+    .addOption(settingOption("gamma"))
+    .addOption(settingOption("memory"))
+    .addOption(settingOption("search").default([], "none"))
+    .action(async (file: string, options: ImageOptions) =>
+      (await import("./image.ts")).convertImage(file, options),
+    );
+}
+
 function addCtl(program: Command): void {
   program
     .command("ctl")
@@ -137,6 +165,6 @@ export function createProgram(): Command {
     .description("A kiosk on the Linux framebuffer.")
     .version(packageVersion());
   program.exitOverride();
-  for (const add of [addRun, addRender, addCheck, addCtl, addInput]) add(program);
+  for (const add of [addRun, addRender, addCheck, addImage, addCtl, addInput]) add(program);
   return program;
 }

@@ -1,10 +1,9 @@
-import { writeFileSync } from "node:fs";
 import { Diagnostics } from "../base/diagnostics.ts";
 import { quoted } from "../base/printable.ts";
-import { causeOf, Refusal } from "../base/refusal.ts";
+import { Refusal } from "../base/refusal.ts";
 import type { Kiosk } from "../service/kiosk.ts";
 import { readTheme } from "../theme/read-theme.ts";
-import { logWarnings, print, refusalFor } from "./output.ts";
+import { logWarnings, print, refusalFor, save } from "./output.ts";
 import { type StillOptions, withStill } from "./still.ts";
 
 export interface RenderOptions extends StillOptions {
@@ -22,14 +21,6 @@ function perform(line: string, kiosk: Kiosk): void {
   }
   kiosk.scene.animations.settle();
   kiosk.frames.drawNow();
-}
-
-function save(file: string, png: Uint8Array): void {
-  try {
-    writeFileSync(file, png);
-  } catch (error) {
-    throw new Refusal(`${file}: ${causeOf(error)}; choose another file with -o`);
-  }
 }
 
 export async function render(source: string, options: RenderOptions): Promise<void> {

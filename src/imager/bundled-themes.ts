@@ -19,6 +19,8 @@ const COMMON_SCREENS = ["800x480", "1024x600", "1280x720", "1280x800", "1920x108
 
 /** Does ahead of time what each bundled theme would need at its first start. `folder` is the package's. */
 export async function prepareBundledThemes(folder: string): Promise<void> {
+  // The builder's screen is not the board's.
+  delete process.env.SCREEN_GAMMA;
   const seeds = join(folder, SEEDED_PICTURES);
   for (const name of bundledThemeNames()) {
     const theme = readTheme(name, [], new Diagnostics());

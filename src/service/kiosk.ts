@@ -13,6 +13,7 @@ import type { Display } from "../device/display/display.ts";
 import { Gestures } from "../device/input/gestures.ts";
 import { Codecs } from "../graphics/codecs/codecs.ts";
 import type { PictureCache } from "../graphics/codecs/picture-cache.ts";
+import { ImageManager } from "../graphics/image-manager.ts";
 import { FrameLoop } from "../scene/frame-loop.ts";
 import { Scene } from "../scene/scene.ts";
 import { Shell } from "../shell/shell.ts";
@@ -28,6 +29,9 @@ export interface KioskOptions {
   readonly log: (message: string) => void;
   readonly allowedPrograms?: readonly string[];
   readonly pictures?: PictureCache;
+  readonly gamma?: number;
+  /** In bytes. */
+  readonly decodingMemory?: number;
 }
 
 /** A theme on a display, with its commands and variables. It opens no device and no socket. */
@@ -37,6 +41,7 @@ export class Kiosk implements Releasable {
   readonly frames: FrameLoop;
   readonly clock: Clock;
   readonly codecs: Codecs;
+  readonly images: ImageManager;
   readonly log: (message: string) => void;
   readonly commands = new Registry();
   readonly variables = new Variables();
@@ -47,11 +52,14 @@ export class Kiosk implements Releasable {
   private readonly light = new ScreenLight(this);
   private readonly reports = new Map<string, () => unknown>([["inputs", () => []]]);
   private readonly started: number;
+  private readonly pictures: PictureCache | undefined;
   private shell: Shell | undefined;
 
-  constructor({ display, clock, log, allowedPrograms = [], pictures }: KioskOptions) {
+  constructor({ display, clock, log, allowedPrograms = [], pictures, gamma, decodingMemory }: KioskOptions) {
     [this.display, this.clock, this.log, this.started] = [display, clock, log, clock.now()];
-    this.codecs = this.owner.own(new Codecs(pictures));
+    this.pictures = pictures;
+    this.codecs = this.owner.own(new Codecs(pictures, decodingMemory));
+    this.images = this.owner.own(new ImageManager({ codecs: this.codecs, gamma }));
     this.scene = new Scene(display);
     // Until a theme is ready there is nothing to draw but black, and whatever is on the screen is better.
     this.scene.damage.clear();
@@ -87,6 +95,7 @@ export class Kiosk implements Releasable {
 
   /** Prepares a theme while the one before goes on showing, draws its first frame, and builds the rest. */
   async show(theme: Theme, diagnostics: Diagnostics): Promise<void> {
+    this.pictures?.beginTheme();
     const shell = await Shell.build(theme, { screen: this.display, desk: 0 }, this, diagnostics);
     if (this.owner.disposed) {
       shell.dispose();
@@ -141,6 +150,7 @@ export class Kiosk implements Releasable {
       display: { device, width, height, rotation, format, kernels, flipping: display.pages === 2, ...lit },
       frames: frames.frames,
       lastFrame: { ...frames.last },
+      pictures: this.images.figures,
       lastUpdate: { ok: true, message: "The theme has not been updated." },
       uptimeSeconds: Math.floor((this.clock.now() - this.started) / 1000),
       ...Object.fromEntries([...this.reports].map(([name, read]) => [name, read()])),

@@ -6,6 +6,8 @@ import { parseChoice, parseInteger, parseSwitch } from "../base/values.ts";
 import { parseAddress } from "../control/address.ts";
 import { parseDisplayChoice } from "../device/display/choice.ts";
 import { parseCalibration } from "../device/input/screen-space.ts";
+import { MIB } from "../graphics/codecs/limits.ts";
+import { parseGamma } from "../graphics/gamma.ts";
 import { DEFAULT_THEME, isBundledTheme } from "../theme/bundled.ts";
 import { defaultStateFolder } from "./state-folder.ts";
 
@@ -94,6 +96,18 @@ export const SETTINGS = {
   ),
   allow: many("PROGRAM", "let Exec start this program", String),
   search: many("DIR", "also look for pictures here", path),
+  gamma: one<number | undefined>(
+    "NUMBER",
+    "correct pictures for a screen of this gamma (default: $SCREEN_GAMMA, or none)",
+    () => undefined,
+    parseGamma,
+  ),
+  memory: one<number | undefined>(
+    "MIB",
+    "the most that decoding one picture may take (default: 40% of the machine's)",
+    () => undefined,
+    (text) => MIB * parseInteger(text, 1, 65_536),
+  ),
 } as const;
 
 export type Settings = {

@@ -8,7 +8,7 @@ import { didYouMean } from "../base/suggestion.ts";
 import { CommandError } from "../commands/command-error.ts";
 import type { Registry } from "../commands/registry.ts";
 import type { Variables } from "../commands/variables.ts";
-import type { Codecs } from "../graphics/codecs/codecs.ts";
+import type { ImageManager } from "../graphics/image-manager.ts";
 import { Typesetter } from "../graphics/text/typesetter.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Artwork } from "../skin/artwork.ts";
@@ -28,7 +28,7 @@ export interface ShellHost {
   readonly scene: Scene;
   readonly commands: Registry;
   readonly variables: Variables;
-  readonly codecs: Codecs;
+  readonly images: ImageManager;
   readonly clock: Clock;
   readonly log: (message: string) => void;
 }
@@ -69,7 +69,7 @@ export class Shell implements ShellActions, Releasable {
       const desks = new Desks(theme.desks.map(({ name }) => name));
       desks.show(desk);
       const commands = new ThemeCommands(host.commands, desks, diagnostics, host.log);
-      const artwork = owner.own(new Artwork(scaleOn(screen, theme), host.codecs, diagnostics));
+      const artwork = owner.own(new Artwork(scaleOn(screen, theme), host.images, diagnostics));
       const typesetter = await Typesetter.load();
       const prepare: Workshop["prepare"] = (line) => commands.prepare(line);
       const workshop: Workshop = {

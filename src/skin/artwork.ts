@@ -2,12 +2,16 @@ import type { Diagnostics } from "../base/diagnostics.ts";
 import { MAX_SIDE, rectOf, type Size } from "../base/geometry.ts";
 import { consume, Owner, type Releasable } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
-import type { Codecs } from "../graphics/codecs/codecs.ts";
+import { LineRefusal } from "../graphics/codecs/picture.ts";
 import type { Fit } from "../graphics/fit.ts";
 import { Image } from "../graphics/image.ts";
+import type { ImageManager } from "../graphics/image-manager.ts";
 import { Sprite } from "../graphics/sprite.ts";
 import type { Paint } from "../theme/skin.ts";
 import type { PictureFile } from "../theme/theme.ts";
+
+/** Makes what is shown from a shared image. `steps` owns every new image, until the sprite is compiled. */
+type Finish = (image: Image, steps: Owner) => Image;
 
 /** `image` with rounded corners; the original is disposed of. */
 export function rounded(image: Image, radius: number): Image {
@@ -22,7 +26,7 @@ export class Artwork implements Releasable {
   /** `scale` is the screen pixels in a design pixel. */
   constructor(
     readonly scale: number,
-    private readonly codecs: Pick<Codecs, "load">,
+    private readonly images: Pick<ImageManager, "load">,
     private readonly diagnostics: Diagnostics,
   ) {}
 
@@ -64,8 +68,10 @@ export class Artwork implements Releasable {
     const size = { width, height };
     const radius = paint.radius * this.scale;
     const { picture, colour, anchor, ...arrangement } = paint;
-    const finish = (image: Image): Image =>
-      rounded(paint.fit ? image : this.repeat(image, paint, size), radius);
+    const finish: Finish = (image, steps) => {
+      const filled = paint.fit ? image : this.repeat(image, paint, size, steps);
+      return radius > 0 ? steps.own(filled.roundCorners(radius)) : filled;
+    };
     const sprite =
       picture && (await this.loaded(picture, this.fitOf(paint, size), { size, anchor, arrangement }, finish));
     return sprite ?? (colour ? this.solid(size, colour, radius) : undefined);
@@ -82,33 +88,38 @@ export class Artwork implements Releasable {
     return stretchX && stretchY ? { mode: "stretch", ...size } : { mode: "zoom", factor: this.scale };
   }
 
-  /** Stretches in the directions that ask for it and tiles in the others; disposes of `image`. */
-  private repeat(image: Image, { stretchX, stretchY, anchor }: Paint, size: Size): Image {
+  /** Stretches in the directions that ask for it and tiles in the others. */
+  private repeat(image: Image, { stretchX, stretchY, anchor }: Paint, size: Size, steps: Owner): Image {
     if (image.width === size.width && image.height === size.height) return image;
     const cell = {
       width: stretchX ? size.width : image.width,
       height: stretchY ? size.height : image.height,
     };
-    const stretched = stretchX || stretchY ? consume(image, () => image.scale(cell)) : image;
+    const stretched = stretchX || stretchY ? steps.own(image.scale(cell)) : image;
     const x = Math.round((cell.width - size.width) * anchor.x);
     const y = Math.round((cell.height - size.height) * anchor.y);
-    return consume(stretched, () => stretched.tile({ ...rectOf(size), x, y }));
+    return steps.own(stretched.tile({ ...rectOf(size), x, y }));
   }
 
   private async loaded(
     { file, at }: PictureFile,
     fit: Fit,
     recipe: object,
-    finish: (image: Image) => Image,
+    finish: Finish,
   ): Promise<Sprite | undefined> {
     const key = JSON.stringify({ file, fit, recipe });
     if (this.sprites.has(key)) return this.sprites.get(key);
+    const steps = new Owner();
     try {
-      this.sprites.set(key, this.owner.own(Sprite.take(finish(await this.codecs.load(file, fit)))));
+      const { image } = steps.own(await this.images.load(file, fit, { magentaIsClear: true }));
+      this.sprites.set(key, this.owner.own(new Sprite(finish(image, steps))));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.diagnostics.warn(at, `${file}: ${error.message}`);
+      const line = error instanceof LineRefusal ? `:${error.line}` : "";
+      this.diagnostics.warn(at, `${file}${line}: ${error.message}`);
       this.sprites.set(key, undefined);
+    } finally {
+      steps.dispose();
     }
     return this.sprites.get(key);
   }

@@ -1,0 +1,40 @@
+import { readdirSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+
+export interface FoundFile {
+  /** Absolute. */
+  readonly path: string;
+  readonly details: Stats;
+}
+
+function entryAt(path: string): FoundFile | undefined {
+  try {
+    return { path, details: statSync(path) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** FAT and macOS ignore case, and macOS stores accents apart from their letters. */
+function looseEntryAt(path: string): FoundFile | undefined {
+  const fold = (name: string): string => name.normalize("NFC").toLowerCase();
+  const folder = entryAt(dirname(path)) ?? looseEntryAt(dirname(path));
+  try {
+    const name = folder && readdirSync(folder.path).find((other) => fold(other) === fold(basename(path)));
+    return folder && name ? entryAt(join(folder.path, name)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Looks in each folder in turn, and then again for a name in another letter case. */
+export function findFile(name: string, folders: readonly string[]): FoundFile | undefined {
+  const candidates = isAbsolute(name) ? [resolve(name)] : folders.map((folder) => resolve(folder, name));
+  for (const look of [entryAt, looseEntryAt]) {
+    for (const path of candidates) {
+      const found = look(path);
+      if (found && !found.details.isDirectory()) return found;
+    }
+  }
+  return undefined;
+}
