@@ -57,6 +57,11 @@ test("a freshly flashed card", async (t) => {
     await machine.screenEqualsScreenshot();
   });
 
+  await t.test("has the bundled theme's pictures ready, and decodes none", async () => {
+    const { decoded, readFromDisk } = (await machine.status()).pictures;
+    assert.deepEqual([decoded, readFromDisk > 0], [0, true]);
+  });
+
   await t.test("opens a dock folder at a tap of QEMU's tablet", async () => {
     await machine.uses(/Tablet/);
     await machine.tap("Explore");

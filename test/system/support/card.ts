@@ -39,6 +39,11 @@ export class Card {
     return this;
   }
 
+  putFolder(name: string) {
+    run("mmd", ["-i", `${this.file}@@${FIRST_PARTITION}`, `::${name}`]);
+    return this;
+  }
+
   /**
    * The image has no way in, so tests that must act as root add one: a second archive on the end of the
    * initramfs. `files` appear in /run/probe, and `commands` run just before the root is entered.
