@@ -21,7 +21,7 @@ run_tests = $(if $(left_out),echo "QUAYSIDE_CORPUS is not set; leaving out $(lef
   $(TEST) $(filter-out $(left_out),$(1))
 
 .PHONY: run build addon native-arm64 native-armhf bundle image boot test lint lint-native format test-peers test-browser test-system bench \
-  pictures clean
+  test-sanitized pictures clean
 
 build: addon bundle
 
@@ -105,6 +105,17 @@ format: $(INSTALLED)
 test: build lint
 	@$(call run_tests,$(filter-out $(call tests_in,$(SLOW_TESTS)),$(call tests_in,test)))
 
+# The tests that reach the addon, against a build of it that stops at the first fault. Node itself is not
+# built that way, so the runtime is preloaded, and Node's own leaks are not counted.
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZED := build/native/sanitized
+test-sanitized: build
+	@$(MAKE) -s -f native/addon.mk OUT=$(SANITIZED) CXXFLAGS="-O1 -g -D_GLIBCXX_ASSERTIONS $(SANITIZERS)" \
+	  LDFLAGS="$(SANITIZERS)"
+	@export QUAYSIDE_ADDON=$(abspath $(SANITIZED))/quayside.node ASAN_OPTIONS=detect_leaks=0:handle_sigbus=0 \
+	  LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)"; \
+	  $(call run_tests,$(call tests_in,$(addprefix test/,base device golden graphics scene shell skin)))
+
 test-peers: build native-arm64 native-armhf
 	@$(DEBIAN) libpixman-1-dev pkg-config qemu-user-static imagemagick git binutils debian-archive-keyring \
 	  afterstep afterstep-data xbitmaps libafterimage-dev libjpeg-turbo-progs \
@@ -123,7 +134,7 @@ test-system:
 	@$(TEST) --test-concurrency=2 $(filter-out $(if $(BOARDS),,%/boards.test.ts),$(call tests_in,test/system))
 
 bench: build
-	@$(DEBIAN) libpixman-1-dev libsdl2-dev libafterimage-dev pkg-config
+	@$(DEBIAN) libpixman-1-dev libsdl2-dev libafterimage-dev afterstep-data pkg-config
 	@node --import tsx test/bench/bench.ts $(ONLY)
 
 pictures: build

@@ -23,7 +23,8 @@ const Image& imageOf(Call& call) { return call.resource<Image>("the image"); }
 Napi::Value scaleImage(Call& call) {
   const Image& image = imageOf(call);
   const int width = call.side("the width");
-  return call.keep(scale(image, width, call.side("the height")));
+  const int height = call.side("the height");
+  return call.keep(scale(image, width, height, call.boolean("crisp") ? Scaling::kCrisp : Scaling::kSmooth));
 }
 
 Napi::Value blurImage(Call& call) {

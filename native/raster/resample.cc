@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "raster/kernels/kernels.h"
 
@@ -15,32 +16,32 @@ constexpr double kMaxDirectRadius = 24;
 
 int padded(int length) { return (length + kSampleBlock - 1) / kSampleBlock * kSampleBlock; }
 
+// The source pixels that make one pixel of the result: the first of them, and their weights in any unit.
+struct Mix {
+  int first = 0;
+  std::vector<double> weights;
+};
+
 // The taps of every pixel along one side of the result. The last tap may lie just past the source, with no
 // weight.
 class Filter {
  public:
-  // `shape` gives the weight at a distance from 0 to 1, as a share of `reach`.
-  template <typename Shape>
-  Filter(int sourceLength, int length, double reach, Shape shape) {
-    const double ratio = static_cast<double>(sourceLength) / length;
-    widest_ = 2 * static_cast<int>(std::ceil(reach));
-    weights_.resize(static_cast<size_t>(length) * widest_);
-    std::vector<double> totals(widest_);
+  // fill(index, mix) gives each pixel's mix, which has at most `widest` weights.
+  template <typename Fill>
+  Filter(int length, int widest, Fill fill)
+      : widest_((widest + 1) & ~1), weights_(static_cast<size_t>(length) * widest_) {
+    Mix mix;
     for (int index = 0; index < length; ++index) {
-      const double centre = (index + 0.5) * ratio - 0.5;
-      const int first = std::max(0, static_cast<int>(std::floor(centre - reach)) + 1);
-      const int end = std::min({sourceLength, static_cast<int>(std::ceil(centre + reach)), first + widest_});
-      double total = 0;
-      for (int source = first; source < end; ++source) {
-        total += shape(std::abs(source - centre) / reach);
-        totals[source - first] = total;
-      }
+      mix.weights.clear();
+      fill(index, mix);
       // Rounding the running total, not each weight, makes them add up exactly.
+      std::partial_sum(mix.weights.begin(), mix.weights.end(), mix.weights.begin());
+      const int count = mix.weights.size();
       int16_t* weights = &weights_[static_cast<size_t>(index) * widest_];
-      for (int tap = 0, given = 0; tap < end - first; given += weights[tap++]) {
-        weights[tap] = static_cast<int>(totals[tap] / total * (1 << kWeightBits) + 0.5) - given;
+      for (int tap = 0, given = 0; tap < count; given += weights[tap++]) {
+        weights[tap] = std::lround(mix.weights[tap] / mix.weights.back() * (1 << kWeightBits)) - given;
       }
-      taps_.push_back({first, (end - first + 1) & ~1, weights});
+      taps_.push_back({mix.first, (count + 1) & ~1, weights});
     }
   }
   Filter(const Filter&) = delete;
@@ -56,22 +57,58 @@ class Filter {
   std::vector<Taps> taps_;
 };
 
+// `shape` gives the weight at a distance from 0 to 1, as a share of `reach`.
+template <typename Shape>
+Filter shapedFilter(int sourceLength, int length, double reach, Shape shape) {
+  const double ratio = static_cast<double>(sourceLength) / length;
+  const int widest = 2 * static_cast<int>(std::ceil(reach));
+  return {length, widest, [=](int index, Mix& mix) {
+            const double centre = (index + 0.5) * ratio - 0.5;
+            mix.first = std::max(0, static_cast<int>(std::floor(centre - reach)) + 1);
+            const int end =
+                std::min({sourceLength, static_cast<int>(std::ceil(centre + reach)), mix.first + widest});
+            for (int source = mix.first; source < end; ++source) {
+              mix.weights.push_back(shape(std::abs(source - centre) / reach));
+            }
+          }};
+}
+
 Filter triangleFilter(int sourceLength, int length) {
   const double reach = std::max(static_cast<double>(sourceLength) / length, 1.0);
-  return {sourceLength, length, reach, [](double distance) { return 1 - distance; }};
+  return shapedFilter(sourceLength, length, reach, [](double distance) { return 1 - distance; });
+}
+
+int divideUp(int dividend, int divisor) { return (dividend + divisor - 1) / divisor; }
+
+Filter crispFilter(int sourceLength, int length) {
+  if (length <= sourceLength) {
+    return {length, divideUp(sourceLength, length), [=](int index, Mix& mix) {
+              mix.first = divideUp(index * sourceLength, length);
+              mix.weights.assign(divideUp((index + 1) * sourceLength, length) - mix.first, 1);
+            }};
+  }
+  return {length, 2, [=](int index, Mix& mix) {
+            const auto placeOf = [=](int source) {
+              return divideUp(source * (length - 1), sourceLength - 1);
+            };
+            mix.first = index * (sourceLength - 1) / (length - 1);
+            mix.weights = {1};
+            if (mix.first == sourceLength - 1) return;
+            mix.weights = {1.0 * (placeOf(mix.first + 1) - index), 1.0 * (index - placeOf(mix.first))};
+          }};
 }
 
 Filter gaussianFilter(int length, double radius) {
   const double reach = std::ceil(radius) + 0.5;
   const double deviations = radius > 0.01 ? 3 * reach / radius : 0;
   // (1 - x/64)^64 stands for exp(-x): it is as smooth, and the same to the last bit on every processor.
-  return {length, length, reach, [deviations](double distance) {
-            double weight = std::max(0.0, 1 - distance * deviations * distance * deviations / 128);
-            for (int squaring = 0; squaring < 6; ++squaring) {
-              weight *= weight;
-            }
-            return weight;
-          }};
+  return shapedFilter(length, length, reach, [deviations](double distance) {
+    double weight = std::max(0.0, 1 - distance * deviations * distance * deviations / 128);
+    for (int squaring = 0; squaring < 6; ++squaring) {
+      weight *= weight;
+    }
+    return weight;
+  });
 }
 
 // The lines of one channel as samples. Each is made once, and the latest are kept.
@@ -151,24 +188,6 @@ class Resampler {
   std::vector<int16_t> weighed_;
 };
 
-// What turns colour times alpha back into colour, in 8.24.
-void invertAlpha(std::vector<uint32_t>& inverses, const std::vector<int16_t>& alpha) {
-  constexpr uint32_t kWhole = uint32_t{255} << 24;
-  for (size_t x = 0; x < alpha.size(); ++x) {
-    if (x > 0 && alpha[x] == alpha[x - 1]) {
-      inverses[x] = inverses[x - 1];
-    } else {
-      inverses[x] = alpha[x] == -kSampleBias ? 0 : kWhole / (alpha[x] + kSampleBias);
-    }
-  }
-}
-
-void unweigh(uint8_t* __restrict values, const int16_t* samples, const uint32_t* inverses, int count) {
-  for (int x = 0; x < count; ++x) {
-    values[x] = ((samples[x] + kSampleBias) * inverses[x] + (1 << 23)) >> 24;
-  }
-}
-
 Image resample(const Image& image, const Filter& across, const Filter& down) {
   const int width = across.length();
   ImageWriter writer(image.blank(width, down.length()));
@@ -184,6 +203,7 @@ Image resample(const Image& image, const Filter& across, const Filter& down) {
     }
   }
 
+  const PlaneKernels& kernels = imageKernels();
   Resampler resampler(image, across, down);
   std::vector<int16_t> samples(kSampleBlock * resampler.stride());
   std::vector<uint32_t> inverses(alphaVaries ? samples.size() : 0);
@@ -192,13 +212,14 @@ Image resample(const Image& image, const Filter& across, const Filter& down) {
     const int count = std::min(kSampleBlock, down.length() - top);
     for (auto& [channel, lines] : varying) {
       resampler.strip(lines, top, count, samples.data());
-      if (channel == kAlpha && varying.size() > 1) invertAlpha(inverses, samples);
+      if (channel == kAlpha && varying.size() > 1)
+        kernels.invertAlpha(inverses.data(), samples.data(), samples.size());
       for (int row = 0; row < count; ++row) {
         const int start = row * resampler.stride();
         if (alphaVaries && channel != kAlpha) {
-          unweigh(values.data(), &samples[start], &inverses[start], width);
+          kernels.unweigh(values.data(), &samples[start], &inverses[start], width);
         } else {
-          imageKernels().fromSamples(values.data(), &samples[start], width);
+          kernels.fromSamples(values.data(), &samples[start], width);
         }
         writer.write(channel, top + row, values.data());
       }
@@ -209,13 +230,14 @@ Image resample(const Image& image, const Filter& across, const Filter& down) {
 
 }  // namespace
 
-Image scale(const Image& image, int width, int height) {
+Image scale(const Image& image, int width, int height, Scaling scaling) {
   if (width == image.width() && height == image.height()) return image;
-  const int nextWidth = std::max(width, (image.width() + kMaxReduction - 1) / kMaxReduction);
-  const int nextHeight = std::max(height, (image.height() + kMaxReduction - 1) / kMaxReduction);
-  const Filter across = triangleFilter(image.width(), nextWidth);
-  const Filter down = triangleFilter(image.height(), nextHeight);
-  return scale(resample(image, across, down), width, height);
+  const int nextWidth = std::max(width, divideUp(image.width(), kMaxReduction));
+  const int nextHeight = std::max(height, divideUp(image.height(), kMaxReduction));
+  const auto filterFor = scaling == Scaling::kCrisp ? crispFilter : triangleFilter;
+  const Filter across = filterFor(image.width(), nextWidth);
+  const Filter down = filterFor(image.height(), nextHeight);
+  return scale(resample(image, across, down), width, height, scaling);
 }
 
 Image blur(const Image& image, double radiusX, double radiusY) {

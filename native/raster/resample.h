@@ -17,8 +17,15 @@ namespace quayside {
 // Three times the largest that AfterStep allows, and a shadow that fades across a whole small screen.
 constexpr int kMaxBlurRadius = 400;
 
-// With a triangle filter that widens as the picture shrinks, so it neither rings nor aliases.
-Image scale(const Image& image, int width, int height);
+enum class Scaling {
+  // A triangle filter that widens as the picture shrinks, so it neither rings nor aliases.
+  kSmooth,
+  // No source pixel is split: whole ones are averaged, or each lands on a whole one with ramps between. The
+  // spacing is uneven, but an icon's one-pixel lines stay sharp.
+  kCrisp,
+};
+
+Image scale(const Image& image, int width, int height, Scaling scaling = Scaling::kSmooth);
 
 // With a Gaussian that fades out at the radius, which is three standard deviations.
 Image blur(const Image& image, double radiusX, double radiusY);

@@ -47,7 +47,7 @@ export interface ImageFunctions {
   ): void;
 
   cloneImage(image: ImageHandle): ImageHandle;
-  scaleImage(image: ImageHandle, width: number, height: number): ImageHandle;
+  scaleImage(image: ImageHandle, width: number, height: number, crisp: boolean): ImageHandle;
   blurImage(image: ImageHandle, radiusX: number, radiusY: number): ImageHandle;
   /** Pixel (x, y) is the image's (columns[x], rows[y]), or `fill` where either is -1. */
   pickImage(image: ImageHandle, columns: Int32Array, rows: Int32Array, fill: number): ImageHandle;

@@ -111,6 +111,7 @@ function addImage(program: Command): void {
       "of a JPEG (default: 90)",
       checked((text) => parseInteger(text, 1, 100)),
     )
+    .option("--scheme <FILE>", "a colorscheme file for an image script (default: AfterStep's own)")
     .addOption(settingOption("gamma"))
     .addOption(settingOption("memory"))
     .addOption(settingOption("search").default([], "none"))

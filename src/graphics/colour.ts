@@ -1,12 +1,5 @@
-import { quoted } from "../base/printable.ts";
-import { Refusal } from "../base/refusal.ts";
-import { didYouMean } from "../base/suggestion.ts";
-import x11Colours from "./x11-colours.json" with { type: "json" };
-
 /** 0xAARRGGBB, with straight alpha. */
 export type Colour = number;
-
-const NAMED: Readonly<Record<string, string>> = x11Colours;
 
 export const BLACK: Colour = 0xff000000;
 export const WHITE: Colour = 0xffffffff;
@@ -35,28 +28,4 @@ export function scaleColour(colour: Colour, factor: number): Colour {
   const [alpha, red, green, blue] = channelsOf(colour);
   const scaled = (value: number): number => Math.min(255, Math.round(value * factor));
   return argb(alpha, scaled(red), scaled(green), scaled(blue));
-}
-
-/** Three channels of equal length are RGB, and four are ARGB. Twelve digits are RGB, as in X11. */
-function fromHex(digits: string): Colour | undefined {
-  if (![3, 4, 6, 8, 9, 12, 16].includes(digits.length)) return undefined;
-  const count = digits.length % 3 === 0 ? 3 : 4;
-  const length = digits.length / count;
-  const channel = (fromEnd: number): number => {
-    const start = digits.length - fromEnd * length;
-    const part = digits.slice(start, start + length);
-    return Number.parseInt(part.repeat(2).slice(0, 2), 16);
-  };
-  return argb(count === 4 ? channel(4) : 255, channel(3), channel(2), channel(1));
-}
-
-/** Reads an X11 name, `#RGB` to `#AAAARRRRGGGGBBBB`, or `0xAARRGGBB`. */
-export function parseColour(text: string): Colour {
-  const typed = text.toLowerCase().replaceAll(/\s/g, "").replace("grey", "gray");
-  if (typed === "none" || typed === "transparent" || typed === "0") return 0;
-  const digits = Object.hasOwn(NAMED, typed) ? NAMED[typed] : /^(?:#|0x)([\da-f]+)$/.exec(typed)?.[1];
-  const colour = digits === undefined ? undefined : fromHex(digits);
-  if (colour !== undefined) return colour;
-  const hint = didYouMean(typed, Object.keys(NAMED)) || "; write a name, #RRGGBB or #AARRGGBB";
-  throw new Refusal(`${quoted(text)} is not a colour${hint}`);
 }

@@ -1,3 +1,4 @@
+import type { Stats } from "node:fs";
 import { isAbsolute } from "node:path";
 import { clamp } from "../base/geometry.ts";
 import { consume, Owner, type Releasable } from "../base/owner.ts";
@@ -10,12 +11,14 @@ import { type Fit, fitImage, fitKey, fittedSize, NATURAL_SIZE } from "./fit.ts";
 import { environmentGamma, parseGamma } from "./gamma.ts";
 import type { Image } from "./image.ts";
 import { ImageReference, type SharedImage } from "./image-reference.ts";
+import { type ScriptOptions, scriptIn } from "./script/lone-script.ts";
+import type { Script } from "./script/script.ts";
 import { findFile } from "./search-path.ts";
 
 /** The default budget is this share of what decoding may take: from a page's icons to eight 1080p photos. */
 const [SHARE_OF_DECODING, MIN_BUDGET, MAX_BUDGET] = [1 / 16, 4 * MIB, 48 * MIB];
 
-export interface ImageManagerOptions {
+export interface ImageManagerOptions extends ScriptOptions {
   /** Where to look for a name, in order, after the working folder. */
   readonly searchPaths?: readonly string[];
   /** The screen's. The default is `SCREEN_GAMMA`; with neither, pictures come out as they are stored. */
@@ -42,6 +45,16 @@ export interface ImageFigures extends CodecFigures {
   /** Loads that found their picture in memory, or on its way there. */
   readonly shared: number;
   readonly evicted: number;
+}
+
+function versionOf(details: Stats | undefined): string {
+  return [details?.ino, details?.size, details?.mtimeMs, details?.ctimeMs].join();
+}
+
+/** Everything besides its own file that a script's picture depends on. */
+function versionOfScript(script: Script, { screen }: LoadOptions): string {
+  const files = script.files.map((file) => versionOf(findFile(file, [])?.details));
+  return JSON.stringify([script, files, screen?.width, screen?.height]);
 }
 
 /** Named images, shared by reference count, and loaded with one set of search paths and one gamma. */
@@ -85,7 +98,8 @@ export class ImageManager implements Releasable {
     if (stored && stored.version === undefined) return this.fitStored(stored, fit);
 
     const { path, details } = findFile(name, [".", ...this.searchPaths]) ?? this.refuseMissing(name);
-    const version = [details.ino, details.size, details.mtimeMs, details.ctimeMs].join();
+    const script = options.script ?? scriptIn(path, this.options);
+    const version = [versionOf(details), script && versionOfScript(script, options)].join();
     const key = [path, fitKey(fit), options.magentaIsClear && "magenta clear"].filter(Boolean).join(" | ");
     const present = this.images.get(key);
     const underWay = this.loading.get(`${key} ${version}`);
@@ -93,7 +107,7 @@ export class ImageManager implements Releasable {
     if (present?.version === version) return new ImageReference(present);
     if (underWay) return (await underWay).dup();
 
-    const decoded = this.codecs.load(path, fit, { ...options, gamma: this.gamma });
+    const decoded = this.codecs.load(path, fit, { ...options, script, gamma: this.gamma });
     const load = decoded.then((image) => this.add(key, image, version));
     this.loading.set(`${key} ${version}`, load);
     try {

@@ -109,8 +109,10 @@ export class Image extends ImageData {
     return clone;
   }
 
-  scale(size: Size): Image {
-    return new Image(addon().scaleImage(this.handle, size.width, size.height), size);
+  /** `crisp` is for small icons: it splits no pixel, so thin lines stay sharp, at the cost of uneven spacing. */
+  scale(size: Size, filter: "smooth" | "crisp" = "smooth"): Image {
+    const crisp = numberOf(filter, ["smooth", "crisp"]) === 1;
+    return new Image(addon().scaleImage(this.handle, size.width, size.height, crisp), size);
   }
 
   /** A window on this image repeated without end. */
@@ -221,10 +223,13 @@ export class Image extends ImageData {
 
   /** The soft shadow of this image's shape. It is larger by the radius, rounded up, on every side. */
   shadow(colour: Colour, radius: number): Image {
-    const padded = consume(this.silhouette(colour), (shape) =>
-      shape.pad(Math.ceil(radius), colour & 0xffffff),
+    const margin = Math.ceil(radius);
+    // A blur makes up for what lies past the edge, so it is given twice the room and then cut back.
+    const padded = consume(this.silhouette(colour), (shape) => shape.pad(2 * margin, colour & 0xffffff));
+    return consume(
+      consume(padded, () => padded.blur(radius)),
+      (blurred) => blurred.pad(-margin),
     );
-    return consume(padded, () => padded.blur(radius));
   }
 
   /** Makes `colour` clear, and other pixels as clear as they can be while they look the same on it. */

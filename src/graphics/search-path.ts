@@ -1,6 +1,23 @@
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 
+/** Where AfterStep and Quayside themes keep pictures, in the order of searching. */
+export const PICTURE_FOLDERS: readonly string[] = [
+  "",
+  "icons",
+  "pictures",
+  "desktop/icons/16bpp",
+  "desktop/icons/common",
+  "desktop/icons",
+  "desktop/icons/8bpp",
+  "desktop",
+  "desktop/tiles",
+  "desktop/buttons",
+  "backgrounds",
+];
+
+export const FONT_FOLDERS: readonly string[] = ["", "fonts", "desktop/fonts"];
+
 export interface FoundFile {
   /** Absolute. */
   readonly path: string;

@@ -69,7 +69,7 @@ export class Shell implements ShellActions, Releasable {
       const desks = new Desks(theme.desks.map(({ name }) => name));
       desks.show(desk);
       const commands = new ThemeCommands(host.commands, desks, diagnostics, host.log);
-      const artwork = owner.own(new Artwork(scaleOn(screen, theme), host.images, diagnostics));
+      const artwork = owner.own(new Artwork(scaleOn(screen, theme), screen, host.images, diagnostics));
       const typesetter = await Typesetter.load();
       const prepare: Workshop["prepare"] = (line) => commands.prepare(line);
       const workshop: Workshop = {

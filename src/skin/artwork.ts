@@ -26,6 +26,7 @@ export class Artwork implements Releasable {
   /** `scale` is the screen pixels in a design pixel. */
   constructor(
     readonly scale: number,
+    private readonly screen: Size,
     private readonly images: Pick<ImageManager, "load">,
     private readonly diagnostics: Diagnostics,
   ) {}
@@ -102,7 +103,7 @@ export class Artwork implements Releasable {
   }
 
   private async loaded(
-    { file, at }: PictureFile,
+    { file, at, script }: PictureFile,
     fit: Fit,
     recipe: object,
     finish: Finish,
@@ -111,7 +112,13 @@ export class Artwork implements Releasable {
     if (this.sprites.has(key)) return this.sprites.get(key);
     const steps = new Owner();
     try {
-      const { image } = steps.own(await this.images.load(file, fit, { magentaIsClear: true }));
+      const { image } = steps.own(
+        await this.images.load(file, fit, {
+          magentaIsClear: true,
+          script: script ?? false,
+          screen: this.screen,
+        }),
+      );
       this.sprites.set(key, this.owner.own(new Sprite(finish(image, steps))));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -6,9 +6,10 @@ import { didYouMean } from "../base/suggestion.ts";
 import type { TomlTable } from "../base/toml-file.ts";
 import { parseSwitch } from "../base/values.ts";
 import { MAX_VARIABLES, parseValue, parseVariableName, type Value } from "../commands/variables.ts";
-import { parseColour, withAlpha } from "../graphics/colour.ts";
+import { withAlpha } from "../graphics/colour.ts";
 import type { Skin } from "./skin.ts";
 import { type CommandLine, type Desk, GESTURE_NAMES, type GestureName, type Theme } from "./theme.ts";
+import type { ThemeFolder } from "./theme-folder.ts";
 
 export const THEME_FORMAT = 1;
 
@@ -45,6 +46,7 @@ export function readManifest(
   table: TomlTable | undefined,
   defaultName: string,
   skins: readonly Skin[],
+  folder: ThemeFolder,
   diagnostics: Diagnostics,
 ): Manifest {
   const latest = new Map(skins.map((skin) => [skin.name.toLowerCase(), skin]));
@@ -75,7 +77,7 @@ export function readManifest(
     version: table?.value("version", String) ?? "0",
     design: table?.value("design", parseSize),
     turns: table?.value("turns", parseSwitch) ?? false,
-    background: withAlpha(table?.value("background", parseColour) ?? DEFAULT_BACKGROUND, 255),
+    background: withAlpha(table?.value("background", folder.colour) ?? DEFAULT_BACKGROUND, 255),
     backdrop: backdrop ?? (deskTables.length === 0 ? skins[0] : undefined),
     overlay: table?.value("overlay", (name) => skinNamed(table, "overlay", name)),
     desks: deskTables.flatMap(readDesk),

@@ -14,8 +14,10 @@ const MAPS = ["styles", "gestures", "variables"] as const;
 
 export function serialiseTheme(theme: Theme): string {
   const plain = { ...theme, ...Object.fromEntries(MAPS.map((key) => [key, [...theme[key]]])) };
-  return JSON.stringify(plain, (key, value) =>
-    key === "file" ? String(value).replace(BUNDLED_THEMES, FOLDER) : value,
+  return JSON.stringify(plain, (_, value) =>
+    typeof value === "string" && value.startsWith(BUNDLED_THEMES)
+      ? value.replace(BUNDLED_THEMES, FOLDER)
+      : value,
   );
 }
 

@@ -8,6 +8,7 @@ import { TomlTable } from "../base/toml-file.ts";
 import { BUNDLED_THEMES, bundledThemeNames, isBundledTheme } from "./bundled.ts";
 import { ConfigReader } from "./config-reader.ts";
 import { readManifest, THEME_FORMAT } from "./manifest.ts";
+import { readScheme } from "./scheme-reader.ts";
 import type { Skin } from "./skin.ts";
 import { readSkinFile } from "./skin-reader.ts";
 import type { Theme } from "./theme.ts";
@@ -16,7 +17,7 @@ import { ThemeFolder } from "./theme-folder.ts";
 const MANIFEST = "theme.toml";
 /** In the order of reading. */
 const CONFIGURATIONS: readonly string[] = ["look", "wharf"];
-const UNREAD_PARTS: readonly string[] = ["feel", "database", "autoexec", "colorscheme", "Xresources"];
+const UNREAD_PARTS: readonly string[] = ["feel", "database", "autoexec", "Xresources"];
 
 interface Parts {
   readonly folder: ThemeFolder;
@@ -43,12 +44,17 @@ function locate(theme: string): { readonly path: string; readonly isFolder: bool
 }
 
 function partsOfFolder(path: string, searchPaths: readonly string[], diagnostics: Diagnostics): Parts {
-  const folder = new ThemeFolder(path, searchPaths, true);
+  const folder = new ThemeFolder(path, searchPaths, true, diagnostics);
   // Notepad adds ".txt" to a name that has no extension, and Explorer hides it.
   const find = (name: string): string | undefined => folder.find(name) ?? folder.find(`${name}.txt`);
   for (const file of UNREAD_PARTS.flatMap((name) => find(name) ?? [])) {
-    diagnostics.warn({ file, line: 1 }, "this file has no effect: only look, wharf and skins are read");
+    diagnostics.warn(
+      { file, line: 1 },
+      "this file has no effect: only look, colorscheme, wharf and skins are read",
+    );
   }
+  const scheme = find("colorscheme");
+  if (scheme !== undefined) folder.scheme = readScheme(scheme, diagnostics);
   const skins = folder.filesIn("skins").filter((file) => /\.xml$/i.test(file));
   return {
     folder,
@@ -71,7 +77,7 @@ function assemble(name: string, { folder, manifest, files }: Parts, diagnostics:
   const readable = manifest !== undefined && diagnostics.errors.length === 0;
   const table = readable ? TomlTable.read(manifest, { newestFormat: THEME_FORMAT }, diagnostics) : undefined;
   return {
-    ...readManifest(table, name, skins, diagnostics),
+    ...readManifest(table, name, skins, folder, diagnostics),
     docks: configuration.docks,
     styles: configuration.styles,
   };
@@ -93,7 +99,11 @@ export function readTheme(
     const { path, isFolder } = locate(source);
     const parts = isFolder
       ? partsOfFolder(path, searchPaths, diagnostics)
-      : { folder: new ThemeFolder(dirname(path), searchPaths, false), manifest: undefined, files: [path] };
+      : {
+          folder: new ThemeFolder(dirname(path), searchPaths, false, diagnostics),
+          manifest: undefined,
+          files: [path],
+        };
     const theme = assemble(basename(resolve(path)), parts, diagnostics);
     if (diagnostics.errors.length > 0) return undefined;
     if (isFolder && parts.manifest === undefined && parts.files.length === 0) {

@@ -2,12 +2,11 @@ import { decodeHTMLStrict } from "entities/decode";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { MAX_SIDE } from "../base/geometry.ts";
 import { parseChoice, parseInteger, parseNumber } from "../base/values.ts";
-import { parseColour } from "../graphics/colour.ts";
+import { parseXml, type XmlElement } from "../base/xml.ts";
 import type { Edges } from "../graphics/edges.ts";
 import type { Extent, Paint, Position, Skin, SkinText } from "./skin.ts";
 import { type Inherited, readInherited, readTextStyle, type Sources } from "./text-attributes.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
-import { parseXml, type XmlElement } from "./xml.ts";
 
 const SKIN_FORMAT = 1;
 const ROOTS: readonly string[] = ["layout", "skin_layout"];
@@ -61,7 +60,7 @@ function readPaint(element: XmlElement, folder: ThemeFolder): Paint {
   const fit = element.attribute("fit", (text) => parseChoice(text, ["cover", "contain"] as const));
   const anchor = (name: string): number => (element.attribute(name, percentage) ?? (fit ? 50 : 0)) / 100;
   const paint = {
-    colour: element.attribute("color", parseColour),
+    colour: element.attribute("color", folder.colour),
     picture: element.attribute("image", (name) => folder.picture(name, element.at)),
     fit,
     stretchX: element.attribute("align_u", stretches) ?? false,
@@ -77,7 +76,7 @@ function readPaint(element: XmlElement, folder: ThemeFolder): Paint {
 function readText(element: XmlElement, inherited: Inherited, sources: Sources): SkinText {
   // The parser knows XML's five names; authors also write those of HTML, such as &pound;.
   const typed = decodeHTMLStrict(element.text).replaceAll(/[ \t\n]+/g, " ");
-  const style = readTextStyle(element, readInherited(element, inherited, sources));
+  const style = readTextStyle(element, readInherited(element, inherited, sources), sources.folder);
   const lines = style.ellipsis === "path" ? typed : typed.replaceAll(/ ?\\n ?/g, "\n");
   const text: SkinText = {
     kind: "text",

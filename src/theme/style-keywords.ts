@@ -3,7 +3,7 @@ import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { didYouMean } from "../base/suggestion.ts";
 import { parseChoice, parseInteger, parseNumber, parseSwitch } from "../base/values.ts";
-import { type Colour, parseColour } from "../graphics/colour.ts";
+import type { Colour } from "../graphics/colour.ts";
 import { parseRelief } from "../graphics/text/relief.ts";
 import { type Keywords, needed, type Setting } from "./keywords.ts";
 import type { Style, Texture } from "./style.ts";
@@ -18,7 +18,7 @@ export interface OpenStyle {
 }
 
 export function colourFrom(setting: Setting): Colour {
-  return parseColour(needed(setting, "a colour"));
+  return setting.folder.colour(needed(setting, "a colour"));
 }
 
 export function typeFrom(setting: Setting): number {
@@ -68,8 +68,8 @@ export const STYLE_KEYWORDS: Keywords<OpenStyle> = {
   Font: property("font", ({ words, folder, diagnostics, at }) =>
     folder.fonts.read(words.phrase(), (message) => diagnostics.warn(at, `Font: ${message}`)),
   ),
-  ForeColor: property("foreColour", ({ words }) => parseColour(words.phrase())),
-  BackColor: property("backColour", ({ words }) => parseColour(words.phrase())),
+  ForeColor: property("foreColour", ({ words, folder }) => folder.colour(words.phrase())),
+  BackColor: property("backColour", ({ words, folder }) => folder.colour(words.phrase())),
   BackGradient: property("texture", (setting) =>
     twoColourTexture(typeFrom(setting), colourFrom(setting), colourFrom(setting)),
   ),

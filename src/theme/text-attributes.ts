@@ -3,12 +3,11 @@ import type { Diagnostics } from "../base/diagnostics.ts";
 import { MAX_SIDE } from "../base/geometry.ts";
 import { Refusal } from "../base/refusal.ts";
 import { parseChoice, parseInteger, parseNumber, parseSwitch } from "../base/values.ts";
-import { parseColour } from "../graphics/colour.ts";
+import type { XmlElement } from "../base/xml.ts";
 import type { TabStops } from "../graphics/text/line.ts";
 import { parseRelief } from "../graphics/text/relief.ts";
 import type { TextShadow, TextStyle } from "../graphics/text/text-style.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
-import type { XmlElement } from "./xml.ts";
 
 /** In design pixels, for a shadow's offset and blur and for letter spacing. More is no longer lettering. */
 const MAX_EFFECT = 100;
@@ -30,7 +29,7 @@ function oneOf<Value>(table: Readonly<Record<string, Value>>): (text: string) =>
 }
 
 /** `COLOUR [X Y [BLUR]]`. A colour's name may hold spaces. */
-function parseShadow(text: string): TextShadow {
+function parseShadow(text: string, folder: ThemeFolder): TextShadow {
   const words = text.trim().split(/\s+/);
   const lengths = words.splice(1 + words.findLastIndex((word) => !/^[+-]?[\d.]+(px)?$/.test(word)));
   if (words.length === 0 || lengths.length === 1 || lengths.length > 3)
@@ -38,7 +37,7 @@ function parseShadow(text: string): TextShadow {
   const [x = 1, y = 1, blur = 0] = lengths.map((length, index) =>
     parseNumber(length.replace("px", ""), index === 2 ? 0 : -MAX_EFFECT, MAX_EFFECT),
   );
-  return { colour: parseColour(words.join(" ")), x, y, blur };
+  return { colour: folder.colour(words.join(" ")), x, y, blur };
 }
 
 function parseStops(text: string): TabStops {
@@ -57,10 +56,10 @@ export function readInherited(
   { folder, diagnostics }: Sources,
 ): Inherited {
   const warn = (message: string): void => diagnostics.warn(element.at, `<${element.name}> font: ${message}`);
-  const shadow = element.attribute("shadow", parseShadow) ?? outer.shadow;
+  const shadow = element.attribute("shadow", (text) => parseShadow(text, folder)) ?? outer.shadow;
   return withoutUndefined({
     font: element.attribute("font", (text) => folder.fonts.read(text, warn)) ?? outer.font,
-    colour: element.attribute("color", parseColour) ?? outer.colour,
+    colour: element.attribute("color", folder.colour) ?? outer.colour,
     shadow: shadow?.colour === 0 ? undefined : shadow,
     relief: element.attribute("text_style", parseRelief) ?? outer.relief,
     direction:
@@ -69,7 +68,7 @@ export function readInherited(
   });
 }
 
-export function readTextStyle(element: XmlElement, inherited: Inherited): TextStyle {
+export function readTextStyle(element: XmlElement, inherited: Inherited, folder: ThemeFolder): TextStyle {
   const stops = element.attribute("tab_stops", parseStops);
   const tabSize = element.attribute("tab_size", (text) => parseInteger(text, 1, MAX_TAB_CHARACTERS));
   return withoutUndefined({
@@ -84,6 +83,6 @@ export function readTextStyle(element: XmlElement, inherited: Inherited): TextSt
     externalLeading: element.attribute("external_leading", parseSwitch),
     clip: element.attribute("clip", parseSwitch),
     letterSpacing: element.attribute("spacing", (text) => parseNumber(text, -MAX_EFFECT, MAX_EFFECT)),
-    background: element.attribute("background", parseColour),
+    background: element.attribute("background", folder.colour),
   });
 }

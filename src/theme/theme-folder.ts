@@ -1,27 +1,19 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, join, relative, sep } from "node:path";
-import type { Place } from "../base/diagnostics.ts";
+import { basename, dirname, join, relative, sep } from "node:path";
+import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { didYouMean } from "../base/suggestion.ts";
+import { LineRefusal } from "../graphics/codecs/picture.ts";
+import { isScriptFile } from "../graphics/codecs/source.ts";
+import type { Colour } from "../graphics/colour.ts";
+import { type ColourScheme, defaultScheme } from "../graphics/colour-scheme.ts";
+import { parseColour } from "../graphics/parse-colour.ts";
+import { readScript, type ScriptContext } from "../graphics/script/read-script.ts";
+import { FONT_FOLDERS, PICTURE_FOLDERS } from "../graphics/search-path.ts";
 import { FONT_EXTENSION } from "../graphics/text/font-name.ts";
 import type { PictureFile } from "./theme.ts";
 import { type FontSource, ThemeFonts } from "./theme-fonts.ts";
-
-/** Where AfterStep and Quayside themes keep pictures, in the order of searching. */
-const PICTURE_FOLDERS: readonly string[] = [
-  "",
-  "icons",
-  "pictures",
-  "desktop/icons/16bpp",
-  "desktop/icons/common",
-  "desktop/icons",
-  "desktop/icons/8bpp",
-  "desktop/tiles",
-  "desktop/buttons",
-];
-
-const FONT_FOLDERS: readonly string[] = ["", "fonts", "desktop/fonts"];
 
 /** Bounds the search for a file in a folder that turns out not to be a theme's. */
 const MAX_SEARCHED_ENTRIES = 20_000;
@@ -46,6 +38,10 @@ export class ThemeFolder {
     all: () => this.fontFiles(),
     confined: (file) => this.confined(file),
   });
+  /** Without one, AfterStep's own. */
+  scheme: ColourScheme | undefined;
+  /** Reads a colour that may be one of the scheme's. */
+  readonly colour = (text: string): Colour => parseColour(text, this.scheme);
   private everyFont: FontSource[] | undefined;
   private readonly listings = new Map<string, Dirent[]>();
   private everyFile: Map<string, string> | undefined;
@@ -55,6 +51,7 @@ export class ThemeFolder {
     readonly root: string,
     private readonly searchPaths: readonly string[],
     private readonly whole: boolean,
+    private readonly diagnostics: Diagnostics,
   ) {}
 
   /** A file by its path within the theme, in any letter case. */
@@ -72,8 +69,23 @@ export class ThemeFolder {
 
   /** Refuses a picture that is missing or lies outside the theme. */
   picture(name: string, at: Place): PictureFile {
-    const file = this.search(name, PICTURE_FOLDERS);
-    if (file !== undefined) return { file: this.confined(file), at };
+    const file = this.pictureFile(name);
+    if (!isScriptFile(file)) return { file, at };
+    const context: ScriptContext = {
+      colours: this.scheme ?? defaultScheme(),
+      picture: (used, from) => this.pictureFile(used, dirname(from)),
+      font: (used, place) => this.fonts.read(used, (message) => this.diagnostics.warn(place, message)),
+    };
+    try {
+      return { file, at, script: readScript(file, context, this.diagnostics) };
+    } catch (error) {
+      throw error instanceof LineRefusal ? new Refusal(`${file}:${error.line}: ${error.message}`) : error;
+    }
+  }
+
+  private pictureFile(name: string, beside?: string): string {
+    const file = this.search(name, PICTURE_FOLDERS, beside);
+    if (file !== undefined) return this.confined(file);
     const hint = didYouMean(basename(name.replaceAll("\\", "/")), this.filesByName().keys());
     throw new Refusal(
       `no picture ${quoted(name)} in the theme${hint || "; add it, or name its folder with --search"}`,
@@ -81,11 +93,11 @@ export class ThemeFolder {
   }
 
   /** In the usual folders of the theme and of each search path, and then anywhere in them by its name. */
-  private search(name: string, folders: readonly string[]): string | undefined {
+  private search(name: string, folders: readonly string[], beside?: string): string | undefined {
     const path = name.replaceAll("\\", "/");
     if (path.split("/").includes("..")) throw new Refusal(`${quoted(name)} is outside the theme; copy it in`);
-    const candidates = [this.root, ...this.searchPaths].flatMap((root) =>
-      folders.flatMap((folder) => this.resolve(root, `${folder}/${path}`) ?? []),
+    const candidates = [...(beside === undefined ? [] : [beside]), this.root, ...this.searchPaths].flatMap(
+      (root) => folders.flatMap((folder) => this.resolve(root, `${folder}/${path}`) ?? []),
     );
     return candidates.find(isFile) ?? this.filesByName().get(folded(basename(path)));
   }
@@ -103,8 +115,13 @@ export class ThemeFolder {
     return this.everyFont;
   }
 
-  /** Hidden files are left out, and with them the `._` files that macOS leaves on a stick. */
+  /** A hidden file is found only by its name, as AfterStep's scripts name the photos behind them. */
   private list(folder: string): Dirent[] {
+    return this.entriesOf(folder).filter(({ name }) => !name.startsWith("."));
+  }
+
+  /** Without what macOS leaves on a stick. */
+  private entriesOf(folder: string): Dirent[] {
     let entries = this.listings.get(folder);
     if (!entries) {
       try {
@@ -112,7 +129,7 @@ export class ThemeFolder {
       } catch {
         entries = [];
       }
-      entries = entries.filter(({ name }) => !name.startsWith(".") && name !== "__MACOSX");
+      entries = entries.filter(({ name }) => !name.startsWith("._") && name !== "__MACOSX");
       this.listings.set(
         folder,
         entries.sort((a, b) => (a.name < b.name ? -1 : 1)),
@@ -124,7 +141,7 @@ export class ThemeFolder {
   private resolve(root: string, path: string): string | undefined {
     let current = root;
     for (const part of path.split("/").filter((step) => step !== "" && step !== ".")) {
-      const entries = this.list(current);
+      const entries = this.entriesOf(current);
       const entry =
         entries.find(({ name }) => name === part) ??
         entries.find(({ name }) => folded(name) === folded(part));
@@ -134,7 +151,10 @@ export class ThemeFolder {
     return current;
   }
 
+  /** The owner chose the search paths, so their links are followed; Debian's AfterStep fonts are links. */
   private confined(file: string): string {
+    const liesIn = (root: string): boolean => !relative(root, file).startsWith(`..${sep}`);
+    if (!liesIn(this.root) && this.searchPaths.some(liesIn)) return file;
     const target = realpathSync(file);
     const isInside = (root: string): boolean => target.startsWith(join(realpathSync(root), sep));
     if ([this.root, ...this.searchPaths].some(isInside)) return file;

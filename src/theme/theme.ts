@@ -3,6 +3,7 @@ import type { Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Value } from "../commands/variables.ts";
 import type { Colour } from "../graphics/colour.ts";
+import type { Script } from "../graphics/script/script.ts";
 import type { Dock } from "./dock.ts";
 import type { Skin } from "./skin.ts";
 import type { Style } from "./style.ts";
@@ -17,6 +18,8 @@ export interface PictureFile {
   readonly file: string;
   /** The line that names it. */
   readonly at: Place;
+  /** If it is an image script. */
+  readonly script?: Script;
 }
 
 export interface Desk {

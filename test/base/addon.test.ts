@@ -44,7 +44,7 @@ function validCalls() {
     useImageKernels: ["scalar"],
     imageToRgba: [image, new Uint8Array(64)],
     imageBytes: [image],
-    scaleImage: [image, 3, 5],
+    scaleImage: [image, 3, 5, true],
     pickImage: [image, Int32Array.of(-1, 3, 2, 2), Int32Array.of(0, -1, 1), 6],
     maskImage: [image, image],
     gradientImage: [4, 4, 2, Int32Array.of(0, -1, 65_536, 5)],

@@ -4,8 +4,9 @@ import { packagePath } from "../../src/base/package.ts";
 import { supportedKernels } from "../../src/graphics/surface.ts";
 import { BOOT_BENCHMARKS } from "./boot.ts";
 import { COMPOSE_BENCHMARKS } from "./compose.ts";
+import { IMAGE_BENCHMARKS } from "./images.ts";
 
-const BENCHMARKS = { ...COMPOSE_BENCHMARKS, ...BOOT_BENCHMARKS };
+const BENCHMARKS = { ...IMAGE_BENCHMARKS, ...COMPOSE_BENCHMARKS, ...BOOT_BENCHMARKS };
 const prefix = process.argv[2] ?? "";
 const chosen = Object.entries(BENCHMARKS).filter(([name]) => name.startsWith(prefix));
 if (chosen.length === 0) {
@@ -14,7 +15,7 @@ if (chosen.length === 0) {
 }
 
 const line = (name, peer, ...figures) =>
-  name.padEnd(20) + peer.padEnd(30) + figures.map((text) => text.padStart(12)).join("");
+  name.padEnd(28) + peer.padEnd(30) + figures.map((text) => text.padStart(12)).join("");
 console.log(`${cpus()[0]?.model}, ${supportedKernels().at(-1)} kernels, Node ${process.versions.node}`);
 console.log(line("name", "peer", "ours", "theirs", "theirs/ours"));
 const rows = [];

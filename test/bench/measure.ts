@@ -8,9 +8,10 @@ const CALLS_A_ROUND = 3;
 export function race(
   contenders: Record<string, () => void>,
   now = peerAddon("stopwatch").threadMilliseconds,
+  rounds = ROUNDS,
 ) {
   const best = Object.fromEntries(Object.keys(contenders).map((name) => [name, Number.POSITIVE_INFINITY]));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [name, run] of Object.entries(contenders)) {
       for (let call = 0; call < CALLS_A_ROUND; call++) {
         const start = now();

@@ -10,10 +10,13 @@ import { runNodeOf } from "../../src/imager/service-bundle.ts";
 import { Stock } from "../../src/imager/stock.ts";
 import { folderWith } from "../support/files.ts";
 import { frameDigests } from "../support/frame-digests.ts";
+import { imageDigests } from "../support/image-digests.ts";
 
 const script = join(folderWith(), "digests.mjs");
-const contents =
-  'import { frameDigests } from "./frame-digests.ts"; console.log(frameDigests("neon").join());';
+const contents = `
+  import { frameDigests } from "./frame-digests.ts";
+  import { imageDigests } from "./image-digests.ts";
+  console.log([...frameDigests("neon"), ...imageDigests("neon")].join());`;
 buildSync({
   stdin: { contents, resolveDir: packagePath("test/support") },
   bundle: true,
@@ -36,9 +39,9 @@ for (const architecture of ["arm64", "armhf"]) {
     ];
     for (const file of files) stock.install(file, root);
     stock.installLibrariesOf(addon, root);
-    assert.deepEqual(
-      runNodeOf(root, architecture, [script], { QUAYSIDE_ADDON: addon }).trim().split(","),
-      frameDigests("scalar"),
-    );
+    assert.deepEqual(runNodeOf(root, architecture, [script], { QUAYSIDE_ADDON: addon }).trim().split(","), [
+      ...frameDigests("scalar"),
+      ...imageDigests("scalar"),
+    ]);
   });
 }

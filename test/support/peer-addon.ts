@@ -7,6 +7,7 @@ const LIBRARIES = {
   pixman: "$(pkg-config --cflags --libs pixman-1)",
   sdl: "$(pkg-config --cflags --libs sdl2)",
   afterimage: "-I/usr/include/libAfterImage -lAfterImage -lAfterBase",
+  afterstep: "-l:libAfterStep.so.1 -lAfterImage -lAfterBase",
   stopwatch: "",
 };
 

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { rectOf } from "../../src/base/geometry.ts";
 import { Image } from "../../src/graphics/image.ts";
 import { Sprite } from "../../src/graphics/sprite.ts";
@@ -81,4 +82,29 @@ export function firstDifference(a: Uint8Array, b: Uint8Array): number {
   if (Buffer.compare(a, b) === 0) return -1;
   const index = a.findIndex((byte, at) => byte !== b[at]);
   return index < 0 ? a.length : index;
+}
+
+/** The mean and the greatest difference of two bitmaps' bytes, over the pixels that `counts` lets in. */
+export function errorBetween(a, b, counts = (_x: number, _y: number) => true) {
+  assert.deepEqual([a.width, a.height], [b.width, b.height]);
+  let [sum, max, count] = [0, 0, 0];
+  for (let pixel = 0; pixel < a.width * a.height; pixel++) {
+    if (!counts(pixel % a.width, Math.floor(pixel / a.width))) continue;
+    for (let at = 4 * pixel; at < 4 * pixel + 4; at++, count++) {
+      const error = Math.abs(a.rgba[at] - b.rgba[at]);
+      sum += error;
+      max = Math.max(max, error);
+    }
+  }
+  assert.ok(count > 0, "no pixel was compared");
+  return { mean: sum / count, max };
+}
+
+/** What is seen of a bitmap: its colours times its alpha. */
+export function premultiplied({ width, height, rgba }) {
+  return {
+    width,
+    height,
+    rgba: rgba.map((value, at) => (at % 4 === 3 ? value : Math.round((value * rgba[at | 3]) / 255))),
+  };
 }

@@ -79,6 +79,9 @@ struct PlaneKernels {
   void (*toSamples)(int16_t* samples, const uint8_t* values, const uint8_t* alpha, int count);
   // Undoes a factor of 255.
   void (*fromSamples)(uint8_t* values, const int16_t* samples, int count);
+  // Samples of alpha give the factors, in 9.23, that undo it in samples of colour.
+  void (*invertAlpha)(uint32_t* inverses, const int16_t* alpha, int count);
+  void (*unweigh)(uint8_t* values, const int16_t* samples, const uint32_t* inverses, int count);
   // The weighted mean of `rows`, which has one for each tap.
   void (*weighRows)(int16_t* out, const int16_t* const* rows, const Taps& taps, int count);
   // The same for many outputs, where each row is one block and follows the one before it in memory.

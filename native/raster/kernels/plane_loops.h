@@ -73,6 +73,21 @@ struct PlaneLoops {
     }
   }
 
+  // No processor divides vectors of integers, and all round a division of floats alike.
+  static void invertAlpha(uint32_t* __restrict inverses, const int16_t* __restrict alpha, int count) {
+    for (int x = 0; x < count; ++x) {
+      const int sample = alpha[x] + kSampleBias;
+      inverses[x] = static_cast<int32_t>(float{255 << 23} / static_cast<float>(sample + (sample == 0)));
+    }
+  }
+
+  static void unweigh(uint8_t* __restrict values, const int16_t* __restrict samples,
+                      const uint32_t* __restrict inverses, int count) {
+    for (int x = 0; x < count; ++x) {
+      values[x] = ((samples[x] + kSampleBias) * inverses[x] + (1 << 22)) >> 23;
+    }
+  }
+
   static void weighRows(int16_t* out, const int16_t* const* rows, const Taps& taps, int count) {
     const Taps held = taps;
     for (int x = 0; x < count; x += kSampleBlock) {
@@ -108,6 +123,8 @@ struct PlaneLoops {
             join,
             toSamples,
             fromSamples,
+            invertAlpha,
+            unweigh,
             weighRows,
             weighBlocks,
             transpose};

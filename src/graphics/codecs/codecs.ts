@@ -1,10 +1,12 @@
 import { Worker } from "node:worker_threads";
 import { addon } from "../../base/addon.ts";
+import { rectOf } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { packagePath } from "../../base/package.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { type Fit, NATURAL_SIZE } from "../fit.ts";
 import { type Bitmap, Image } from "../image.ts";
+import { scriptIn } from "../script/lone-script.ts";
 import type { Job, JpegOptions, Report, ResultOf, Tasks } from "./jobs.ts";
 import { defaultDecodingMemory } from "./limits.ts";
 import { type Frame, LineRefusal, type LoadOptions, type Request } from "./picture.ts";
@@ -36,6 +38,10 @@ export interface CodecFigures {
   readonly decodingBudget: number;
 }
 
+function withScript(file: string, options: LoadOptions): LoadOptions {
+  return { ...options, script: options.script ?? scriptIn(file) };
+}
+
 /**
  * Reads and writes picture files on a worker thread, one at a time, so that frames go on meanwhile. The
  * worker ends when idle: that is the only way to get back the memory of a WebAssembly decoder.
@@ -59,7 +65,8 @@ export class Codecs {
   }
 
   /** Refuses a file that is missing, damaged, too large or of an unknown format. */
-  async load(file: string, fit: Fit = NATURAL_SIZE, options: LoadOptions = {}): Promise<Image> {
+  async load(file: string, fit: Fit = NATURAL_SIZE, given: LoadOptions = {}): Promise<Image> {
+    const options = withScript(file, given);
     const decode = async (): Promise<Bitmap> => {
       const bitmap = await this.enqueue("decode", () => [file, this.requestFor(fit, options)]);
       this.decoded++;
@@ -74,7 +81,10 @@ export class Codecs {
     fit: Fit = NATURAL_SIZE,
     options: LoadOptions = {},
   ): Promise<AnimatedImage> {
-    const decoded = await this.enqueue("decodeFrames", () => [file, this.requestFor(fit, options)]);
+    const decoded = await this.enqueue("decodeFrames", () => [
+      file,
+      this.requestFor(fit, withScript(file, options)),
+    ]);
     this.decoded++;
     const owner = new Owner();
     const frames: Frame<Image>[] = [];
@@ -105,8 +115,8 @@ export class Codecs {
     return this.memory;
   }
 
-  private requestFor(fit: Fit, { gamma, magentaIsClear }: LoadOptions): Request {
-    return { fit, gamma, magentaIsClear, memory: this.budget };
+  private requestFor(fit: Fit, { gamma, magentaIsClear, screen, script }: LoadOptions): Request {
+    return { fit, gamma, magentaIsClear, script, screen: screen && rectOf(screen), memory: this.budget };
   }
 
   private enqueue<Task extends keyof Tasks>(

@@ -51,12 +51,18 @@ const FORMATS: readonly Format[] = [
   },
 ];
 
+export const IMAGE_SCRIPT: Format = {
+  name: "scripted",
+  matches: (head) => head.firstElement !== undefined,
+  load: async () => (await import("../script/open-script.ts")).openScript,
+};
+
 /** Refuses anything else, by its name if it has one. `bytes` need only be the file's start. */
 export function formatOf(bytes: Buffer, file = ""): Format {
   const head = new Head(bytes, file);
   const stranger = refusalOfStranger(head);
   if (stranger) throw stranger;
-  const format = FORMATS.find(({ matches }) => matches(head));
+  const format = [...FORMATS, IMAGE_SCRIPT].find(({ matches }) => matches(head));
   if (format) return format;
   throw new Refusal(`this is not a ${alternatives(FORMATS.map(({ name }) => name))} picture; save it as one`);
 }

@@ -42,6 +42,22 @@ async function readEntry(path: string, isSeed: boolean): Promise<Bitmap | undefi
   }
 }
 
+/** A script is known by what it does and by the content of each of its files, wherever they lie. */
+async function entryName(file: string, fit: Fit, options: LoadOptions): Promise<string | undefined> {
+  const { gamma, magentaIsClear, script, screen } = options;
+  const recipe = [CACHE_FORMAT, fitKey(fit), gamma, magentaIsClear === true];
+  if (!script) return fingerprint(file, JSON.stringify(recipe));
+  let name: string | undefined = JSON.stringify([
+    recipe,
+    script.steps,
+    script.colours,
+    screen?.width,
+    screen?.height,
+  ]);
+  for (const used of script.files) name &&= await fingerprint(used, name);
+  return name;
+}
+
 /**
  * Pictures at the size they are shown, so that a start needs no decoder. An entry is its width and height,
  * as 32-bit little-endian numbers, then its RGBA bytes under zlib. The folder may be deleted at any time.
@@ -65,13 +81,7 @@ export class PictureCache {
     decode: () => Promise<Bitmap>,
     options: LoadOptions = {},
   ): Promise<Bitmap> {
-    const recipe = JSON.stringify([
-      CACHE_FORMAT,
-      fitKey(fit),
-      options.gamma,
-      options.magentaIsClear === true,
-    ]);
-    const name = await fingerprint(file, recipe);
+    const name = await entryName(file, fit, options);
     if (name === undefined) return decode();
     this.inUse.add(name);
     for (const folder of [...this.seeds, this.folder]) {
@@ -82,7 +92,7 @@ export class PictureCache {
     }
     const bitmap = await decode();
     // The file may have been replaced while it waited its turn.
-    const isUnchanged = (await fingerprint(file, recipe)) === name;
+    const isUnchanged = (await entryName(file, fit, options)) === name;
     // A full or read-only card costs the next start some time, and nothing else.
     if (isUnchanged) await this.store(name, bitmap).catch(() => undefined);
     return bitmap;

@@ -3,6 +3,7 @@ import type { Size } from "../../base/geometry.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Fit } from "../fit.ts";
 import type { Image } from "../image.ts";
+import type { Script } from "../script/script.ts";
 import type { Orientation } from "./orientation.ts";
 
 /** Everything but the fit that changes a picture's pixels. */
@@ -11,6 +12,10 @@ export interface LoadOptions {
   readonly gamma?: number;
   /** #FF00FF in a BMP is clear, as in Aston's skins. */
   readonly magentaIsClear?: boolean;
+  /** What an image script takes the screen to be, where the fit has no size. The default is 800x480. */
+  readonly screen?: Size;
+  /** The file as an image script that has been read already, or false if it is known not to be one. */
+  readonly script?: Script | false;
 }
 
 export interface Request extends LoadOptions {

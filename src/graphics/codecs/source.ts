@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { constants, gunzipSync } from "node:zlib";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { readBoundedFile } from "../../base/text-file.ts";
-import { formatOf } from "./formats.ts";
+import { formatOf, IMAGE_SCRIPT } from "./formats.ts";
 import { HEAD_BYTES } from "./head.ts";
 import { MAX_PICTURE_BYTES, MIB, overBudget } from "./limits.ts";
 import { cutShort, damaged } from "./picture.ts";
@@ -23,6 +23,16 @@ function readHead(file: string): { readonly head: Buffer; readonly size: number 
     }
   } catch (error) {
     throw new Refusal(causeOf(error));
+  }
+}
+
+/** False too for a file that cannot be read, which is reported when it is decoded. */
+export function isScriptFile(file: string): boolean {
+  try {
+    return formatOf(readHead(file).head, file) === IMAGE_SCRIPT;
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
   }
 }
 

@@ -6,9 +6,6 @@
 
 // clang-format off: afterimage.h needs the types of afterbase.h
 #include <libAfterImage/afterbase.h>
-extern "C" {
-#include <libAfterImage/asstorage.h>
-}
 #include <libAfterImage/afterimage.h>
 // clang-format on
 
@@ -116,21 +113,6 @@ Napi::Value release(const Info& info) {
 Napi::Value load(const Info& info) {
   return wrap(info, file2ASImage(info[0].ToString().Utf8Value().c_str(), 0xffffffff, SCREEN_GAMMA,
                                  kCompression, nullptr));
-}
-
-// The bytes of the encoded lines with their slots' headers, and of the table of lines. Nothing is counted
-// for the padding of slots, for the storage's half-empty blocks, or for a slot that refers to another.
-Napi::Value bytes(const Info& info) {
-  const ASImage* image = imageOf(info[0]);
-  double total = sizeof(ASStorageID) * IC_NUM_CHANNELS * image->height;
-  for (const ASStorageID* lines : image->channels) {
-    for (unsigned y = 0; y < image->height; ++y) {
-      ASStorageSlot slot;
-      if (lines[y] != 0 && query_storage_slot(nullptr, lines[y], &slot))
-        total += ASStorageSlot_SIZE + slot.size;
-    }
-  }
-  return Napi::Number::New(info.Env(), total);
 }
 
 // All that this process has taken from malloc, whichever library asked for it.
@@ -262,7 +244,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
       {"toBitmap", toBitmap},
       {"release", release},
       {"load", load},
-      {"bytes", bytes},
+
       {"heapBytes", heapBytes},
       {"merge", merge},
       {"gradient", gradient},

@@ -1,7 +1,7 @@
 import { Parser } from "htmlparser2";
-import type { Diagnostics, Place } from "../base/diagnostics.ts";
-import { quoted } from "../base/printable.ts";
-import { didYouMean } from "../base/suggestion.ts";
+import type { Diagnostics, Place } from "./diagnostics.ts";
+import { quoted } from "./printable.ts";
+import { didYouMean } from "./suggestion.ts";
 
 /** A busy page is eight deep. The limit keeps every walk of the tree far from the end of the stack. */
 const MAX_DEPTH = 64;
@@ -52,10 +52,14 @@ export class XmlElement {
  */
 export function parseXml(
   file: string,
-  content: string,
+  written: string,
   leaves: readonly string[],
   diagnostics: Diagnostics,
+  ifUnclosed: "error" | "warn" = "error",
 ): XmlElement[] | undefined {
+  // The slash of `<a b=1/>` closes the element, as does a backslash typed for it. The parser
+  // would take it for part of the value.
+  const content = written.replace(/(=[^\s"'<>=]{1,400})[/\\]>/g, "$1 />");
   const document = new XmlElement("", { file, line: 1 }, {}, diagnostics);
   const open = [document];
   let [line, counted] = [1, 0];
@@ -95,6 +99,9 @@ export function parseXml(
 
   if (tooDeep) diagnostics.error(tooDeep, `elements are nested over ${MAX_DEPTH} deep; close those above`);
   else if (unclosed)
-    diagnostics.error(unclosed.at, `the file ends inside this <${unclosed.name}>; add </${unclosed.name}>`);
-  return tooDeep || unclosed ? undefined : document.children;
+    diagnostics[ifUnclosed](
+      unclosed.at,
+      `the file ends inside this <${unclosed.name}>; add </${unclosed.name}>`,
+    );
+  return tooDeep || (unclosed && ifUnclosed === "error") ? undefined : document.children;
 }
