@@ -24,7 +24,9 @@ export class ConfigReader {
 
   /** Those that have a button. */
   get docks(): Dock[] {
-    return [...this.dockReaders.values()].map(({ dock }) => dock).filter(({ buttons }) => buttons.length > 0);
+    return [...this.dockReaders.values()]
+      .map(({ dock }) => ({ ...dock, font: this.folder.fonts.standard }))
+      .filter(({ buttons }) => buttons.length > 0);
   }
 
   read(file: string, content: string): void {

@@ -1,5 +1,6 @@
 import type { Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
+import type { Font } from "../graphics/text/font.ts";
 import type { Style } from "./style.ts";
 import type { CommandLine, PictureFile } from "./theme.ts";
 
@@ -22,6 +23,8 @@ export interface EdgeOffset {
 }
 
 export interface Dock {
+  /** For labels whose style names no font. The theme's own fonts fill in for it. */
+  font?: Font;
   /** The keyword that its lines start with: `Wharf`, or another such as `ToolsWharf`. */
   readonly name: string;
   readonly buttons: DockButton[];

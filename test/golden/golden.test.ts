@@ -4,6 +4,10 @@ import { writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { packagePath } from "../../src/base/package.ts";
 import { encodePng } from "../../src/graphics/codecs/png.ts";
+import { Image } from "../../src/graphics/image.ts";
+import { MERGE_MODES } from "../../src/graphics/merge-mode.ts";
+import { Path } from "../../src/graphics/path.ts";
+import { VectorImage } from "../../src/graphics/vector-image.ts";
 import { readPng } from "../support/files.ts";
 import { kioskWith } from "../support/kiosk.ts";
 import { firstDifference } from "../support/pictures.ts";
@@ -95,4 +99,48 @@ test("text: AfterStep's ten styles in a skin, and on dock labels with and withou
   );
   assert.deepEqual(warnings, []);
   assertGolden("text-styles", picture());
+});
+
+test("images: the merge modes in order; then a shadow, bevels, a slice, a blur, paths and a heat map", () => {
+  const size = { width: 48, height: 48 };
+  const ramp = (direction, ...colours) =>
+    Image.gradient(size, {
+      direction,
+      stops: colours.map((colour, at) => ({ colour, offset: at / (colours.length - 1) })),
+    });
+  const ground = ramp("down-right", 0xff10305c, 0xff2a9d8f, 0xfff4d58d);
+  const disc = ramp("down", 0xffff5470, 0xa0ffb020).roundCorners(24).scale({ width: 36, height: 36 });
+  const card = Image.solid({ width: 32, height: 28 }, 0xffffffff, 7);
+  const edge = { light: 0xffffffff, dark: 0xff000000 };
+  const trend = [
+    [6, 40],
+    [17, 28],
+    [26, 35],
+    [42, 22],
+  ].map(([x, y]) => ({ x, y }));
+  const dial = new Path().arc({ x: 24, y: 22 }, 16, -80, 80, 5, "round").stroke(trend, 3);
+  const heat = new VectorImage({ width: 4, height: 4 }, [1, 2, 3, 2, 2, 9, 6, 3, 1, 5, 4, 2, 0, 1, 2, 7]);
+  const points = [0xff1d3b8a, 0xff2ec4b6, 0xffffe066, 0xffe63946].map((colour, at) => ({
+    colour,
+    value: 3 * at,
+  }));
+  const cells = [
+    ...MERGE_MODES.map((mode) => Image.merge(size, [{ image: ground }, { image: disc, x: 6, y: 6, mode }])),
+    Image.merge(size, [
+      { image: card.shadow(0x90102040, 8), y: 4 },
+      { image: card, x: 8, y: 9 },
+    ]),
+    ground.bevel({ ...edge, inline: 6 }),
+    ground.scale({ width: 42, height: 42 }).bevel({ light: 0xffb8c4d0, dark: 0xff405060, outline: 3 }),
+    Image.solid({ width: 20, height: 20 }, 0xff2272c8, 9).nineSlice(size, 9, "stretch"),
+    disc.pad(6).blur(7),
+    ground.adjustHsv({ hue: 120 }).pixelate({ width: 8, height: 8 }),
+    Image.fromPath(size, dial, 0xff10305c),
+    heat.toImage({ points }).scale(size),
+  ];
+  const layers = cells.map((image, at) => ({ image, x: 4 + 52 * (at % 8), y: 4 + 52 * Math.floor(at / 8) }));
+  assertGolden(
+    "images",
+    Image.merge({ width: 420, height: 160 }, [{ colour: 0xffe8edf2 }, ...layers]).toBitmap(),
+  );
 });

@@ -16,7 +16,8 @@ function screenFor({ fit, screen = DEFAULT_SCREEN }: Request): Size {
 /** A script has no header that gives its size, so it is run at once. It keeps to the memory by itself. */
 export async function openScript(_: Buffer, request: Request): Promise<Picture> {
   const { script, gamma, magentaIsClear } = request;
-  if (!script) throw new Refusal("an image script can be read only from a file");
+  if (!script)
+    throw new Refusal("this XML is not an SVG drawing; if it is an image script, save it as a plain file");
   const image = await runScript(script, {
     screen: screenFor(request),
     memory: request.memory,

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { type Rect, rectOf } from "../../base/geometry.ts";
 import type { Fit } from "../../graphics/fit.ts";
-import { DEFAULT_FONT, lineHeightOf } from "../../graphics/text/font.ts";
+import { DEFAULT_FONT, type Font, lineHeightOf } from "../../graphics/text/font.ts";
 import { scaleTextStyle, type TextStyle } from "../../graphics/text/text-style.ts";
 import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
@@ -18,7 +18,7 @@ import type { DockLook } from "./look.ts";
 const FULL_PUSH = 2;
 const INSET_PUSH = 1;
 const LABEL_MARGIN = 4;
-const LABEL_FONT = { ...DEFAULT_FONT, size: 11 };
+const LABEL_SIZE = 11;
 
 /** Real icons often lose a pixel or two of clear margin at the edges. */
 const MAX_ICON_OVERHANG = 1.1;
@@ -58,6 +58,10 @@ export class Tile extends SceneNode {
 
   get cornerRadius(): number {
     return (this.look.tile.cornerRadius ?? 0) * this.workshop.artwork.scale;
+  }
+
+  private get labelFont(): Font {
+    return { ...(this.look.dock.font ?? DEFAULT_FONT), size: LABEL_SIZE };
   }
 
   setPressed(pressed: boolean): void {
@@ -107,7 +111,7 @@ export class Tile extends SceneNode {
 
     const hasIcon = this.content.children.length > 0;
     if (hasIcon ? !showLabels : /^(-|nil)$/i.test(label)) return;
-    for (const { font = LABEL_FONT } of this.backgrounds.keys()) useFont(font, label, at, this.workshop);
+    for (const { font = this.labelFont } of this.backgrounds.keys()) useFont(font, label, at, this.workshop);
     const top = hasIcon ? this.height - caption : margin;
     const box = { x: margin, y: top, width: this.width - 2 * margin, height: this.height - margin - top };
     this.label = this.content.add(new TextLayer("label", box, style, typesetter));
@@ -116,7 +120,7 @@ export class Tile extends SceneNode {
 
   private labelStyle(style: Style): TextStyle {
     const {
-      font = LABEL_FONT,
+      font = this.labelFont,
       foreColour = 0xffffffff,
       backColour = 0xff000000,
       relief,
