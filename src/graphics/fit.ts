@@ -56,6 +56,12 @@ function coveringPart(picture: Size, { width, height, anchor }: Size & { readonl
 export function fitImage(image: Image, size: Size, fit: Fit): Image {
   if (sameSize(image, size)) return image;
   const part = fit.mode === "cover" ? coveringPart(image, fit) : rectOf(image);
+  const scaled = scaledSize(image, fit);
+  // Cropping a large picture first would copy most of it.
+  if (!sameSize(image, part) && scaled.width * scaled.height < part.width * part.height) {
+    const smaller = consume(image, () => image.scale(scaled));
+    return fitImage(smaller, size, fit);
+  }
   const cropped = sameSize(image, part) ? image : consume(image, () => image.crop(part));
   return sameSize(cropped, size) ? cropped : consume(cropped, () => cropped.scale(size));
 }

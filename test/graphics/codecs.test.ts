@@ -2,10 +2,12 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { encode } from "jpeg-js";
 import { Codecs } from "../../src/graphics/codecs/codecs.ts";
+import { discard } from "../../src/graphics/codecs/discard.ts";
+import { PictureCache } from "../../src/graphics/codecs/picture-cache.ts";
 import { encodePng } from "../../src/graphics/codecs/png.ts";
-import { fileWith, SAVED_FORMS, squareSvg } from "../support/files.ts";
+import { fileWith, folderWith, SAVED_FORMS, squareSvg } from "../support/files.ts";
 import { assertNear, gifOf, paletteColour } from "../support/formats.ts";
-import { bitmapOf, patchwork, pixelAt, seededRandom } from "../support/pictures.ts";
+import { bitmapOf, firstDifference, patchwork, pixelAt, seededRandom } from "../support/pictures.ts";
 
 const codecs = new Codecs();
 after(() => codecs.dispose());
@@ -122,4 +124,23 @@ test("a worker that is replaced after each heavy picture loses no job", async ()
     [3, 6, 9],
   );
   small.dispose();
+});
+
+test("a large buffer is freed at once, and one that may share its memory is left alone", () => {
+  const [own, whole] = [new Uint8Array(2 ** 21), new Uint8Array(2 ** 21)];
+  const before = process.memoryUsage().arrayBuffers;
+  discard(own);
+  discard(whole.subarray(8));
+  assert.deepEqual([own.length, whole.length], [0, 2 ** 21]);
+  assert.ok(process.memoryUsage().arrayBuffers < before - 2 ** 20);
+});
+
+test("a screen-sized picture comes back from the disk cache as it was decoded", async () => {
+  const bitmap = patchwork(800, 480, seededRandom(6));
+  const [file, cached] = [fileWith("a.png", encodePng(bitmap)), new Codecs(new PictureCache(folderWith()))];
+  for (const readFromDisk of [0, 1]) {
+    assert.equal(firstDifference((await cached.load(file)).toBitmap().rgba, bitmap.rgba), -1);
+    assert.equal(cached.figures.readFromDisk, readFromDisk);
+  }
+  cached.dispose();
 });

@@ -7,8 +7,9 @@ import { causeOf, Refusal } from "../../base/refusal.ts";
 import { type Fit, NATURAL_SIZE } from "../fit.ts";
 import { type Bitmap, Image } from "../image.ts";
 import { scriptIn } from "../script/lone-script.ts";
+import { discard } from "./discard.ts";
 import type { Job, JpegOptions, Report, ResultOf, Tasks } from "./jobs.ts";
-import { defaultDecodingMemory } from "./limits.ts";
+import { defaultDecodingMemory, spareMemory } from "./limits.ts";
 import { type Frame, LineRefusal, type LoadOptions, type Request } from "./picture.ts";
 import type { PictureCache } from "./picture-cache.ts";
 
@@ -19,7 +20,7 @@ const IDLE_MILLISECONDS = 500;
 const JOB_LIMIT_SECONDS = 180;
 
 /** A worker that is left with more than this share of the budget is replaced before the next job. */
-const MAX_CLUTTER = 0.2;
+const MAX_CLUTTER = 0.1;
 
 const STOPPED = "the decoder was stopped";
 
@@ -42,6 +43,12 @@ function withScript(file: string, options: LoadOptions): LoadOptions {
   return { ...options, script: options.script ?? scriptIn(file) };
 }
 
+function takeImage(bitmap: Bitmap): Image {
+  const image = Image.fromBitmap(bitmap);
+  discard(bitmap.rgba);
+  return image;
+}
+
 /**
  * Reads and writes picture files on a worker thread, one at a time, so that frames go on meanwhile. The
  * worker ends when idle: that is the only way to get back the memory of a WebAssembly decoder.
@@ -52,12 +59,13 @@ export class Codecs {
   private idleTimer: NodeJS.Timeout | undefined;
   private disposed = false;
   private decoded = 0;
+  private defaultMemory: number | undefined;
   private settle: ((outcome: Report) => void) | undefined;
 
-  /** `memory` is the most that decoding one picture may take, in bytes. By default it follows the machine's. */
+  /** `memory` is the most that decoding one picture may take, in bytes. By default it follows what is free. */
   constructor(
     private readonly cache?: PictureCache,
-    private memory?: number,
+    private readonly memory?: number,
   ) {}
 
   get figures(): CodecFigures {
@@ -72,7 +80,7 @@ export class Codecs {
       this.decoded++;
       return bitmap;
     };
-    return Image.fromBitmap(await (this.cache?.fetch(file, fit, decode, options) ?? decode()));
+    return takeImage(await (this.cache?.fetch(file, fit, decode, options) ?? decode()));
   }
 
   /** Every frame of a GIF, or any other picture as one frame. The frames together must fit the memory. */
@@ -88,9 +96,9 @@ export class Codecs {
     this.decoded++;
     const owner = new Owner();
     const frames: Frame<Image>[] = [];
-    // Frames go on being drawn between two of these, and each bitmap can be freed once it is packed.
+    // The screen goes on being drawn between two of these, and each bitmap is let go once it is packed.
     for (let next = decoded.frames.shift(); next; next = decoded.frames.shift()) {
-      frames.push({ image: owner.own(Image.fromBitmap(next.image)), milliseconds: next.milliseconds });
+      frames.push({ image: owner.own(takeImage(next.image)), milliseconds: next.milliseconds });
       await new Promise(setImmediate);
     }
     return { frames, plays: decoded.plays, dispose: () => owner.dispose() };
@@ -111,12 +119,13 @@ export class Codecs {
   }
 
   private get budget(): number {
-    this.memory ??= defaultDecodingMemory();
-    return this.memory;
+    this.defaultMemory ??= defaultDecodingMemory();
+    return this.memory ?? this.defaultMemory;
   }
 
   private requestFor(fit: Fit, { gamma, magentaIsClear, screen, script }: LoadOptions): Request {
-    return { fit, gamma, magentaIsClear, script, screen: screen && rectOf(screen), memory: this.budget };
+    const memory = this.memory ?? Math.min(this.budget, spareMemory());
+    return { fit, gamma, magentaIsClear, script, screen: screen && rectOf(screen), memory };
   }
 
   private enqueue<Task extends keyof Tasks>(

@@ -1,4 +1,4 @@
-import { totalmem } from "node:os";
+import { freemem, totalmem } from "node:os";
 import { MAX_SIDE, type Size } from "../../base/geometry.ts";
 import { Refusal } from "../../base/refusal.ts";
 
@@ -26,6 +26,17 @@ const MAX_DEFAULT_MEMORY = 2048 * MIB;
 export function defaultDecodingMemory(): number {
   const machine = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
   return Math.min(Math.floor(machine * SHARE_OF_MEMORY), MAX_DEFAULT_MEMORY);
+}
+
+/** The kernel counts the program's own code as memory that it could free, and crawls if it has to. */
+const RESERVED_MEMORY = 32 * MIB;
+
+/** Icons are read however little is free. */
+const MIN_SPARE_MEMORY = 16 * MIB;
+
+/** What can be taken at this moment. A large screen and a theme's other pictures leave less. */
+export function spareMemory(): number {
+  return Math.max(freemem() - RESERVED_MEMORY, MIN_SPARE_MEMORY);
 }
 
 export function areaOf({ width, height }: Size): number {

@@ -5,8 +5,9 @@ import { promisify } from "node:util";
 import { deflate, inflate } from "node:zlib";
 import { type Fit, fitKey } from "../fit.ts";
 import type { Bitmap } from "../image.ts";
+import { discard } from "./discard.ts";
 import { fingerprint } from "./fingerprint.ts";
-import { MAX_MEGAPIXELS, MIB } from "./limits.ts";
+import { MAX_MEGAPIXELS, MIB, PIXEL_BYTES } from "./limits.ts";
 import type { LoadOptions } from "./picture.ts";
 
 /** Part of every name. Raise it when a decoder, the scaler or the layout below changes. */
@@ -16,27 +17,31 @@ const MAX_CACHE_BYTES = 2048 * MIB;
 /** Of the room that its disk has for it. The rest is for themes and their updates. */
 const SHARE_OF_DISK = 0.5;
 const HEADER_BYTES = 8;
+/** The least piece that zlib takes. */
+const SPARE_BYTES = 64;
+
+/** Into one piece, so that the thread pool is visited once and nothing is copied. */
+function inflateEntry(entry: Buffer): Promise<Buffer> {
+  const pixels = Math.min(entry.readUInt32LE(0) * entry.readUInt32LE(4), MAX_MEGAPIXELS * 1e6);
+  return promisify(inflate)(entry.subarray(HEADER_BYTES), { chunkSize: PIXEL_BYTES * pixels + SPARE_BYTES });
+}
 
 /** An entry as a seed holds it: the same header, and the pixels as they are. */
 export async function unpackEntry(entry: Buffer): Promise<Buffer> {
-  // In large pieces, the thread pool is visited once or twice.
-  const chunkSize = Math.min(4 * entry.readUInt32LE(0) * entry.readUInt32LE(4), 4e6 * MAX_MEGAPIXELS) + 64;
-  return Buffer.concat([
-    entry.subarray(0, HEADER_BYTES),
-    await promisify(inflate)(entry.subarray(HEADER_BYTES), { chunkSize }),
-  ]);
+  return Buffer.concat([entry.subarray(0, HEADER_BYTES), await inflateEntry(entry)]);
 }
 
 /** Undefined for an entry that is absent, or that a power cut has left incomplete. */
 async function readEntry(path: string, isSeed: boolean): Promise<Bitmap | undefined> {
   try {
-    const entry = isSeed ? readFileSync(path) : await unpackEntry(await readFile(path));
+    const entry = isSeed ? readFileSync(path) : await readFile(path);
     const bitmap = {
       width: entry.readUInt32LE(0),
       height: entry.readUInt32LE(4),
-      rgba: entry.subarray(HEADER_BYTES),
+      rgba: isSeed ? entry.subarray(HEADER_BYTES) : await inflateEntry(entry),
     };
-    return bitmap.rgba.length === 4 * bitmap.width * bitmap.height ? bitmap : undefined;
+    if (!isSeed) discard(entry);
+    return bitmap.rgba.length === PIXEL_BYTES * bitmap.width * bitmap.height ? bitmap : undefined;
   } catch {
     return undefined;
   }
@@ -105,12 +110,14 @@ export class PictureCache {
 
   private async store(name: string, { width, height, rgba }: Bitmap): Promise<void> {
     const header = new Uint8Array(Uint32Array.of(width, height).buffer);
-    const packed = await promisify(deflate)(rgba, { level: 1 });
+    const packed = await promisify(deflate)(rgba, { level: 1, chunkSize: rgba.length + SPARE_BYTES });
     await mkdir(this.folder, { recursive: true });
-    if (!(await this.makeRoom(HEADER_BYTES + packed.length))) return;
-    const path = join(this.folder, name);
-    await writeFile(`${path}.part`, [header, packed]);
-    await rename(`${path}.part`, path);
+    if (await this.makeRoom(HEADER_BYTES + packed.length)) {
+      const path = join(this.folder, name);
+      await writeFile(`${path}.part`, [header, packed]);
+      await rename(`${path}.part`, path);
+    }
+    discard(packed);
   }
 
   /**

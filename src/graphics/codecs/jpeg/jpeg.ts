@@ -9,6 +9,9 @@ import { blockCountOf, END_OF_PICTURE, type JpegFile, MARKERS, piecesOf, readJpe
 const DJPEG_BYTES = 8 * MIB;
 const DJPEG_BYTES_PER_BLOCK = 128;
 
+/** Merging scans first takes two or three times as long, which is better than running a board to its limit. */
+const MAX_SHARE_FOR_BLOCKS = 0.5;
+
 /** jpeg-js copies the file, and keeps each block's coefficients and samples and then two copies of the pixels. */
 const [JPEG_JS_BYTES_PER_BLOCK, JPEG_JS_BYTES_PER_PIXEL] = [560, 7];
 
@@ -30,8 +33,8 @@ function planWithDjpeg(program: string, file: JpegFile, wanted: Size, memory: nu
   const scans = file.segments.filter(({ marker }) => marker === MARKERS.scan).length;
   // Where several scans each add to every block, djpeg holds all the blocks, whatever the scale.
   const blockMemory = file.progressive || scans > 1 ? DJPEG_BYTES_PER_BLOCK * blockCountOf(file) : 0;
-  const mustMerge =
-    blockMemory > 0 && !file.arithmetic && DJPEG_BYTES + blockMemory + PIXEL_BYTES * areaOf(size) > memory;
+  const left = memory - DJPEG_BYTES - PIXEL_BYTES * areaOf(size);
+  const mustMerge = blockMemory > 0 && !file.arithmetic && blockMemory > MAX_SHARE_FOR_BLOCKS * left;
   return {
     size,
     memory: DJPEG_BYTES + (mustMerge ? 0 : blockMemory),
