@@ -58,7 +58,7 @@ REQUIRE := import { createRequire as __createRequire } from "node:module"; const
 FONTS := dejavu-fonts-ttf $(addprefix @expo-google-fonts/,inter jetbrains-mono source-serif-4 noto-sans-arabic \
   noto-sans-devanagari noto-sans-hebrew noto-sans-kr noto-sans-sc noto-sans-thai)
 BUNDLED := $(FONTS) commander fastest-levenshtein harfbuzzjs htmlparser2 entities jpeg-js \
-  linebreak unicode-trie fflate pngjs smol-toml ws bidi-js bmp-ts
+  linebreak unicode-trie fflate pngjs smol-toml ws bidi-js
 
 build/fonts: $(INSTALLED) src/graphics/text/bundled-fonts.ts src/imager/subset-fonts.ts
 	@echo "  fonts"
@@ -77,7 +77,6 @@ build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json
 	@cp node_modules/@resvg/resvg-wasm/index_bg.wasm build/assets/resvg.wasm
 	@for name in $(BUNDLED); do printf "\n==== $$name\n"; cat node_modules/$$name/[Ll][Ii][Cc][Ee][Nn][Ss][Ee]*; done \
 	  > build/assets/THIRD-PARTY-LICENCES
-	@{ printf '\n==== omggif\n'; sed -n '/^$$/q; s|^// \?||p' node_modules/omggif/omggif.js; } >> build/assets/THIRD-PARTY-LICENCES
 	@echo >> build/assets/THIRD-PARTY-LICENCES
 	@echo "==== @resvg/resvg-wasm: unchanged, under the MPL 2.0 (https://mozilla.org/MPL/2.0/); source at" \
 	  "https://github.com/yisibl/resvg-js" >> build/assets/THIRD-PARTY-LICENCES
@@ -128,7 +127,7 @@ test-browser: build
 
 # BOARDS=all adds the Raspberry Pi and the Orange Pi, which QEMU runs slowly.
 test-system:
-	@$(DEBIAN) qemu-system-arm device-tree-compiler
+	@$(DEBIAN) qemu-system-arm device-tree-compiler libjpeg-turbo-progs
 	@for board in qemu-arm64 qemu-armhf $(if $(BOARDS),raspberrypi orangepi-pc-plus); do \
 	  $(MAKE) image BOARD=$$board || exit; done
 	@$(TEST) --test-concurrency=2 $(filter-out $(if $(BOARDS),,%/boards.test.ts),$(call tests_in,test/system))

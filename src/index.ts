@@ -12,7 +12,7 @@ export { bindTemplate } from "./commands/template.ts";
 export { type Value, Variables } from "./commands/variables.ts";
 export type { Bevel } from "./graphics/bevel.ts";
 export { CHANNELS, type Channel, type Scanline } from "./graphics/channels.ts";
-export { type AnimatedImage, Codecs } from "./graphics/codecs/codecs.ts";
+export { type AnimatedImage, type CodecFigures, Codecs } from "./graphics/codecs/codecs.ts";
 export type { JpegOptions } from "./graphics/codecs/jobs.ts";
 export { type Frame, LineRefusal, type LoadOptions } from "./graphics/codecs/picture.ts";
 export { PictureCache } from "./graphics/codecs/picture-cache.ts";

@@ -56,7 +56,7 @@ struct Group {
   uint64_t gain() const { return uint64_t{range} * range * (end - begin); }
 
   uint32_t meanColour() const {
-    const uint64_t count = end - begin;
+    const uint64_t count = std::max<ptrdiff_t>(end - begin, 1);
     uint32_t colour = kOpaqueBlack;
     for (int channel = 0; channel < 24; channel += 8) {
       uint64_t sum = count / 2;
