@@ -27,6 +27,11 @@ export class XmlElement {
       : this.diagnostics.attempt(this.at, `<${this.name}> ${name}`, () => read(text));
   }
 
+  /** For an element whose attributes' names are the author's own. */
+  get attributeNames(): string[] {
+    return Object.keys(this.attributes);
+  }
+
   /** Call this last: an attribute is unknown if nothing has asked for it. */
   warnOfUnknown(knownChildren: readonly string[]): void {
     for (const name of Object.keys(this.attributes).filter((key) => !this.asked.has(key))) {

@@ -21,6 +21,16 @@ export interface BuiltIn {
   watch(changed: () => void): Releasable;
 }
 
+export interface VariableSource {
+  get(name: string): Value | undefined;
+  /** The variable need not exist yet. */
+  watch(name: string, changed: () => void): Releasable;
+}
+
+export interface VariableStore extends VariableSource {
+  set(name: string, value: Value): void;
+}
+
 export function parseVariableName(text: string): string {
   if (WHOLE_NAME.test(text)) return text;
   throw new Refusal(`${quoted(text)} is not a letter followed by up to 63 letters, digits, "_", "." or "-"`);
@@ -36,7 +46,7 @@ export function parseValue(text: string): Value {
 }
 
 /** The named values that drive the picture. Names ignore case. */
-export class Variables {
+export class Variables implements VariableStore {
   private readonly values = new Map<string, Value>();
   private readonly builtIns = new Map<string, BuiltIn>();
   private readonly signals = new Map<string, Signal>();
@@ -61,7 +71,6 @@ export class Variables {
     this.signals.get(key)?.emit();
   }
 
-  /** The variable need not exist yet. */
   watch(name: string, changed: () => void): Releasable {
     const key = name.toLowerCase();
     const builtIn = this.builtIns.get(key);

@@ -22,11 +22,12 @@ export function easeOut(progress: number): number {
 /** What is moving in a scene. Progress follows the clock, so a slow board drops frames and keeps time. */
 export class Animations {
   private readonly running = new Set<Running>();
+  private readonly endless = new Set<{ readonly tick: (now: number) => void }>();
 
   constructor(private readonly onStart: () => void) {}
 
   get active(): boolean {
-    return this.running.size > 0;
+    return this.running.size > 0 || this.endless.size > 0;
   }
 
   /** Disposing of the result stops the animation where it is. */
@@ -37,7 +38,16 @@ export class Animations {
     return { dispose: (): void => void this.running.delete(running) };
   }
 
+  /** Calls `tick` with the clock's time before every frame, until disposed of. It keeps frames coming. */
+  everyFrame(tick: (now: number) => void): Releasable {
+    const ticker = { tick };
+    this.endless.add(ticker);
+    this.onStart();
+    return { dispose: (): void => void this.endless.delete(ticker) };
+  }
+
   advance(now: number): void {
+    for (const { tick } of this.endless) tick(now);
     for (const running of this.running) {
       // The first frame already shows movement.
       running.start ??= now - FRAME_MILLISECONDS;
@@ -45,7 +55,7 @@ export class Animations {
     }
   }
 
-  /** Jumps every animation to its end. */
+  /** Jumps every animation that has an end to it. */
   settle(): void {
     for (const running of this.running) this.step(running, 1);
   }

@@ -22,6 +22,23 @@ export interface Control {
   readonly cornerRadius: number;
   setPressed(pressed: boolean): void;
   activate(): void;
+  /** With this it keeps a finger that wanders off it, and no swipe that starts on it turns the page. */
+  readonly drag?: Drag;
+  /** An arrow key while it has the focus. Returns false to let the focus move on. */
+  nudge?(direction: Point): boolean;
+}
+
+/** Follows one finger, in screen pixels. A control that has been dragged is not activated. */
+export interface Drag {
+  begin(point: Point): void;
+  move(point: Point): void;
+  end(cancelled: boolean): void;
+}
+
+/** Something that runs only while a node can be seen. */
+interface Activity {
+  readonly start: () => Releasable;
+  running: Releasable | undefined;
 }
 
 /** One pass over the scene for a frame. */
@@ -49,6 +66,8 @@ export class SceneNode implements Rect, Releasable {
   private alpha = 255;
   private merging: MergeMode = "over";
   private shown = true;
+  private inView = false;
+  private activities: Activity[] | undefined;
   /** What could be seen of it on screen when it was last painted. */
   private readonly clip: Edges = noEdges();
 
@@ -117,6 +136,7 @@ export class SceneNode implements Rect, Releasable {
     this.invalidate();
     this.shown = value;
     this.invalidate();
+    this.updateShowing();
   }
 
   /** In screen pixels, before clipping. */
@@ -134,19 +154,37 @@ export class SceneNode implements Rect, Releasable {
   }
 
   /** Takes the child from any parent that it has. By default it goes on top. */
-  add<Child extends SceneNode>(child: Child, index: number = this.held.length): Child {
+  add<Child extends SceneNode>(child: Child, index: number = Number.POSITIVE_INFINITY): Child {
     if (this.isWithin(child)) throw new RangeError(`${child.name} cannot be put inside itself`);
-    child.remove();
+    child.detach();
     this.held.splice(index, 0, child);
     child.holder = this;
     child.invalidate();
+    child.updateShowing();
     return child;
   }
 
   remove(): void {
-    this.invalidate();
-    this.holder?.held.splice(this.holder.held.indexOf(this), 1);
-    this.holder = undefined;
+    this.detach();
+    this.updateShowing();
+  }
+
+  /** Whether it is in a scene, and it and all that hold it are `visible`. */
+  get showing(): boolean {
+    return this.inView;
+  }
+
+  /** Calls `start` each time that the node begins to be `showing`, and disposes of the result when that ends. */
+  whileShowing(start: () => Releasable): Releasable {
+    const activity: Activity = { start, running: undefined };
+    this.activities = [...(this.activities ?? []), activity];
+    this.run(activity);
+    return {
+      dispose: (): void => {
+        this.activities = this.activities?.filter((other) => other !== activity);
+        this.run(activity);
+      },
+    };
   }
 
   dispose(): void {
@@ -218,6 +256,31 @@ export class SceneNode implements Rect, Releasable {
       this.left + Math.min(right, this.across),
       this.top + Math.min(bottom, this.down),
     );
+  }
+
+  /** A scene is the root of all that can be seen. */
+  protected updateShowing(isRoot = false): void {
+    const inView = isRoot || (this.shown && (this.holder?.inView ?? false));
+    if (inView === this.inView) return;
+    this.inView = inView;
+    for (const activity of this.activities ?? []) this.run(activity);
+    for (const child of [...this.held]) child.updateShowing();
+  }
+
+  private run(activity: Activity): void {
+    const isDue = (): boolean => this.inView && (this.activities?.includes(activity) ?? false);
+    if (isDue()) activity.running ??= activity.start();
+    // Starting it may itself have hidden the node.
+    if (isDue()) return;
+    const { running } = activity;
+    activity.running = undefined;
+    running?.dispose();
+  }
+
+  private detach(): void {
+    this.invalidate();
+    this.holder?.held.splice(this.holder.held.indexOf(this), 1);
+    this.holder = undefined;
   }
 
   private get drawn(): boolean {

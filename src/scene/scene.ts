@@ -26,6 +26,7 @@ export class Scene extends SceneNode {
   constructor(size: Size) {
     super("desk", "", rectOf(size));
     this.edges = { left: 0, top: 0, right: size.width, bottom: size.height };
+    this.updateShowing(true);
     this.invalidate();
   }
 
@@ -37,9 +38,10 @@ export class Scene extends SceneNode {
   /** Puts a window on top of its band. */
   open<Window extends SceneNode>(window: Window, band: Band = "normal"): Window {
     const rank = BANDS.indexOf(band);
-    window.remove();
     this.bands.set(window, rank);
-    const above = this.children.findIndex((other) => (this.bands.get(other) ?? rank) > rank);
+    const above = this.children
+      .filter((other) => other !== window)
+      .findIndex((other) => (this.bands.get(other) ?? rank) > rank);
     return this.add(window, above < 0 ? undefined : above);
   }
 

@@ -39,7 +39,8 @@ export class KeyboardFocus {
       if (!down) this.release(!cancelled);
       else if (!repeat) this.press();
     } else if (down && (key in ARROWS || key === "KEY_TAB")) {
-      this.focus(this.next(ARROWS[key]));
+      const arrow = ARROWS[key];
+      if (!(arrow && this.focused()?.control?.nudge?.(arrow))) this.focus(this.next(arrow));
     }
   }
 

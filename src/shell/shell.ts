@@ -77,6 +77,8 @@ export class Shell implements ShellActions, Releasable {
         artwork,
         typesetter,
         variables,
+        animations: scene.animations,
+        clock: host.clock,
         owner,
         prepare,
         warn: (at, message) => diagnostics.warn(at, message),

@@ -12,6 +12,7 @@ const TAP_NAMES = { 1: "tap", 2: "double_tap", 3: "triple_tap" } as const;
 export class TouchRouter {
   /** The button under each contact that began on one. */
   private readonly held = new Map<number, SceneNode>();
+  private readonly dragged = new Set<number>();
 
   constructor(
     private readonly scene: Scene,
@@ -20,13 +21,16 @@ export class TouchRouter {
 
   route(gesture: Gesture): void {
     const button = this.held.get(gesture.id);
+    const drag = button?.control?.drag;
     const under = this.scene.controlAt(gesture);
     switch (gesture.type) {
       case "press":
-        this.press(gesture.id, under);
+        this.press(gesture, under);
         break;
       case "drag":
-        button?.control?.setPressed(under === button);
+        if (drag) this.dragged.add(gesture.id);
+        drag?.move(gesture);
+        button?.control?.setPressed(under === button || drag !== undefined);
         break;
       case "tap":
       case "long-press": {
@@ -35,23 +39,27 @@ export class TouchRouter {
         break;
       }
       case "swipe": {
-        const action = this.bindings.get(`swipe_${gesture.direction}`);
+        const action = drag ? undefined : this.bindings.get(`swipe_${gesture.direction}`);
         if (action) this.letGo(gesture.id);
         action?.();
         break;
       }
-      case "release":
+      case "release": {
+        const wasDragged = this.dragged.delete(gesture.id);
+        drag?.end(gesture.cancelled);
         this.letGo(gesture.id);
-        if (under === button && !gesture.cancelled) button?.control?.activate();
+        if (under === button && !gesture.cancelled && !wasDragged) button?.control?.activate();
         break;
+      }
     }
   }
 
   /** A second finger on a held button is ignored, so that a clumsy touch acts once. */
-  private press(id: number, button: SceneNode | undefined): void {
+  private press({ id, x, y }: Gesture, button: SceneNode | undefined): void {
     if (!button || [...this.held.values()].includes(button)) return;
     this.held.set(id, button);
     button.control?.setPressed(true);
+    button.control?.drag?.begin({ x, y });
   }
 
   private letGo(id: number): void {

@@ -1,8 +1,10 @@
+import type { Clock } from "../base/clock.ts";
 import type { Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Owner } from "../base/owner.ts";
-import type { Variables } from "../commands/variables.ts";
+import type { VariableStore } from "../commands/variables.ts";
 import type { Typesetter } from "../graphics/text/typesetter.ts";
+import type { Animations } from "../scene/animations.ts";
 import type { CommandLine } from "../theme/theme.ts";
 import type { Artwork } from "./artwork.ts";
 
@@ -11,7 +13,10 @@ export interface Workshop {
   readonly screen: Size;
   readonly artwork: Artwork;
   readonly typesetter: Typesetter;
-  readonly variables: Variables;
+  /** Within a skin, its animation variables come first. */
+  readonly variables: VariableStore;
+  readonly animations: Animations;
+  readonly clock: Clock;
   /** Ends with the theme. */
   readonly owner: Owner;
   warn(at: Place, message: string): void;
