@@ -58,7 +58,7 @@ REQUIRE := import { createRequire as __createRequire } from "node:module"; const
 FONTS := dejavu-fonts-ttf $(addprefix @expo-google-fonts/,inter jetbrains-mono source-serif-4 noto-sans-arabic \
   noto-sans-devanagari noto-sans-hebrew noto-sans-kr noto-sans-sc noto-sans-thai)
 BUNDLED := $(FONTS) commander fastest-levenshtein harfbuzzjs htmlparser2 entities jpeg-js \
-  linebreak unicode-trie fflate pngjs smol-toml ws bidi-js
+  linebreak unicode-trie fflate pngjs smol-toml ws bidi-js uqr quickjs-emscripten-core @jitl/quickjs-wasmfile-release-sync
 
 build/fonts: $(INSTALLED) src/graphics/text/bundled-fonts.ts src/imager/subset-fonts.ts
 	@echo "  fonts"
@@ -74,6 +74,7 @@ build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json
 	  --log-level=warning --outdir=build/assets/web
 	@cp src/control/web/index.html build/assets/web/
 	@cp build/fonts/* node_modules/harfbuzzjs/dist/harfbuzz.wasm build/assets/
+	@cp node_modules/@jitl/quickjs-wasmfile-release-sync/dist/emscripten-module.wasm build/assets/quickjs.wasm
 	@cp node_modules/@resvg/resvg-wasm/index_bg.wasm build/assets/resvg.wasm
 	@for name in $(BUNDLED); do printf "\n==== $$name\n"; cat node_modules/$$name/[Ll][Ii][Cc][Ee][Nn][Ss][Ee]*; done \
 	  > build/assets/THIRD-PARTY-LICENCES
@@ -118,7 +119,8 @@ test-sanitized: build
 test-peers: build native-arm64 native-armhf
 	@$(DEBIAN) libpixman-1-dev pkg-config qemu-user-static imagemagick git binutils debian-archive-keyring \
 	  afterstep afterstep-data xbitmaps libafterimage-dev libjpeg-turbo-progs \
-	  libharfbuzz-bin pango1.0-tools unicode-data fonts-freefont-ttf fonts-freefont-otf fonts-inter-variable
+	  libharfbuzz-bin pango1.0-tools unicode-data fonts-freefont-ttf fonts-freefont-otf fonts-inter-variable \
+	  libosmesa6-dev assimp-utils assimp-testmodels glmark2-data zbar-tools zip
 	@$(call run_tests,$(call tests_in,test/peers))
 
 test-browser: build
@@ -133,7 +135,7 @@ test-system:
 	@$(TEST) --test-concurrency=2 $(filter-out $(if $(BOARDS),,%/boards.test.ts),$(call tests_in,test/system))
 
 bench: build
-	@$(DEBIAN) libpixman-1-dev libsdl2-dev libafterimage-dev afterstep-data pkg-config
+	@$(DEBIAN) libpixman-1-dev libsdl2-dev libafterimage-dev afterstep-data libosmesa6-dev glmark2-data pkg-config
 	@node --import tsx test/bench/bench.ts $(ONLY)
 
 pictures: build
