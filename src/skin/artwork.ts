@@ -3,7 +3,7 @@ import { MAX_SIDE, rectOf, type Size } from "../base/geometry.ts";
 import { consume, Owner, type Releasable } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
 import { LineRefusal } from "../graphics/codecs/picture.ts";
-import type { Fit } from "../graphics/fit.ts";
+import { type Fit, NATURAL_SIZE } from "../graphics/fit.ts";
 import { Image } from "../graphics/image.ts";
 import type { ImageManager } from "../graphics/image-manager.ts";
 import { Sprite } from "../graphics/sprite.ts";
@@ -64,6 +64,25 @@ export class Artwork implements Releasable {
     return this.loaded(picture, fit, {}, (image) => image);
   }
 
+  /** By default at its own size. It lasts as long as the theme. Undefined, after a warning, if it cannot be read. */
+  image(picture: PictureFile, fit: Fit = NATURAL_SIZE): Promise<Image | undefined> {
+    return this.load(picture, fit, this.owner);
+  }
+
+  /** If `read` refuses the picture, that becomes a warning at the line that names it. */
+  async attempt<Result>({ file, at }: PictureFile, read: () => Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.diagnostics.warn(
+        at,
+        `${file}${error instanceof LineRefusal ? `:${error.line}` : ""}: ${error.message}`,
+      );
+      return undefined;
+    }
+  }
+
   /** What a `<paint>` puts on an area of this size. A picture that cannot be read gives way to the colour. */
   async paint(paint: Paint, { width, height }: Size): Promise<Sprite | undefined> {
     const size = { width, height };
@@ -103,31 +122,28 @@ export class Artwork implements Releasable {
   }
 
   private async loaded(
-    { file, at, script }: PictureFile,
+    picture: PictureFile,
     fit: Fit,
     recipe: object,
     finish: Finish,
   ): Promise<Sprite | undefined> {
-    const key = JSON.stringify({ file, fit, recipe });
+    const key = JSON.stringify({ file: picture.file, fit, recipe });
     if (this.sprites.has(key)) return this.sprites.get(key);
     const steps = new Owner();
     try {
-      const { image } = steps.own(
-        await this.images.load(file, fit, {
-          magentaIsClear: true,
-          script: script ?? false,
-          screen: this.screen,
-        }),
-      );
-      this.sprites.set(key, this.owner.own(new Sprite(finish(image, steps))));
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      const line = error instanceof LineRefusal ? `:${error.line}` : "";
-      this.diagnostics.warn(at, `${file}${line}: ${error.message}`);
-      this.sprites.set(key, undefined);
+      const image = await this.load(picture, fit, steps);
+      this.sprites.set(key, image && this.owner.own(new Sprite(finish(image, steps))));
     } finally {
       steps.dispose();
     }
     return this.sprites.get(key);
+  }
+
+  private load(picture: PictureFile, fit: Fit, holder: Owner): Promise<Image | undefined> {
+    const options = { magentaIsClear: true, script: picture.script ?? false, screen: this.screen } as const;
+    return this.attempt(picture, async () => {
+      const reference = holder.own(await this.images.load(picture.file, fit, options));
+      return holder.disposed ? undefined : reference.image;
+    });
   }
 }

@@ -24,6 +24,8 @@ interface Parts {
   readonly manifest: string | undefined;
   /** Skins and configurations, which are told apart by content. */
   readonly files: readonly string[];
+  readonly scripts: readonly string[];
+  readonly whole: boolean;
 }
 
 /** A bundled theme's name wins over a folder of that name, which can be written `./name`. */
@@ -50,7 +52,7 @@ function partsOfFolder(path: string, searchPaths: readonly string[], diagnostics
   for (const file of UNREAD_PARTS.flatMap((name) => find(name) ?? [])) {
     diagnostics.warn(
       { file, line: 1 },
-      "this file has no effect: only look, colorscheme, wharf and skins are read",
+      "this file has no effect: only look, colorscheme, wharf, skins and scripts are read",
     );
   }
   const scheme = find("colorscheme");
@@ -60,10 +62,18 @@ function partsOfFolder(path: string, searchPaths: readonly string[], diagnostics
     folder,
     manifest: find(MANIFEST),
     files: [...CONFIGURATIONS.flatMap((name) => find(name) ?? []), ...skins],
+    scripts: folder.filesIn("scripts").filter((file) => /\.js$/i.test(file)),
+    whole: true,
   };
 }
 
-function assemble(name: string, { folder, manifest, files }: Parts, diagnostics: Diagnostics): Theme {
+function assemble(
+  name: string,
+  parts: Parts,
+  searchPaths: readonly string[],
+  diagnostics: Diagnostics,
+): Theme {
+  const { folder, manifest, files, whole } = parts;
   const configuration = new ConfigReader(folder, diagnostics);
   const skins: Skin[] = [];
   for (const file of files) {
@@ -80,6 +90,8 @@ function assemble(name: string, { folder, manifest, files }: Parts, diagnostics:
     ...readManifest(table, name, skins, folder, diagnostics),
     docks: configuration.docks,
     styles: configuration.styles,
+    scripts: parts.scripts.map((file) => ({ file, source: readTextFile(file, diagnostics) ?? "" })),
+    folder: { root: folder.root, searchPaths, whole, ...(folder.scheme && { scheme: folder.scheme }) },
   };
 }
 
@@ -103,13 +115,20 @@ export function readTheme(
           folder: new ThemeFolder(dirname(path), searchPaths, false, diagnostics),
           manifest: undefined,
           files: [path],
+          scripts: [],
+          whole: false,
         };
-    const theme = assemble(basename(resolve(path)), parts, diagnostics);
+    const theme = assemble(basename(resolve(path)), parts, searchPaths, diagnostics);
     if (diagnostics.errors.length > 0) return undefined;
-    if (isFolder && parts.manifest === undefined && parts.files.length === 0) {
+    if (isFolder && parts.manifest === undefined && parts.files.length + parts.scripts.length === 0) {
       throw new Refusal(`this folder is not a theme; add a ${MANIFEST}, a wharf file or a skin in skins/`);
     }
-    if (theme.docks.length === 0 && theme.desks.length === 0 && !theme.backdrop) {
+    if (
+      theme.docks.length === 0 &&
+      theme.desks.length === 0 &&
+      !theme.backdrop &&
+      theme.scripts.length === 0
+    ) {
       diagnostics.warn(
         { file: source, line: 1 },
         "this theme shows only its background; add a dock button or a skin",

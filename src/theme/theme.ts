@@ -3,6 +3,7 @@ import type { Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Value } from "../commands/variables.ts";
 import type { Colour } from "../graphics/colour.ts";
+import type { ColourScheme } from "../graphics/colour-scheme.ts";
 import type { Script } from "../graphics/script/script.ts";
 import type { Dock } from "./dock.ts";
 import type { Skin } from "./skin.ts";
@@ -57,6 +58,15 @@ export interface Theme {
   readonly styles: ReadonlyMap<string, Style>;
   readonly gestures: ReadonlyMap<GestureName, CommandLine>;
   readonly variables: ReadonlyMap<string, Value>;
+  /** `scripts/*.js`, in the order of their names. */
+  readonly scripts: readonly { readonly file: string; readonly source: string }[];
+  /** What makes a `ThemeFolder` again, for the files that scripts name as they run. */
+  readonly folder: {
+    readonly root: string;
+    readonly searchPaths: readonly string[];
+    readonly whole: boolean;
+    readonly scheme?: ColourScheme;
+  };
 }
 
 /** Screen pixels for each design pixel. The whole design always fits. */
