@@ -29,7 +29,7 @@ function read(files, searchPaths = []) {
 
 const withoutPaths = (result) =>
   JSON.stringify(result, (key, value) =>
-    key === "file" ? undefined : value instanceof Map ? [...value] : value,
+    key === "file" || key === "root" ? undefined : value instanceof Map ? [...value] : value,
   );
 
 test("a theme reads the same however its files were saved", () => {
