@@ -6,6 +6,7 @@ export { Owner, type Releasable } from "./base/owner.ts";
 export { Refusal } from "./base/refusal.ts";
 export { type Command, command, type Right } from "./commands/command.ts";
 export { CommandError, type CommandErrorCode } from "./commands/command-error.ts";
+export { evaluate, type Formula, parseFormula } from "./commands/formula.ts";
 export * as parameters from "./commands/parameters.ts";
 export { Registry } from "./commands/registry.ts";
 export { bindTemplate } from "./commands/template.ts";

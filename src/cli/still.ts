@@ -34,6 +34,8 @@ export async function withStill<T>(
     const display = owner.own(new VirtualDisplay(size));
     const kiosk = owner.own(new Kiosk({ display, clock: new ManualClock(time), log }));
     await kiosk.show(theme, diagnostics);
+    kiosk.scene.animations.settle();
+    kiosk.frames.drawNow();
     return await use({ kiosk, display });
   } finally {
     owner.dispose();

@@ -43,6 +43,10 @@ const CLOCK_VARIABLES: Readonly<Record<string, ClockVariable>> = {
   year: { period: MINUTE, read: (date) => date.getFullYear() },
 };
 
+export const CLOCK_VARIABLE_NAMES: readonly string[] = Object.keys(CLOCK_VARIABLES).map(
+  (name) => `clock.${name}`,
+);
+
 /** Defines `clock.time` and its kin. A timer runs only for those that something watches. */
 export function defineClockVariables(variables: Variables, clock: Clock): void {
   for (const [name, { period, read }] of Object.entries(CLOCK_VARIABLES)) {

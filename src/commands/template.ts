@@ -1,28 +1,79 @@
+/** Text with values in it: `{tank}`, `{tank:0.0}` or `{tank * 3.6 : 0}`. `{{` is a plain brace. */
 import { Owner, type Releasable } from "../base/owner.ts";
-import { VARIABLE_NAME, type VariableSource } from "./variables.ts";
+import { Refusal } from "../base/refusal.ts";
+import { type Format, parseFormat } from "./format.ts";
+import { evaluate, type Formula, parseFormula, variablesIn } from "./formula.ts";
+import type { Value, VariableSource } from "./variables.ts";
 
-const PLACEHOLDER = new RegExp(`\\{\\{|\\{(${VARIABLE_NAME.source})\\}`, "gu");
+const PLACEHOLDER = /(\{\{|\{[^{}]{1,500}\})/;
+/** The format starts at the first colon that is outside quotes. */
+const FORMULA_AND_FORMAT = /^\{((?:[^:'"]|'[^']*'|"[^"]*")*)(?::(.*))?\}$/s;
 
-/** Replaces each `{name}` with its value, or with nothing while it has none. `{{` is a plain brace. */
-export function fillTemplate(template: string, variables: VariableSource): string {
-  return template.replace(PLACEHOLDER, (_: string, name?: string): string =>
-    name === undefined ? "{" : String(variables.get(name) ?? ""),
-  );
+interface Field {
+  readonly formula: Formula;
+  readonly format: Format;
 }
 
-export function namesIn(template: string): string[] {
-  return [...template.matchAll(PLACEHOLDER)].flatMap(([, name]) => name ?? []);
+/** Arithmetic leaves tails such as 0.30000000000000004. */
+function tidy(value: Value): string {
+  return String(typeof value === "number" ? Number(value.toPrecision(14)) : value);
+}
+
+function fieldOf(placeholder: string): Field {
+  const [, source = placeholder, format] = FORMULA_AND_FORMAT.exec(placeholder) ?? [];
+  const formula = parseFormula(source);
+  const plain = typeof formula === "object" && "variable" in formula ? String : tidy;
+  return { formula, format: format === undefined ? plain : parseFormat(format) };
+}
+
+export class Template {
+  /** Why any of its braces are shown as they were written. */
+  readonly faults: string[] = [];
+  private readonly parts: readonly (string | Field)[];
+
+  constructor(text: string) {
+    this.parts = text.split(PLACEHOLDER).map((part, index) => (index % 2 === 0 ? part : this.read(part)));
+  }
+
+  get formulas(): Formula[] {
+    return this.parts.flatMap((part) => (typeof part === "string" ? [] : [part.formula]));
+  }
+
+  /** What it shows whatever the variables are. */
+  get words(): string {
+    return this.parts.filter((part) => typeof part === "string").join("");
+  }
+
+  /** A variable that has no value shows as nothing. */
+  fill(variables: VariableSource): string {
+    const filled = this.parts.map((part) =>
+      typeof part === "string" ? part : part.format(evaluate(part.formula, variables) ?? ""),
+    );
+    return filled.join("");
+  }
+
+  private read(placeholder: string): string | Field {
+    if (placeholder === "{{") return "{";
+    try {
+      return fieldOf(placeholder);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.faults.push(error.message);
+      return placeholder;
+    }
+  }
 }
 
 /** Calls `show` now, and whenever a variable of the template changes. */
 export function bindTemplate(
-  template: string,
+  text: string,
   variables: VariableSource,
   show: (text: string) => void,
 ): Releasable {
-  const watchers = new Owner();
-  const update = (): void => show(fillTemplate(template, variables));
-  for (const name of namesIn(template)) watchers.own(variables.watch(name, update));
+  const [template, watchers] = [new Template(text), new Owner()];
+  const update = (): void => show(template.fill(variables));
+  for (const name of new Set(template.formulas.flatMap(variablesIn)))
+    watchers.own(variables.watch(name, update));
   update();
   return watchers;
 }

@@ -12,7 +12,8 @@ const DEGREE = Math.PI / 180;
 
 export type Caps = "flat" | "round";
 
-function onCircle({ x, y }: Point, radius: number, degrees: number): Point {
+/** Angles are in degrees, clockwise from the top. */
+export function onCircle({ x, y }: Point, radius: number, degrees: number): Point {
   return { x: x + radius * Math.sin(degrees * DEGREE), y: y - radius * Math.cos(degrees * DEGREE) };
 }
 

@@ -7,7 +7,7 @@ import { type Fit, NATURAL_SIZE } from "../graphics/fit.ts";
 import { Image } from "../graphics/image.ts";
 import type { ImageManager } from "../graphics/image-manager.ts";
 import { Sprite } from "../graphics/sprite.ts";
-import type { Paint } from "../theme/skin.ts";
+import type { Fill, SmartTiles } from "../theme/skin.ts";
 import type { PictureFile } from "../theme/theme.ts";
 
 /** Makes what is shown from a shared image. `steps` owns every new image, until the sprite is compiled. */
@@ -84,17 +84,22 @@ export class Artwork implements Releasable {
   }
 
   /** What a `<paint>` puts on an area of this size. A picture that cannot be read gives way to the colour. */
-  async paint(paint: Paint, { width, height }: Size): Promise<Sprite | undefined> {
+  async paint(paint: Fill, { width, height }: Size): Promise<Sprite | undefined> {
     const size = { width, height };
     const radius = paint.radius * this.scale;
-    const { picture, colour, anchor, ...arrangement } = paint;
+    const { picture, colour, gradient, tiles, tint, ...arrangement } = paint;
     const finish: Finish = (image, steps) => {
-      const filled = paint.fit ? image : this.repeat(image, paint, size, steps);
+      let filled = image;
+      if (tiles) filled = this.slice(image, tiles, size, steps);
+      else if (!paint.fit) filled = this.repeat(image, paint, size, steps);
+      if (tint) filled = steps.own(filled.tint(tint));
       return radius > 0 ? steps.own(filled.roundCorners(radius)) : filled;
     };
     const sprite =
-      picture && (await this.loaded(picture, this.fitOf(paint, size), { size, anchor, arrangement }, finish));
-    return sprite ?? (colour ? this.solid(size, colour, radius) : undefined);
+      picture &&
+      (await this.loaded(picture, this.fitOf(paint, size), { size, tiles, tint, arrangement }, finish));
+    if (sprite || !gradient) return sprite ?? (colour ? this.solid(size, colour, radius) : undefined);
+    return this.drawn({ size, gradient, radius }, () => rounded(Image.gradient(size, gradient), radius));
   }
 
   dispose(): void {
@@ -102,14 +107,35 @@ export class Artwork implements Releasable {
     this.sprites.clear();
   }
 
-  private fitOf({ fit, stretchX, stretchY, anchor }: Paint, size: Size): Fit {
+  private fitOf({ fit, stretchX, stretchY, anchor, tiles }: Fill, size: Size): Fit {
+    if (tiles) return { mode: "zoom", factor: this.scale };
     if (fit === "cover") return { mode: fit, anchor, ...size };
     if (fit === "contain") return { mode: fit, ...size };
     return stretchX && stretchY ? { mode: "stretch", ...size } : { mode: "zoom", factor: this.scale };
   }
 
+  /** Borders that are wider than their picture are cut down, and leave it a middle of one pixel. */
+  private slice(image: Image, { borders, stretchX, stretchY }: SmartTiles, size: Size, steps: Owner): Image {
+    const within = (near: number, far: number, length: number): [near: number, far: number] => {
+      const first = Math.min(this.pixels(near), length - 1);
+      return [first, Math.min(this.pixels(far), length - 1 - first)];
+    };
+    const [[left, right], [top, bottom]] = [
+      within(borders.left, borders.right, image.width),
+      within(borders.top, borders.bottom, image.height),
+    ];
+    const wide = steps.own(
+      image.nineSlice(
+        { width: size.width, height: image.height },
+        { left, right },
+        stretchX ? "stretch" : "tile",
+      ),
+    );
+    return steps.own(wide.nineSlice(size, { top, bottom }, stretchY ? "stretch" : "tile"));
+  }
+
   /** Stretches in the directions that ask for it and tiles in the others. */
-  private repeat(image: Image, { stretchX, stretchY, anchor }: Paint, size: Size, steps: Owner): Image {
+  private repeat(image: Image, { stretchX, stretchY, anchor }: Fill, size: Size, steps: Owner): Image {
     if (image.width === size.width && image.height === size.height) return image;
     const cell = {
       width: stretchX ? size.width : image.width,

@@ -1,80 +1,183 @@
-import { basename } from "node:path";
 import { MAX_SIDE, type Rect, rectOf, type Size } from "../base/geometry.ts";
-import { bindTemplate, namesIn } from "../commands/template.ts";
+import { Refusal } from "../base/refusal.ts";
+import { Signal } from "../base/signal.ts";
+import { evaluate } from "../commands/formula.ts";
+import { Template } from "../commands/template.ts";
 import { scaleTextStyle } from "../graphics/text/text-style.ts";
 import { SpriteLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
 import type { Skin, SkinText } from "../theme/skin.ts";
+import type { AnimationVariables, Cue } from "../theme/timeline.ts";
+import type { Widget } from "../theme/widget.ts";
+import { follow } from "./binding.ts";
+import { buildArc, buildBar, buildNeedle, buildTicks } from "./gauges.ts";
+import { buildSlider, buildSwitch, type Effects } from "./inputs.ts";
 import { layOutChildren, placeWithin } from "./layout.ts";
+import { LocalVariables } from "./local-variables.ts";
+import { addPaint } from "./paints.ts";
+import { bindPresence } from "./presence.ts";
+import { buildQrCode } from "./qr-code.ts";
 import { textLayerIn, useFont } from "./theme-text.ts";
+import { playTimeline } from "./timeline-player.ts";
+import { buildChart } from "./trend-chart.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** A mid grey, so that a press shows on a dark button and on a light one. */
 const PRESSED_VEIL = 0x5c8a94a0;
 
-function buildText(text: SkinText, box: Rect, parent: Size, workshop: Workshop): SceneNode {
-  const { artwork, variables, owner, warn } = workshop;
-  for (const name of namesIn(text.template).filter((used) => /^clock\./i.test(used))) {
-    if (variables.get(name) === undefined)
-      warn(text.at, `the clock has no variable ${name}; try clock.time or clock.date`);
-  }
+/** What a skin is built within. */
+interface Surroundings {
+  readonly holder: SceneNode;
+  /** Of the nearest button around it. */
+  readonly cues: Signal<Cue>;
+  readonly workshop: Workshop;
+}
+
+function buildText(text: SkinText, box: Rect, { holder, workshop }: Surroundings): SceneNode {
+  const { artwork, variables } = workshop;
+  const template = new Template(text.template);
   const style = scaleTextStyle(text.style, artwork.scale);
-  const literal = namesIn(text.template).reduce((rest, name) => rest.replace(`{${name}}`, ""), text.template);
-  useFont(style.font, literal, text.at, workshop);
-  const layer = textLayerIn(parent, box, text.name, style, workshop);
-  owner.own(
-    bindTemplate(text.template, variables, (filled) => {
-      layer.text = filled;
-    }),
-  );
+  useFont(style.font, template.words, text.at, workshop);
+  const layer = textLayerIn(holder, box, text.name, style, workshop);
+  follow(layer, template.formulas, variables, () => {
+    layer.text = template.fill(variables);
+  });
+  bindPresence(layer, holder, text, workshop);
   return layer;
 }
 
-async function addPaints(node: SceneNode, skin: Skin, { artwork }: Workshop): Promise<void> {
-  for (const paint of skin.paints) {
-    const sprite = await artwork.paint(paint, node);
-    if (!sprite) continue;
-    const x = Math.round((node.width - sprite.width) * paint.anchor.x);
-    const y = Math.round((node.height - sprite.height) * paint.anchor.y);
-    node.add(new SpriteLayer(paint.picture ? basename(paint.picture.file) : "paint", sprite, { x, y }));
-  }
+/** Those of the skin and of the skins within it, as far as any other object. */
+function animationsOf(skin: Skin): AnimationVariables[] {
+  const inner = skin.children.flatMap((child) =>
+    child.kind === "skin" && !child.isObject ? animationsOf(child) : [],
+  );
+  return [...(skin.animations ?? []), ...inner];
 }
 
-function makePressable(node: SceneNode, skin: Skin, activate: () => void, { artwork }: Workshop): void {
+function withOwnVariables(object: Skin, workshop: Workshop): Workshop {
+  const initial = animationsOf(object).flatMap(({ tracks }) =>
+    tracks.map(({ name, values }) => [name, values[0] ?? 0] as const),
+  );
+  return initial.length === 0
+    ? workshop
+    : { ...workshop, variables: new LocalVariables(initial, workshop.variables) };
+}
+
+function animate(
+  node: SceneNode,
+  { tracks, timeline }: AnimationVariables,
+  cues: Signal<Cue>,
+  workshop: Workshop,
+): void {
+  const show = (from: number, to: number, share: number): void => {
+    for (const { name, values } of tracks) {
+      const [start, end] = [values[from] ?? 0, values[to] ?? 0];
+      workshop.variables.set(name, start + (end - start) * share);
+    }
+  };
+  playTimeline(node, timeline, cues, { mixes: true, show }, workshop);
+}
+
+function effectsOf({ at, set = [], command }: Skin, { variables, prepare, warn }: Workshop): Effects {
+  const run = command && prepare(command);
+  const assign: Effects["assign"] = (name, value) => {
+    try {
+      variables.set(name, value);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      warn(at, error.message);
+    }
+  };
+  const commit = (): void => {
+    for (const { name, formula } of set) assign(name, evaluate(formula, variables) ?? "");
+    run?.();
+  };
+  return { assign, commit };
+}
+
+function buildWidget(
+  node: SceneNode,
+  widget: Widget,
+  skin: Skin,
+  effects: Effects,
+  workshop: Workshop,
+): Promise<void> | undefined {
+  if (widget.kind === "qr") return buildQrCode(node, widget, skin.at, workshop);
+  if (widget.kind === "bar") buildBar(node, widget, workshop);
+  if (widget.kind === "arc") buildArc(node, widget, workshop);
+  if (widget.kind === "needle") buildNeedle(node, widget, workshop);
+  if (widget.kind === "ticks") buildTicks(node, widget, workshop);
+  if (widget.kind === "chart") buildChart(node, widget, workshop);
+  if (widget.kind === "slider") buildSlider(node, widget, effects, workshop);
+  if (widget.kind === "switch") buildSwitch(node, widget, effects, workshop);
+  return undefined;
+}
+
+function hasCue(skin: Skin, cue: Cue): boolean {
+  const timelines = [...animationsOf(skin), ...skin.paints.flatMap(({ film }) => film ?? [])].map(
+    ({ timeline }) => timeline,
+  );
+  return timelines.some(({ sequences }) => sequences.some((sequence) => sequence.cue === cue));
+}
+
+/** A button that animates its own press gets no veil. */
+function makePressable(
+  node: SceneNode,
+  skin: Skin,
+  activate: () => void,
+  cues: Signal<Cue>,
+  { artwork }: Workshop,
+): void {
   const radius = (skin.paints[0]?.radius ?? 0) * artwork.scale;
-  const veil = node.add(new SpriteLayer("pressed", artwork.solid(node, PRESSED_VEIL, radius)));
+  const veil = new SpriteLayer("pressed", artwork.solid(node, PRESSED_VEIL, radius));
   veil.visible = false;
+  if (!hasCue(skin, "press")) node.add(veil);
   node.control = {
     cornerRadius: radius,
     activate,
     setPressed: (pressed: boolean): void => {
+      if (pressed !== veil.visible) cues.emit(pressed ? "press" : "release");
       veil.visible = pressed;
     },
   };
 }
 
-async function buildNode(skin: Skin, bounds: Rect, workshop: Workshop): Promise<SceneNode> {
+async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promise<SceneNode> {
+  const workshop = skin.isObject ? withOwnVariables(skin, around.workshop) : around.workshop;
   const size = { width: Math.min(bounds.width, MAX_SIDE), height: Math.min(bounds.height, MAX_SIDE) };
-  const node = new SceneNode(skin.command ? "button" : "layer", skin.name, { ...bounds, ...size });
-  node.opacity = skin.opacity;
-  const activate = skin.command && workshop.prepare(skin.command);
+  const isButton =
+    skin.command !== undefined || skin.set !== undefined || (skin.widget && "variable" in skin.widget);
+  const node = new SceneNode(isButton ? "button" : "layer", skin.name, { ...bounds, ...size });
+  const effects = effectsOf(skin, workshop);
   if (size.width === 0 || size.height === 0) return node;
 
-  await addPaints(node, skin, workshop);
+  const cues = isButton ? new Signal<Cue>() : around.cues;
+  for (const animation of skin.animations ?? []) animate(node, animation, cues, workshop);
+  bindPresence(node, around.holder, skin, workshop);
+  for (const paint of skin.paints) await addPaint(node, paint, cues, workshop);
+  if (skin.widget) await buildWidget(node, skin.widget, skin, effects, workshop);
+
+  const within = { holder: node, cues, workshop };
   const places = layOutChildren(skin, size, workshop.screen, workshop.artwork.scale);
   for (const [index, child] of skin.children.entries()) {
     const place = places[index] ?? rectOf(size);
-    node.add(
-      child.kind === "text"
-        ? buildText(child, place, size, workshop)
-        : await buildNode(child, place, workshop),
-    );
+    node.add(child.kind === "text" ? buildText(child, place, within) : await buildNode(child, place, within));
   }
-  if (activate) makePressable(node, skin, activate, workshop);
+  if (isButton && !node.control) makePressable(node, skin, effects.commit, cues, workshop);
   return node;
 }
 
 /** The layers of a skin's object, placed within an area of this size. */
-export function buildSkin(skin: Skin, area: Size, workshop: Workshop): Promise<SceneNode> {
-  return buildNode(skin, placeWithin(rectOf(area), skin.position, workshop.artwork.scale), workshop);
+export async function buildSkin(object: Skin, area: Size, workshop: Workshop): Promise<SceneNode> {
+  const skin = {
+    ...((area.height > area.width ? object.vertical : object.horizontal) ?? object),
+    isObject: true as const,
+  };
+  const bounds = placeWithin(rectOf(area), skin.position, workshop.artwork.scale);
+  // Whoever shows and hides the page does that to this, and leaves the object's own visibility to its variable.
+  const holder = new SceneNode("layer", skin.name, rectOf(area));
+  const node = await buildNode(skin, bounds, { holder, cues: new Signal(), workshop });
+  if (skin.visible === undefined) return node;
+  holder.add(node);
+  return holder;
 }

@@ -8,6 +8,8 @@ import { parseSwitch } from "../base/values.ts";
 import { MAX_VARIABLES, parseValue, parseVariableName, type Value } from "../commands/variables.ts";
 import { withAlpha } from "../graphics/colour.ts";
 import type { Skin } from "./skin.ts";
+import { findObject } from "./skin-files.ts";
+import { namesToTry } from "./skin-objects.ts";
 import { type CommandLine, type Desk, GESTURE_NAMES, type GestureName, type Theme } from "./theme.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
 
@@ -52,7 +54,7 @@ export function readManifest(
   const latest = new Map(skins.map((skin) => [skin.name.toLowerCase(), skin]));
   /** A page that cannot be found is an error: the kiosk would show a blank where the page should be. */
   const skinNamed = (owner: TomlTable, key: string, name: string): Skin | undefined => {
-    const skin = latest.get(name.toLowerCase());
+    const skin = findObject(skins, name);
     if (skin) return skin;
     const names = skins.map((known) => known.name);
     const hint = didYouMean(name, names) || "; add it to a file in skins/";
@@ -78,7 +80,11 @@ export function readManifest(
     design: table?.value("design", parseSize),
     turns: table?.value("turns", parseSwitch) ?? false,
     background: withAlpha(table?.value("background", folder.colour) ?? DEFAULT_BACKGROUND, 255),
-    backdrop: backdrop ?? (deskTables.length === 0 ? skins[0] : undefined),
+    backdrop:
+      backdrop ??
+      (deskTables.length === 0 && skins[0]
+        ? (findObject(skins, namesToTry(skins[0].name).at(-1) ?? "") ?? skins[0])
+        : undefined),
     overlay: table?.value("overlay", (name) => skinNamed(table, "overlay", name)),
     desks: deskTables.flatMap(readDesk),
     gestures: readGestures(table?.table("gestures")),

@@ -9,8 +9,7 @@ import { BUNDLED_THEMES, bundledThemeNames, isBundledTheme } from "./bundled.ts"
 import { ConfigReader } from "./config-reader.ts";
 import { readManifest, THEME_FORMAT } from "./manifest.ts";
 import { readScheme } from "./scheme-reader.ts";
-import type { Skin } from "./skin.ts";
-import { readSkinFile } from "./skin-reader.ts";
+import { SkinFiles } from "./skin-files.ts";
 import type { Theme } from "./theme.ts";
 import { ThemeFolder } from "./theme-folder.ts";
 
@@ -75,14 +74,14 @@ function assemble(
 ): Theme {
   const { folder, manifest, files, whole } = parts;
   const configuration = new ConfigReader(folder, diagnostics);
-  const skins: Skin[] = [];
+  const skinFiles = new SkinFiles(folder, diagnostics);
   for (const file of files) {
     const content = readTextFile(file, diagnostics);
     if (content === undefined) continue;
-    if (/\.xml$/i.test(file) || /^\s*</.test(content))
-      skins.push(...readSkinFile(file, content, folder, diagnostics));
+    if (/\.xml$/i.test(file) || /^\s*</.test(content)) skinFiles.add(file, content);
     else configuration.read(file, content);
   }
+  const skins = skinFiles.read();
   // With a skin unread, each of its pages would be reported missing as well.
   const readable = manifest !== undefined && diagnostics.errors.length === 0;
   const table = readable ? TomlTable.read(manifest, { newestFormat: THEME_FORMAT }, diagnostics) : undefined;

@@ -1,9 +1,15 @@
 import type { Place } from "../base/diagnostics.ts";
+import type { Easing } from "../base/easing.ts";
 import type { Point } from "../base/geometry.ts";
+import type { Formula } from "../commands/formula.ts";
 import type { Colour } from "../graphics/colour.ts";
 import type { Edges } from "../graphics/edges.ts";
+import type { Gradient } from "../graphics/gradient.ts";
+import type { MergeMode } from "../graphics/merge-mode.ts";
 import type { TextStyle } from "../graphics/text/text-style.ts";
 import type { CommandLine, PictureFile } from "./theme.ts";
+import type { AnimationVariables, Timeline } from "./timeline.ts";
+import type { Widget } from "./widget.ts";
 
 /** Each edge lies at a percentage of the parent's side, plus some design pixels. */
 export interface Position {
@@ -11,45 +17,93 @@ export interface Position {
   readonly pixels: Edges;
 }
 
-/** The room that an element takes along its parent's flow: a length, or a share of what is left. */
-export interface Extent {
-  readonly size: number | undefined;
-  readonly weight: number | undefined;
+/** How a change of a variable is followed, where that is not at once. */
+export interface Ease {
+  readonly milliseconds: number;
+  readonly easing: Easing;
 }
 
-export interface Paint {
-  readonly colour: Colour | undefined;
-  /** Takes the place of the colour. */
-  readonly picture: PictureFile | undefined;
-  /** Without one, each direction is tiled or stretched by itself. */
-  readonly fit: "cover" | "contain" | undefined;
+/** What skins and texts have alike. */
+export interface Part {
+  readonly at: Place;
+  readonly name: string;
+  /** The room that it takes along its parent's flow: a length, or a share of what is left. */
+  readonly size?: number;
+  readonly weight?: number;
+  readonly visible?: Formula;
+  /** From 0 to 100. */
+  readonly opacity?: Formula;
+  /** In design pixels, from where it is laid out. */
+  readonly offsetX?: Formula;
+  readonly offsetY?: Formula;
+  readonly ease?: Ease;
+}
+
+/** Aston's nine-slice. The borders are in the picture's own pixels. */
+export interface SmartTiles {
+  readonly borders: Edges;
   readonly stretchX: boolean;
   readonly stretchY: boolean;
+}
+
+/** What fills an area. A picture takes the place of the gradient, and that of the colour. */
+export interface Fill {
+  readonly colour?: Colour;
+  readonly gradient?: Gradient;
+  readonly picture?: PictureFile;
+  /** Without one, each direction is tiled or stretched by itself. */
+  readonly fit?: "cover" | "contain";
+  readonly stretchX: boolean;
+  readonly stretchY: boolean;
+  readonly tiles?: SmartTiles;
   /** From 0 to 1. */
   readonly anchor: Point;
   readonly radius: number;
+  readonly tint?: Colour;
 }
 
-export interface SkinText extends Extent {
+export interface Paint extends Fill {
+  readonly border?: { readonly thickness: number; readonly colour: Colour };
+  readonly mode?: MergeMode;
+  /** Pictures, of which the timeline picks one at a time. */
+  readonly film?: { readonly frames: readonly (PictureFile | undefined)[]; readonly timeline: Timeline };
+}
+
+export interface SkinText extends Part {
   readonly kind: "text";
-  readonly at: Place;
-  readonly name: string;
   readonly template: string;
   readonly style: TextStyle;
   readonly lines: number;
 }
 
-export interface Skin extends Extent {
-  readonly kind: "skin";
-  readonly at: Place;
+export interface Assignment {
   readonly name: string;
+  readonly formula: Formula;
+}
+
+export interface Skin extends Part {
+  readonly kind: "skin";
   readonly position: Position;
   /** `long` is a row on a wide screen and a column on a tall one; `short` is the reverse. */
-  readonly flow: "row" | "column" | "long" | "short" | undefined;
+  readonly flow?: "row" | "column" | "long" | "short";
   readonly gap: number;
   readonly padding: number;
-  readonly opacity: number;
-  readonly command: CommandLine | undefined;
+  /** What a press does: the assignments, and then the command. */
+  readonly set?: readonly Assignment[];
+  readonly command?: CommandLine;
+  /** It is an object, or a use of one, and so has animation variables of its own. */
+  readonly isObject?: true;
+  readonly animations?: readonly AnimationVariables[];
   readonly paints: readonly Paint[];
+  readonly widget?: Widget;
   readonly children: readonly (Skin | SkinText)[];
+  /** Objects that take its place in an area that is taller than it is wide, and in any other. */
+  readonly vertical?: Skin;
+  readonly horizontal?: Skin;
+}
+
+/** A skin and every skin within it. */
+export function skinsIn(skin: Skin): Skin[] {
+  const inner = [...skin.children, skin.vertical, skin.horizontal].filter((part) => part?.kind === "skin");
+  return [skin, ...inner.flatMap(skinsIn)];
 }

@@ -7,6 +7,7 @@ import type { XmlElement } from "../base/xml.ts";
 import type { TabStops } from "../graphics/text/line.ts";
 import { parseRelief } from "../graphics/text/relief.ts";
 import type { TextShadow, TextStyle } from "../graphics/text/text-style.ts";
+import { withoutUndefined } from "./skin-values.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
 
 /** In design pixels, for a shadow's offset and blur and for letter spacing. More is no longer lettering. */
@@ -43,11 +44,6 @@ function parseShadow(text: string, folder: ThemeFolder): TextShadow {
 function parseStops(text: string): TabStops {
   const stops = text.trim().split(/[\s,]+/);
   return stops.map((stop) => parseNumber(stop, 0, MAX_SIDE)).sort((a, b) => a - b);
-}
-
-/** JSON has no `undefined`, and a theme must read the same after it has been stored. */
-function withoutUndefined<Values extends object>(values: Values): Values {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Values;
 }
 
 export function readInherited(

@@ -11,6 +11,7 @@ import { VectorImage } from "../../src/graphics/vector-image.ts";
 import { readPng } from "../support/files.ts";
 import { kioskWith } from "../support/kiosk.ts";
 import { firstDifference } from "../support/pictures.ts";
+import { examplesOf } from "../support/skins.ts";
 
 function assertGolden(name: string, picture) {
   const file = packagePath("test/golden", `${name}.png`);
@@ -143,4 +144,14 @@ test("images: the merge modes in order; then a shadow, bevels, a slice, a blur, 
     "images",
     Image.merge({ width: 420, height: 160 }, [{ colour: 0xffe8edf2 }, ...layers]).toBitmap(),
   );
+});
+
+test("the manual's panel, after a minute of readings", async (t) => {
+  const { run, clock, picture } = await kioskWith(t, { "skins/panel.xml": examplesOf("widgets")[0] });
+  for (const line of ["tank 93.4", "kpa 310", "speed 65", "pump on"]) run(`Set ${line}`);
+  for (let tick = 0; tick < 130; tick++) {
+    run(`Set flow ${Math.round(1200 + 400 * Math.sin(tick / 12) + 90 * Math.sin(tick / 2.2))}`);
+    clock.advance(500);
+  }
+  assertGolden("panel", picture());
 });

@@ -20,7 +20,9 @@ const MAX_SCRIPT_DEPTH = 16;
 /** In a script and all that it uses, counting each use. AfterStep's longest has about 30. */
 const MAX_ELEMENTS = 10_000;
 
-const LEAVES: readonly string[] = [...TAGS].filter(([, { holds }]) => !holds).map(([name]) => name);
+const LEAVES: Readonly<Record<string, readonly string[]>> = Object.fromEntries(
+  [...TAGS].filter(([, { holds }]) => !holds).map(([name]) => [name, []]),
+);
 const NAMING_ATTRIBUTES: readonly string[] = ["refid", "crefid", "fgimage", "bgimage"];
 const ANY_SIZE = { width: 1, height: 1 };
 
@@ -100,6 +102,7 @@ class ScriptReader {
       ? tag.attributes
       : { ...OF_A_PICTURE, ...(isLayer && OF_A_LAYER), ...tag.attributes };
     const attributes = this.readAttributes(element, kinds);
+    const text = tag.holds === "text" ? element.takeText() : "";
     if (!idle) element.warnOfUnknown(held.map((child) => child.name));
     if (!this.isComplete(element, tag, attributes)) return undefined;
     this.learnNames(element, attributes);
@@ -108,7 +111,7 @@ class ScriptReader {
       file: this.numberOf(at.file),
       line: at.line,
       attributes,
-      text: tag.holds === "text" ? element.text : "",
+      text,
       children,
     };
   }
