@@ -173,7 +173,7 @@ export async function buildSkin(object: Skin, area: Size, workshop: Workshop): P
     ...((area.height > area.width ? object.vertical : object.horizontal) ?? object),
     isObject: true as const,
   };
-  const bounds = placeWithin(rectOf(area), skin.position, workshop.artwork.scale);
+  const bounds = placeWithin(rectOf(area), skin, workshop.artwork.scale);
   // Whoever shows and hides the page does that to this, and leaves the object's own visibility to its variable.
   const holder = new SceneNode("layer", skin.name, rectOf(area));
   const node = await buildNode(skin, bounds, { holder, cues: new Signal(), workshop });

@@ -10,13 +10,26 @@ function between(left: number, top: number, right: number, bottom: number): Rect
   return { x, y, width: Math.max(0, Math.round(right) - x), height: Math.max(0, Math.round(bottom) - y) };
 }
 
-export function placeWithin(area: Rect, { percent, pixels }: Position, scale: number): Rect {
+function placeAt(area: Rect, { percent, pixels }: Position, scale: number): Rect {
   return between(
     area.x + (area.width * percent.left) / 100 + pixels.left * scale,
     area.y + (area.height * percent.top) / 100 + pixels.top * scale,
     area.x + (area.width * percent.right) / 100 + pixels.right * scale,
     area.y + (area.height * percent.bottom) / 100 + pixels.bottom * scale,
   );
+}
+
+export function placeWithin(area: Rect, { position, aspect }: Skin, scale: number): Rect {
+  const place = placeAt(area, position, scale);
+  if (aspect === undefined) return place;
+  const width = Math.round(Math.min(place.width, place.height * aspect));
+  const height = Math.min(place.height, Math.round(width / aspect));
+  return {
+    x: place.x + Math.floor((place.width - width) / 2),
+    y: place.y + Math.floor((place.height - height) / 2),
+    width,
+    height,
+  };
 }
 
 /** Undefined for a child that shares what is left. Text in a column is as tall as its lines. */
@@ -56,6 +69,6 @@ export function layOutChildren(skin: Skin, size: Size, screen: Size, scale: numb
   const cells = skin.flow ? flowCells(skin, area, inRow, scale) : [];
   return skin.children.map((child, index) => {
     const cell = cells[index] ?? area;
-    return child.kind === "skin" ? placeWithin(cell, child.position, scale) : cell;
+    return child.kind === "skin" ? placeWithin(cell, child, scale) : cell;
   });
 }

@@ -1,5 +1,5 @@
 import { decodeHTMLStrict } from "entities/decode";
-import { parseChoice, parseInteger } from "../base/values.ts";
+import { parseChoice, parseInteger, parseNumber } from "../base/values.ts";
 import type { XmlElement } from "../base/xml.ts";
 import { Template } from "../commands/template.ts";
 import { PAINT_CHILDREN, readPaint } from "./paint-reader.ts";
@@ -146,6 +146,7 @@ export function readSkin(element: XmlElement, inherited: Inherited, sources: Sou
     kind: "skin",
     ...readPart(element),
     position: readPosition(element),
+    aspect: element.attribute("aspect", (text) => parseNumber(text, 0.001, 1000)),
     flow: name === "row" || name === "column" ? name : flow,
     gap: element.attribute("gap", length) ?? 0,
     padding: element.attribute("padding", length) ?? 0,

@@ -84,6 +84,8 @@ export interface Assignment {
 export interface Skin extends Part {
   readonly kind: "skin";
   readonly position: Position;
+  /** Its width over its height. It is the largest of that shape that fits its position, in the middle. */
+  readonly aspect?: number;
   /** `long` is a row on a wide screen and a column on a tall one; `short` is the reverse. */
   readonly flow?: "row" | "column" | "long" | "short";
   readonly gap: number;

@@ -3,10 +3,11 @@ import { test } from "node:test";
 import { addon } from "../../src/base/addon.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
+import { onCircle } from "../../src/graphics/path.ts";
 import { lineHeightOf } from "../../src/graphics/text/font.ts";
 import { Typesetter } from "../../src/graphics/text/typesetter.ts";
 import { allNodes, boundsOf, kioskWith } from "../support/kiosk.ts";
-import { firstDifference } from "../support/pictures.ts";
+import { firstDifference, pixelAt } from "../support/pictures.ts";
 
 for (const [width, height] of [
   [800, 480],
@@ -81,4 +82,22 @@ test("a theme that is replaced leaves no native object, timer or window behind",
   await kiosk.show(theme, new Diagnostics());
   assert.deepEqual(held(), before);
   assert.ok(addon().liveResources() <= resources);
+});
+
+test("the pier's clock shows the time, and each second redraws only around its second hand", async (t) => {
+  const { kiosk, run, clock, find, picture } = await kioskWith(t, "harbour");
+  run("GotoDesk Ferries");
+  clock.advance(((4 * 60 + 21) * 60 + 2) * 1000 + 100);
+  const dial = find("hour hand", "layer");
+  const isDarkAt = (degrees: number, reach: number) => {
+    const { x, y } = onCircle(centreOf(dial), (reach * dial.width) / 2, degrees);
+    return pixelAt(picture(), Math.round(x), Math.round(y))[0] < 60;
+  };
+  // It is 14:30.
+  assert.deepEqual(
+    [isDarkAt(75, 0.45), isDarkAt(180, 0.7), isDarkAt(75, 0.7), isDarkAt(304, 0.45)],
+    [true, true, false, false],
+  );
+  clock.advance(1000);
+  assert.ok(kiosk.frames.last.pixels < (dial.width * dial.height) / 4);
 });

@@ -19,46 +19,27 @@
       </skin>
       <skin weight="1.0"/>
       <skin name="shortcuts" flow="long" gap="10" weight="1.6">
-        <skin name="Catch a ferry" command="GotoDesk Ferries" flow="row" padding="2" gap="12">
-          <paint color="#27568f" radius="16"/>
-          <skin size="2"/>
-          <skin size="30">
-            <paint image="ferry.svg" fit="contain"/>
-          </skin>
-          <skin flow="column">
-            <skin/>
-            <text font="Inter, size=17, style=B">Catch a ferry</text>
-            <text font="Inter, size=13" color="#dbe6f2">Times and fares</text>
-            <skin/>
-          </skin>
-        </skin>
-        <skin name="See the sights" command="GotoDesk Sights" flow="row" padding="2" gap="12">
-          <paint color="#27568f" radius="16"/>
-          <skin size="2"/>
-          <skin size="30">
-            <paint image="camera.svg" fit="contain"/>
-          </skin>
-          <skin flow="column">
-            <skin/>
-            <text font="Inter, size=17, style=B">See the sights</text>
-            <text font="Inter, size=13" color="#dbe6f2">Three not to miss</text>
-            <skin/>
-          </skin>
-        </skin>
-        <skin name="Find your way" command="GotoDesk Map" flow="row" padding="2" gap="12">
-          <paint color="#27568f" radius="16"/>
-          <skin size="2"/>
-          <skin size="30">
-            <paint image="map.svg" fit="contain"/>
-          </skin>
-          <skin flow="column">
-            <skin/>
-            <text font="Inter, size=17, style=B">Find your way</text>
-            <text font="Inter, size=13" color="#dbe6f2">Map of the town</text>
-            <skin/>
-          </skin>
-        </skin>
+        <use object="Shortcut" title="Catch a ferry" note="Times and fares" icon="ferry.svg" desk="Ferries"/>
+        <use object="Shortcut" title="See the sights" note="Three not to miss" icon="camera.svg" desk="Sights"/>
+        <use object="Shortcut" title="Find your way" note="Map of the town" icon="map.svg" desk="Map"/>
       </skin>
     </skin>
+  </object>
+
+  <object name="Shortcut">
+    <param name="title"/> <param name="note"/> <param name="icon"/> <param name="desk"/>
+    <row name="$title" command="GotoDesk $desk" padding="2" gap="12">
+      <paint color="#27568f" radius="16"/>
+      <skin size="2"/>
+      <skin size="30">
+        <paint image="$icon" fit="contain"/>
+      </skin>
+      <column>
+        <skin/>
+        <text font="Inter, size=17, style=B">$title</text>
+        <text font="Inter, size=13" color="#dbe6f2">$note</text>
+        <skin/>
+      </column>
+    </row>
   </object>
 </layout>
