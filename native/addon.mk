@@ -24,8 +24,9 @@ KERNELS_armhf := neon
 FLAGS_x64_avx2 := -mavx2
 FLAGS_armhf_neon := -march=armv7-a -mfpu=neon
 
-SOURCES := $(wildcard native/raster/*.cc native/linux/*.cc native/binding/*.cc) \
-  $(patsubst %,native/raster/kernels/%.cc,kernels scalar $(KERNELS_$(ARCH)))
+SOURCES := $(wildcard native/raster/*.cc native/mesh/*.cc native/linux/*.cc native/binding/*.cc) \
+  $(patsubst %,native/raster/kernels/%.cc,kernels scalar $(KERNELS_$(ARCH))) \
+  $(patsubst %,native/mesh/kernels/%.cc,scalar $(KERNELS_$(ARCH)))
 OBJECTS := $(SOURCES:native/%.cc=$(OUT)/%.o)
 
 package_folder = $(shell node -p 'path.dirname(require.resolve("$(1)/package.json"))')
@@ -33,8 +34,10 @@ INCLUDES := -Inative -I$(OUT) -isystem "$(call package_folder,node-addon-api)" \
   -isystem "$(call package_folder,node-api-headers)/include"
 DEFINES := -DNAPI_VERSION=8 -DNAPI_CPP_EXCEPTIONS -DNODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS \
   -D_FILE_OFFSET_BITS=64
-# Fused multiply-add would round curves differently from one processor to the next.
-REQUIRED := -std=c++17 -fPIC -fvisibility=hidden -ffp-contract=off -pthread -Wall -Wextra -Wno-psabi
+# Fused multiply-add would round curves differently from one processor to the next. Nothing reads errno or
+# the flags after arithmetic, and a loop that had to set them could not be vectorised.
+REQUIRED := -std=c++17 -fPIC -fvisibility=hidden -ffp-contract=off -fno-math-errno -fno-trapping-math \
+  -pthread -Wall -Wextra -Wno-psabi
 CXXFLAGS ?= -O3
 
 $(OUT)/quayside.node: $(OBJECTS)

@@ -43,6 +43,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   defineImages(exports);
   defineImageOperations(exports);
   defineDrawing(exports);
+  defineMeshes(exports);
   defineSurfaces(exports);
   defineDisplays(exports);
   defineCards(exports);

@@ -1,5 +1,6 @@
 #include "binding/call.h"
 
+#include <algorithm>
 #include <cmath>
 #include <new>
 #include <system_error>
@@ -33,6 +34,15 @@ double Call::real(const char* what, double minimum, double maximum) {
 MergeMode Call::mergeMode(int number) const {
   require(number >= 0 && number < static_cast<int>(MergeMode::kCount), "a layer's merge mode is unknown");
   return static_cast<MergeMode>(number);
+}
+
+const Kernels& Call::kernels() {
+  const std::string name = text("the kernels");
+  const std::vector<const Kernels*>& tables = supportedKernels();
+  const auto found =
+      std::find_if(tables.begin(), tables.end(), [&](auto* table) { return name == table->name; });
+  require(found != tables.end(), "this processor has no kernels of that name");
+  return **found;
 }
 
 bool Call::boolean(const char* what) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "binding/resources.h"
-#include "raster/kernels/plane_kernels.h"
+#include "raster/kernels/kernels.h"
 
 namespace quayside {
 
@@ -35,10 +35,16 @@ class Call {
 
   int channel() { return integer("the channel", 0, kChannelCount - 1); }
   MergeMode mergeMode(int number) const;
+  // By their name.
+  const Kernels& kernels();
+  int threads() { return integer("the threads", 1, kMaxThreads); }
 
   Napi::Uint8Array bytes(const char* what) { return array<uint8_t>(what, napi_uint8_array, "a Uint8Array"); }
   Napi::Int32Array integers(const char* what) {
     return array<int32_t>(what, napi_int32_array, "an Int32Array");
+  }
+  Napi::Float32Array floats(const char* what) {
+    return array<float>(what, napi_float32_array, "a Float32Array");
   }
   Napi::Float64Array doubles(const char* what) {
     return array<double>(what, napi_float64_array, "a Float64Array");
@@ -56,7 +62,7 @@ class Call {
     return *found;
   }
 
-  // Gives the handle of a new image or sprite.
+  // Gives the handle of a new image, sprite, mesh or texture.
   template <typename Picture>
   Napi::Value keep(Picture picture) {
     const size_t bytes = picture.bytes();
@@ -75,6 +81,9 @@ class Call {
   static constexpr int kMaxCoordinate = 1 << 28;
 
  private:
+  // Drawing is bound by memory long before this.
+  static constexpr int kMaxThreads = 16;
+
   Napi::Value next() { return info_[position_++]; }
   [[noreturn]] void rejectType(const char* what, const char* expected) const;
 
@@ -98,6 +107,7 @@ void define(Napi::Object exports, const char* name, Napi::Value (*body)(Call&));
 void defineImages(Napi::Object exports);
 void defineImageOperations(Napi::Object exports);
 void defineDrawing(Napi::Object exports);
+void defineMeshes(Napi::Object exports);
 void defineSurfaces(Napi::Object exports);
 void defineDisplays(Napi::Object exports);
 void defineCards(Napi::Object exports);

@@ -3,13 +3,12 @@
 
 #include "binding/call.h"
 #include "linux/mapping.h"
+#include "mesh/renderer.h"
 #include "raster/compositor.h"
 
 namespace quayside {
 namespace {
 
-// The compositor is bound by memory long before this.
-constexpr int kMaxThreads = 16;
 // Holds the largest screen, and fits the size_t of a 32-bit machine.
 constexpr int64_t kMaxMappedBytes = INT32_MAX;
 // The largest integer that a JavaScript number holds exactly.
@@ -54,17 +53,8 @@ PixelFormat readFormat(Call& call) {
   return {fields[0], {fields[1], fields[2]}, {fields[3], fields[4]}, {fields[5], fields[6]}};
 }
 
-const Kernels& readKernels(Call& call) {
-  const std::string name = call.text("the kernels");
-  const std::vector<const Kernels*>& tables = supportedKernels();
-  const auto found =
-      std::find_if(tables.begin(), tables.end(), [&](auto* table) { return name == table->name; });
-  call.require(found != tables.end(), "this processor has no kernels of that name");
-  return **found;
-}
-
 Napi::Value useImageKernels(Call& call) {
-  chooseImageKernels(readKernels(call));
+  chooseImageKernels(call.kernels());
   return call.nothing();
 }
 
@@ -75,8 +65,8 @@ Napi::Value createCompositor(Call& call) {
   const size_t stride = call.integer("the stride", width * format.bytesPerPixel(), kMaxMappedBytes);
   const int quarterTurns = call.integer("the quarter turns", 0, 3);
   const bool dither = call.boolean("dither");
-  const Kernels& kernels = readKernels(call);
-  const int threads = call.integer("the threads", 1, kMaxThreads);
+  const Kernels& kernels = call.kernels();
+  const int threads = call.threads();
   const SurfaceLayout layout{width, height, stride, format, quarterTurns, dither};
   return call.resources().add(call.env(), std::make_shared<Compositor>(layout, kernels, threads));
 }
@@ -113,6 +103,9 @@ void readLayers(Call& call, Compositor& compositor) {
     const MergeMode mode = call.mergeMode(fields[kMode]);
     if (handle == 0) {
       compositor.addFill(fields[kColour], boxAt(fields + kClip), opacity, mode);
+    } else if (Renderer* renderer = call.resources().find<Renderer>(handle)) {
+      compositor.addCanvas(renderer->canvas(), bounded(fields[kX]), bounded(fields[kY]),
+                           boxAt(fields + kClip), opacity, mode);
     } else {
       Sprite& sprite = call.resource<Sprite>("a layer's sprite", handle);
       compositor.addSprite(sprite, bounded(fields[kX]), bounded(fields[kY]), boxAt(fields + kClip), opacity,

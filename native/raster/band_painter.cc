@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "mesh/kernels/mesh_kernels.h"
 #include "raster/live_merge.h"
 #include "raster/pixel.h"
 
@@ -178,6 +179,7 @@ void BandPainter::markTouched(const Layer& layer, int y) {
 }
 
 void BandPainter::draw(const Layer& layer, int y) {
+  if (layer.cover != nullptr) return drawFiltered(layer, y);
   if (!layer.blends()) return drawMerged(layer, y);
   if (layer.sprite == nullptr) return drawSolid(layer.clip.left, layer.colour, layer.clip.width());
 
@@ -207,6 +209,14 @@ void BandPainter::drawMerged(const Layer& layer, int y) {
   forEachSpan(layer, y, [&](const Span& span, int left, int right) {
     if (span.kind == SpanKind::kSolid) return merge(&span.value, true, left, right);
     merge(layer.sprite->pixels(span) + (left - layer.x - span.start), false, left, right);
+  });
+}
+
+void BandPainter::drawFiltered(const Layer& layer, int y) {
+  forEachSpan(layer, y, [&](const Span& span, int left, int right) {
+    const int skipped = left - layer.x - span.start;
+    kernels_.mesh->filter(line_ + left, layer.sprite->pixels(span) + skipped,
+                          layer.cover->pixels(span) + skipped, layer.opacity, right - left);
   });
 }
 

@@ -29,6 +29,8 @@ struct Layer {
   uint32_t colour;
   uint32_t opacity;
   MergeMode mode;
+  // The cover of a canvas that has one. Its spans are the sprite's.
+  const Sprite* cover = nullptr;
 
   // The line is opaque, and there the first two modes are both plain blending.
   bool blends() const { return mode <= MergeMode::kAlphablend; }
@@ -50,6 +52,7 @@ class BandPainter {
   void markTouched(const Layer& layer, int y);
   void draw(const Layer& layer, int y);
   void drawMerged(const Layer& layer, int y);
+  void drawFiltered(const Layer& layer, int y);
   void drawSolid(int x, uint32_t colour, int count);
 
   const Kernels& kernels_;

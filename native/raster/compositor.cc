@@ -35,6 +35,13 @@ void Compositor::addSprite(Sprite& sprite, int x, int y, const Box& clip, uint32
   layers_.push_back({&sprite, placed.left, placed.top, layout_.toPanel(visible), 0, opacity, mode});
 }
 
+void Compositor::addCanvas(Canvas& canvas, int x, int y, const Box& clip, uint32_t opacity, MergeMode mode) {
+  const size_t index = layers_.size();
+  addSprite(canvas.sprite(Canvas::kColour, layout_.quarterTurns), x, y, clip, opacity, mode);
+  if (canvas.hasCover() && index < layers_.size())
+    layers_[index].cover = &canvas.sprite(Canvas::kCover, layout_.quarterTurns);
+}
+
 void Compositor::addFill(uint32_t straightColour, const Box& clip, uint32_t opacity, MergeMode mode) {
   const Box visible = clip.intersect(layout_.upright());
   const uint32_t colour = fade(premultiply(straightColour), opacity);

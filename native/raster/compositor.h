@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "raster/band_painter.h"
+#include "raster/canvas.h"
 #include "raster/crew.h"
 
 namespace quayside {
@@ -18,6 +19,7 @@ class Compositor {
   // These take upright coordinates, which may lie off the screen. Layers go from the bottom up.
   void clear();
   void addSprite(Sprite& sprite, int x, int y, const Box& clip, uint32_t opacity, MergeMode mode);
+  void addCanvas(Canvas& canvas, int x, int y, const Box& clip, uint32_t opacity, MergeMode mode);
   void addFill(uint32_t straightColour, const Box& clip, uint32_t opacity, MergeMode mode);
   void addDamage(const Box& box);
 

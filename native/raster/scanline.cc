@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "raster/pixel.h"
+
 namespace quayside {
 namespace {
 
@@ -44,6 +46,16 @@ void Scanline::writeRgba(uint8_t* __restrict rgba) const {
     rgba[4 * x + 1] = green[x];
     rgba[4 * x + 2] = blue[x];
     rgba[4 * x + 3] = alpha[x];
+  }
+}
+
+void Scanline::premultiplyInto(uint32_t* pixels, int count) {
+  const uint8_t* alpha = plane(kAlpha);
+  const uint8_t* red = plane(kRed);
+  const uint8_t* green = plane(kGreen);
+  const uint8_t* blue = plane(kBlue);
+  for (int x = 0; x < count; ++x) {
+    pixels[x] = premultiply(argb(alpha[x], red[x], green[x], blue[x]));
   }
 }
 

@@ -28,6 +28,8 @@ class Scanline {
   void readBytes(const uint8_t* pixels, int bytesPerPixel);
   void writeRgba(uint8_t* rgba) const;
 
+  void premultiplyInto(uint32_t* pixels, int count);
+
  private:
   int stride() const { return width_ + kLineSlack; }
 

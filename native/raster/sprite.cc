@@ -17,19 +17,13 @@ Sprite compile(const Image& image) {
   SpriteWriter writer(width, image.height());
   Scanline line(width);
   std::vector<uint32_t> pixels(width);
-  const uint8_t* alpha = line.plane(kAlpha);
-  const uint8_t* red = line.plane(kRed);
-  const uint8_t* green = line.plane(kGreen);
-  const uint8_t* blue = line.plane(kBlue);
   for (int y = 0; y < image.height(); ++y) {
     if (y > 0 && image.sameRows(y, y - 1)) {
       writer.repeatRow();
       continue;
     }
     image.decodeRow(y, line);
-    for (int x = 0; x < width; ++x) {
-      pixels[x] = premultiply(argb(alpha[x], red[x], green[x], blue[x]));
-    }
+    line.premultiplyInto(pixels.data(), width);
     writer.append(pixels.data());
   }
   return writer.finish();

@@ -58,6 +58,7 @@ class Sprite {
   const uint32_t* pixels(const Span& span) const { return pixels_.data() + span.value; }
 
  private:
+  friend class Canvas;
   friend class SpriteWriter;
 
   Sprite(int width, int height) : width_(width), height_(height) {}

@@ -1,7 +1,7 @@
 /** The addon's functions. Each checks its arguments and throws; see native/binding/. */
 import { createRequire } from "node:module";
 import { packagePath } from "./package.ts";
-import type { CompositorFunctions, ImageFunctions } from "./raster-functions.ts";
+import type { CompositorFunctions, ImageFunctions, MeshFunctions } from "./raster-functions.ts";
 import { causeOf, Refusal } from "./refusal.ts";
 
 /** A number that names a native object until it is released. */
@@ -125,6 +125,7 @@ export interface InputFunctions {
 export interface Addon
   extends ImageFunctions,
     CompositorFunctions,
+    MeshFunctions,
     FramebufferFunctions,
     CardFunctions,
     TerminalFunctions,

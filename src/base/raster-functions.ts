@@ -94,6 +94,23 @@ export interface ImageFunctions {
   spriteAlphaAt(sprite: Handle<"sprite">, x: number, y: number): number;
 }
 
+/** src/graphics/mesh/ describes the arrays. */
+export interface MeshFunctions {
+  createMesh(vertices: Float32Array, colours: Int32Array, triangles: Int32Array): Handle<"mesh">;
+  createTexture(image: ImageHandle, edge: number): Handle<"texture">;
+  /** A display list takes a canvas in place of a sprite. */
+  createCanvas(
+    width: number,
+    height: number,
+    antialias: boolean,
+    kernels: string,
+    threads: number,
+  ): Handle<"canvas">;
+  /** Writes the left, top, right and bottom of what it drew to `box`. */
+  drawStage(canvas: Handle<"canvas">, stage: Float64Array, box: Int32Array): void;
+  canvasAlphaAt(canvas: Handle<"canvas">, x: number, y: number): number;
+}
+
 export interface CompositorFunctions {
   /** The kernel tables that this processor can run, the fastest last. */
   kernelNames(): string[];

@@ -1,6 +1,7 @@
 import type { Colour } from "./colour.ts";
 import type { Edges } from "./edges.ts";
 import { type MergeMode, modeNumber } from "./merge-mode.ts";
+import type { Canvas } from "./mesh/canvas.ts";
 import type { Sprite } from "./sprite.ts";
 
 /** An entry is: sprite or 0, x, y, the four edges of its clip, colour, opacity, merge mode. */
@@ -28,7 +29,7 @@ export class DisplayList {
   }
 
   addSprite(
-    sprite: Sprite,
+    sprite: Sprite | Canvas,
     x: number,
     y: number,
     clip: Readonly<Edges>,

@@ -44,6 +44,14 @@ export function supportedKernels(): string[] {
   return addon().kernelNames();
 }
 
+export function defaultKernels(): string {
+  return supportedKernels().at(-1) ?? "scalar";
+}
+
+export function defaultThreads(): number {
+  return Math.min(availableParallelism(), DEFAULT_MAX_THREADS);
+}
+
 /** Pixels in a device's format, and the compositor that draws on them. */
 export class Surface implements Screen {
   readonly width: number;
@@ -62,7 +70,7 @@ export class Surface implements Screen {
     const { width, height, format = XRGB8888, rotation = 0, dither = true, mapping } = options;
     const { bitsPerPixel, red, green, blue } = format;
     const stride = options.stride ?? width * Math.ceil(bitsPerPixel / 8);
-    const threads = options.threads ?? Math.min(availableParallelism(), DEFAULT_MAX_THREADS);
+    const threads = options.threads ?? defaultThreads();
     const fields = Int32Array.of(
       bitsPerPixel,
       ...[red, green, blue].flatMap(({ shift, length }) => [shift, length]),
@@ -71,7 +79,7 @@ export class Surface implements Screen {
     ({ width: this.width, height: this.height } = turnedSize(options, rotation));
     this.rotation = rotation;
     this.format = format;
-    this.kernels = options.kernels ?? supportedKernels().at(-1) ?? "scalar";
+    this.kernels = options.kernels ?? defaultKernels();
     this.length = mapping?.length ?? stride * height;
     this.compositor = new NativeObject(
       addon().createCompositor(width, height, fields, stride, rotation / 90, dither, this.kernels, threads),

@@ -12,11 +12,17 @@ import { parseColour } from "../graphics/parse-colour.ts";
 import { readScript, type ScriptContext } from "../graphics/script/read-script.ts";
 import { FONT_FOLDERS, PICTURE_FOLDERS } from "../graphics/search-path.ts";
 import { FONT_EXTENSION } from "../graphics/text/font-name.ts";
+import type { ModelReference } from "./scene3d.ts";
 import type { PictureFile } from "./theme.ts";
 import { type FontSource, ThemeFonts } from "./theme-fonts.ts";
 
 /** Bounds the search for a file in a folder that turns out not to be a theme's. */
 const MAX_SEARCHED_ENTRIES = 20_000;
+
+const MODEL_FOLDERS: readonly string[] = ["", "models"];
+/** Where a model's own textures are looked for: from its folder, and then from the theme's. */
+const TEXTURE_FOLDERS: readonly string[] = ["", "textures", "maps", "pictures"];
+const TEXTURE_EXTENSION = /\.(bmp|gif|jpe?g|png|svg|xpm)$/i;
 
 /** As a name is compared: FAT and macOS ignore case, and macOS stores accents apart from their letters. */
 function folded(name: string): string {
@@ -83,12 +89,30 @@ export class ThemeFolder {
     }
   }
 
+  /** Refuses a model that is missing or lies outside the theme. */
+  model(name: string): ModelReference {
+    const file = this.required("model", name, MODEL_FOLDERS);
+    const around = [dirname(file), this.root].flatMap((root) =>
+      TEXTURE_FOLDERS.flatMap((path) => this.resolve(root, path) ?? []),
+    );
+    const pictures = [...new Set(around)].flatMap((folder) =>
+      this.list(folder)
+        .filter((entry) => entry.isFile() && TEXTURE_EXTENSION.test(entry.name))
+        .map((entry) => join(folder, entry.name)),
+    );
+    return { file, pictures: pictures.filter((picture) => this.holds(picture)) };
+  }
+
   private pictureFile(name: string, beside?: string): string {
-    const file = this.search(name, PICTURE_FOLDERS, beside);
+    return this.required("picture", name, PICTURE_FOLDERS, beside);
+  }
+
+  private required(kind: string, name: string, folders: readonly string[], beside?: string): string {
+    const file = this.search(name, folders, beside);
     if (file !== undefined) return this.confined(file);
     const hint = didYouMean(basename(name.replaceAll("\\", "/")), this.filesByName().keys());
     throw new Refusal(
-      `no picture ${quoted(name)} in the theme${hint || "; add it, or name its folder with --search"}`,
+      `no ${kind} ${quoted(name)} in the theme${hint || "; add it, or name its folder with --search"}`,
     );
   }
 
@@ -152,12 +176,16 @@ export class ThemeFolder {
   }
 
   /** The owner chose the search paths, so their links are followed; Debian's AfterStep fonts are links. */
-  private confined(file: string): string {
+  private holds(file: string): boolean {
     const liesIn = (root: string): boolean => !relative(root, file).startsWith(`..${sep}`);
-    if (!liesIn(this.root) && this.searchPaths.some(liesIn)) return file;
+    if (!liesIn(this.root) && this.searchPaths.some(liesIn)) return true;
     const target = realpathSync(file);
     const isInside = (root: string): boolean => target.startsWith(join(realpathSync(root), sep));
-    if ([this.root, ...this.searchPaths].some(isInside)) return file;
+    return [this.root, ...this.searchPaths].some(isInside);
+  }
+
+  private confined(file: string): string {
+    if (this.holds(file)) return file;
     throw new Refusal(`${quoted(basename(file))} is a link to outside the theme; put the file itself there`);
   }
 

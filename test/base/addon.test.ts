@@ -14,7 +14,18 @@ function validCalls() {
   const memory = native.allocateMemory(256);
   const format = Int32Array.of(32, 16, 8, 8, 8, 0, 8);
   const compositor = native.createCompositor(8, 8, format, 32, 1, true, "scalar", 1);
+  const vertices = Float32Array.of(0, 1, 2, 0, 0, -1, 0, 0, 1, 0, 2, 0, 0, -1, 1, 0, 0, 0, 0, 0, 0, -1, 0, 1);
+  const geometry = [vertices, Int32Array.of(-1, 0, 5), Int32Array.of(0, 1, 2, 0)];
+  const canvas = native.createCanvas(8, 8, true, "scalar", 1);
+  const placed = [native.createMesh(...geometry), 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 4, 4];
+  const lit = [2, 1, 9, 1, 2, 2, 1, 7, 1, 0, 0, 1, 255];
+  const passes = [3, 9, native.createTexture(image, 0), 1, 1, 2, 0, 0, 0, 3];
   return {
+    createMesh: geometry,
+    createTexture: [image, 2],
+    createCanvas: [3, 5, false, "scalar", 2],
+    drawStage: [canvas, Float64Array.of(1, ...placed, ...lit, 1, ...passes), new Int32Array(4)],
+    canvasAlphaAt: [canvas, 7, 0],
     blankImage: [2, 2, 7, true],
     startImage: [image],
     writeImageRows: [writer, 1, false, 3, new Uint8Array(24)],

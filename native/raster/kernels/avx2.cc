@@ -64,6 +64,6 @@ struct Avx2 {
 
 }  // namespace
 
-const Kernels kAvx2Kernels = X86Kernels<Avx2>::table("avx2");
+const Kernels kAvx2Kernels = X86Kernels<Avx2>::table("avx2", &kAvx2MeshKernels);
 
 }  // namespace quayside

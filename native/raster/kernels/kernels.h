@@ -35,6 +35,8 @@ struct Lookahead {
   uintptr_t device;
 };
 
+struct MeshKernels;
+
 struct Kernels {
   const char* name;
 
@@ -52,7 +54,13 @@ struct Kernels {
   void (*store565)(uint8_t* device, const uint32_t* source, Rgb565Options options, int count);
 
   PlaneKernels planes;
+  const MeshKernels* mesh;
 };
+
+extern const MeshKernels kScalarMeshKernels;
+extern const MeshKernels kSse2MeshKernels;
+extern const MeshKernels kAvx2MeshKernels;
+extern const MeshKernels kNeonMeshKernels;
 
 extern const Kernels kScalarKernels;
 extern const Kernels kSse2Kernels;

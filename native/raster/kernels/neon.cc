@@ -181,6 +181,7 @@ const Kernels kNeonKernels = {
     store24,
     storeAny565,
     PlaneLoops<NeonPlanes>::table(),
+    &kNeonMeshKernels,
 };
 
 }  // namespace quayside

@@ -116,6 +116,7 @@ const Kernels kScalarKernels = {
     storeBytes<3>,
     store565,
     PlaneLoops<ScalarPlanes>::table(),
+    &kScalarMeshKernels,
 };
 
 }  // namespace quayside

@@ -52,6 +52,6 @@ struct Sse2 {
 
 }  // namespace
 
-const Kernels kSse2Kernels = X86Kernels<Sse2>::table("sse2");
+const Kernels kSse2Kernels = X86Kernels<Sse2>::table("sse2", &kSse2MeshKernels);
 
 }  // namespace quayside

@@ -139,7 +139,7 @@ struct X86Kernels {
     (options.dither ? store565<true> : store565<false>)(device, source, options, count);
   }
 
-  static constexpr Kernels table(const char* name) {
+  static constexpr Kernels table(const char* name, const MeshKernels* mesh) {
     return {name,
             fill,
             copy,
@@ -150,7 +150,8 @@ struct X86Kernels {
             store32,
             Simd::store24,
             storeAny565,
-            PlaneLoops<X86Planes<Simd>>::table()};
+            PlaneLoops<X86Planes<Simd>>::table(),
+            mesh};
   }
 };
 

@@ -1,0 +1,38 @@
+import { basename } from "node:path";
+import { rectOf, type Size } from "../base/geometry.ts";
+import { MeshLayer } from "../scene/mesh-layer.ts";
+import type { Scene3d } from "../theme/scene3d.ts";
+import { follow } from "./binding.ts";
+import { Cast, type Role } from "./scene3d-cast.ts";
+import { materialsOf } from "./scene3d-materials.ts";
+import { Props } from "./scene3d-props.ts";
+import { Turntable } from "./scene3d-turntable.ts";
+import type { Workshop } from "./workshop.ts";
+
+async function rolesIn({ objects }: Scene3d, workshop: Workshop): Promise<Role[]> {
+  const props = Props.of(workshop);
+  const roles: Role[] = [];
+  for (const object of objects) {
+    const model = await props.model(object);
+    if (model) roles.push({ object, model, materials: await materialsOf(object, model, props) });
+  }
+  return roles;
+}
+
+export async function buildView(scene: Scene3d, size: Size, workshop: Workshop): Promise<MeshLayer> {
+  const { variables, animations, owner } = workshop;
+  const roles = await rolesIn(scene, workshop);
+  const bounds = rectOf(size);
+  const cast = new Cast(roles, bounds, variables);
+  const turntable = new Turntable(bounds, workshop, () => layer.refresh());
+  const name = basename(scene.objects[0]?.model?.file ?? "scene3d");
+  const layer: MeshLayer = owner.own(
+    new MeshLayer(name, bounds, animations, () => cast.pose(turntable), { antialias: scene.antialias }),
+  );
+  follow(layer, cast.formulas, variables, layer.refresh);
+  if (scene.turnable && roles.length > 0) {
+    layer.control = turntable;
+    layer.whileShowing(() => ({ dispose: (): void => turntable.reset() }));
+  }
+  return layer;
+}
