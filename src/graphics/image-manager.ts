@@ -4,9 +4,9 @@ import { clamp } from "../base/geometry.ts";
 import { consume, Owner, type Releasable } from "../base/owner.ts";
 import { alternatives, quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
-import { type CodecFigures, Codecs } from "./codecs/codecs.ts";
+import { type AnimatedImage, type CodecFigures, Codecs } from "./codecs/codecs.ts";
 import { MIB } from "./codecs/limits.ts";
-import type { LoadOptions } from "./codecs/picture.ts";
+import type { LoadOptions, PictureKind } from "./codecs/picture.ts";
 import { type Fit, fitImage, fitKey, fittedSize, NATURAL_SIZE } from "./fit.ts";
 import { environmentGamma, parseGamma } from "./gamma.ts";
 import type { Image } from "./image.ts";
@@ -14,6 +14,7 @@ import { ImageReference, type SharedImage } from "./image-reference.ts";
 import { type ScriptOptions, scriptIn } from "./script/lone-script.ts";
 import type { Script } from "./script/script.ts";
 import { findFile } from "./search-path.ts";
+import type { ThreePiece } from "./three-piece.ts";
 
 /** The default budget is this share of what decoding may take: from a page's icons to eight 1080p photos. */
 const [SHARE_OF_DECODING, MIN_BUDGET, MAX_BUDGET] = [1 / 16, 4 * MIB, 48 * MIB];
@@ -118,6 +119,21 @@ export class ImageManager implements Releasable {
     }
   }
 
+  /** Whether a file is still, an animation or a 3PIC. Refuses a GIF or a ZIP that is damaged. */
+  async kindOf(name: string): Promise<PictureKind> {
+    return this.images.has(name) ? "still" : this.codecs.kindOf(this.pathOf(name));
+  }
+
+  /** The frames are the caller's own, and are not shared. */
+  async loadAnimation(name: string, fit: Fit = NATURAL_SIZE): Promise<AnimatedImage> {
+    return this.codecs.loadAnimation(this.pathOf(name), fit, { gamma: this.gamma });
+  }
+
+  /** The pieces are the caller's own, and are not shared. */
+  async loadThreePiece(name: string, fit: Fit = NATURAL_SIZE): Promise<ThreePiece & Releasable> {
+    return this.codecs.loadThreePiece(this.pathOf(name), fit, { gamma: this.gamma });
+  }
+
   /** Takes over `image`, which lasts for as long as it has a reference. Refuses a name that is in use. */
   store(name: string, image: Image): ImageReference {
     this.requireFree(name);
@@ -174,6 +190,11 @@ export class ImageManager implements Releasable {
       shared.holders.clear();
       this.remove(shared);
     }
+  }
+
+  private pathOf(name: string): string {
+    this.requireAlive();
+    return (findFile(name, [".", ...this.searchPaths]) ?? this.refuseMissing(name)).path;
   }
 
   private find(name: string): SharedImage | undefined {

@@ -2,7 +2,8 @@ import { type Point, type Rect, rectOf } from "../base/geometry.ts";
 import type { Colour } from "../graphics/colour.ts";
 import type { DisplayList } from "../graphics/display-list.ts";
 import type { Edges } from "../graphics/edges.ts";
-import type { Sprite } from "../graphics/sprite.ts";
+import type { Image } from "../graphics/image.ts";
+import { Sprite } from "../graphics/sprite.ts";
 import { SceneNode } from "./node.ts";
 
 /** A rectangle of one colour. */
@@ -62,5 +63,23 @@ export class SpriteLayer extends SceneNode {
 
   protected override isOpaqueAt(point: Point): boolean {
     return this.picture.alphaAt(point) === 255;
+  }
+}
+
+/** A picture that belongs to one layer, and ends with it. It takes over the images that it is given. */
+export class ImageLayer extends SpriteLayer {
+  constructor(name: string, image: Image, at?: Point) {
+    super(name, Sprite.take(image), at);
+  }
+
+  replace(image: Image): void {
+    const old = this.sprite;
+    this.sprite = Sprite.take(image);
+    old.dispose();
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.sprite.dispose();
   }
 }

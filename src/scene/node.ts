@@ -1,4 +1,5 @@
 import { contains, intersect, type Point, type Rect } from "../base/geometry.ts";
+import type { Gesture } from "../base/input-events.ts";
 import type { Releasable } from "../base/owner.ts";
 import type { Damage } from "../graphics/damage.ts";
 import type { DisplayList } from "../graphics/display-list.ts";
@@ -26,6 +27,16 @@ export interface Control {
   readonly drag?: Drag;
   /** An arrow key while it has the focus. Returns false to let the focus move on. */
   nudge?(direction: Point): boolean;
+  /** The mouse has come onto it, or has gone. A finger never hovers. */
+  setHovered?(hovered: boolean): void;
+  /** Each place of the mouse while it is hovered with no button held, in screen pixels. */
+  hoverAt?(point: Point): void;
+  /** Every gesture of a contact that began on it, before any of them takes effect. */
+  follow?(gesture: Gesture): void;
+  /** Shown under a resting mouse, at a long press, and with the focus. */
+  readonly hint?: string;
+  /** A point on screen at which it can be touched, by default its centre. Undefined keeps the focus off it. */
+  focusPoint?(): Point | undefined;
 }
 
 /** Follows one finger, in screen pixels. A control that has been dragged is not activated. */
@@ -39,6 +50,12 @@ export interface Drag {
 interface Activity {
   readonly start: () => Releasable;
   running: Releasable | undefined;
+}
+
+export interface Hit {
+  readonly node: SceneNode;
+  /** Nothing under the node can be seen at that point. */
+  readonly hides: boolean;
 }
 
 /** One pass over the scene for a frame. */
@@ -283,11 +300,11 @@ export class SceneNode implements Rect, Releasable {
     this.holder = undefined;
   }
 
-  private get drawn(): boolean {
+  protected get drawn(): boolean {
     return this.shown && this.alpha > 0;
   }
 
-  private hitAt(point: Point): { readonly node: SceneNode; readonly hides: boolean } | undefined {
+  protected hitAt(point: Point): Hit | undefined {
     if (!this.drawn || this.ghost || !contains(this, point)) return undefined;
     const inside = { x: point.x - this.left, y: point.y - this.top };
     let topmost: SceneNode | undefined;

@@ -8,6 +8,7 @@ import type { Bitmap } from "../graphics/image.ts";
 import { Surface } from "../graphics/surface.ts";
 import { Animations } from "./animations.ts";
 import { SceneNode, type TreeNode } from "./node.ts";
+import { Seat } from "./seat.ts";
 
 /** Windows stack within their band, and bands in this order from the bottom. */
 const BANDS = ["desk", "normal", "top", "notice", "pointer", "veil"] as const;
@@ -20,6 +21,7 @@ export class Scene extends SceneNode {
   /** A frame is needed. */
   readonly changed = new Signal();
   readonly animations = new Animations(() => this.changed.emit());
+  readonly seat = new Seat();
   private readonly bands = new WeakMap<SceneNode, number>();
   private readonly edges: Edges;
 
@@ -43,6 +45,11 @@ export class Scene extends SceneNode {
       .filter((other) => other !== window)
       .findIndex((other) => (this.bands.get(other) ?? rank) > rank);
     return this.add(window, above < 0 ? undefined : above);
+  }
+
+  /** From the bottom up. */
+  windowsIn(band: Band): SceneNode[] {
+    return this.children.filter((window) => this.bands.get(window) === BANDS.indexOf(band));
   }
 
   /** The node that a finger at this point would press. */

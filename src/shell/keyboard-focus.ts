@@ -2,10 +2,9 @@ import { centreOf, type Point, rectOf } from "../base/geometry.ts";
 import type { KeyEvent } from "../base/input-events.ts";
 import { Image } from "../graphics/image.ts";
 import { Path } from "../graphics/path.ts";
-import { SpriteLayer } from "../scene/layers.ts";
+import { ImageLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { Artwork } from "../skin/artwork.ts";
 
 const ARROWS: Readonly<Record<string, Point>> = {
   KEY_LEFT: { x: -1, y: 0 },
@@ -31,7 +30,8 @@ export class KeyboardFocus {
 
   constructor(
     private readonly scene: Scene,
-    private readonly artwork: Artwork,
+    private readonly scale: number,
+    private readonly onFocus: (button: SceneNode | undefined) => void,
   ) {}
 
   key({ key, down, repeat, cancelled }: KeyEvent): void {
@@ -49,6 +49,7 @@ export class KeyboardFocus {
     this.pressed = undefined;
     this.ring?.dispose();
     this.ring = button?.add(this.ringFor(button));
+    this.onFocus(button);
   }
 
   /** The button that an arrow, or else Tab, moves to. The first key of all goes to the dock. */
@@ -81,7 +82,8 @@ export class KeyboardFocus {
   }
 
   private isReachable(node: SceneNode): boolean {
-    return this.scene.controlAt(centreOf(node.screenBounds))?.isWithin(node) ?? false;
+    const point = node.control?.focusPoint ? node.control.focusPoint() : centreOf(node.screenBounds);
+    return (point && this.scene.controlAt(point)?.isWithin(node)) ?? false;
   }
 
   private reachableIn(node: SceneNode): SceneNode[] {
@@ -95,11 +97,8 @@ export class KeyboardFocus {
     const radius = button.control?.cornerRadius ?? 0;
     const ring = new SceneNode("layer", "focus", bounds);
     for (const { colour, thickness } of RINGS) {
-      const path = new Path().roundedFrame(bounds, radius, thickness * this.artwork.scale);
-      const sprite = this.artwork.drawn({ ring: colour, bounds, radius }, () =>
-        Image.fromPath(bounds, path, colour),
-      );
-      ring.add(new SpriteLayer("ring", sprite));
+      const path = new Path().roundedFrame(bounds, radius, thickness * this.scale);
+      ring.add(new ImageLayer("ring", Image.fromPath(bounds, path, colour)));
     }
     return ring;
   }

@@ -17,11 +17,10 @@ import { scaleOn, type Theme } from "../theme/theme.ts";
 import { DeskWindow } from "./desk-window.ts";
 import { Desks } from "./desks.ts";
 import { DockView } from "./dock/dock-view.ts";
-import { KeyboardFocus } from "./keyboard-focus.ts";
 import { MousePointer } from "./mouse-pointer.ts";
+import { SceneInput } from "./scene-input.ts";
 import type { ShellActions } from "./shell-commands.ts";
 import { ThemeCommands } from "./theme-commands.ts";
-import { TouchRouter } from "./touch-router.ts";
 
 /** The parts of the kiosk that outlive any one theme. */
 export interface ShellHost {
@@ -42,8 +41,7 @@ export interface Opening {
 interface Parts {
   readonly deskWindow: DeskWindow;
   readonly docks: readonly DockView[];
-  readonly touch: TouchRouter;
-  readonly focus: KeyboardFocus;
+  readonly controls: SceneInput;
   readonly pointer: MousePointer;
 }
 
@@ -96,13 +94,12 @@ export class Shell implements ShellActions, Releasable {
           }),
         );
       }
-      const touch = new TouchRouter(
-        scene,
-        new Map([...theme.gestures].map(([name, line]) => [name, prepare(line)])),
+      const bindings = new Map([...theme.gestures].map(([name, line]) => [name, prepare(line)]));
+      const controls = owner.own(
+        new SceneInput(scene, { clock: host.clock, typesetter, scale: artwork.scale, bindings }),
       );
-      const focus = new KeyboardFocus(scene, artwork);
       const pointer = owner.own(new MousePointer(scene, artwork, host.clock));
-      return new Shell(theme, desks, { deskWindow, docks, touch, focus, pointer }, host, owner);
+      return new Shell(theme, desks, { deskWindow, docks, controls, pointer }, host, owner);
     } catch (error) {
       owner.dispose();
       throw error;
@@ -134,28 +131,27 @@ export class Shell implements ShellActions, Releasable {
 
   /** Keys, and the raw movement that the mouse pointer follows. */
   input(event: InputEvent): void {
-    const { pointer, focus, docks } = this.parts;
+    const { pointer, controls, docks } = this.parts;
+    controls.input(event);
     if (event.type !== "key") {
       pointer.follow(event);
     } else if (event.key === "KEY_ESC" && event.down) {
-      focus.focus(docks.map((dock) => dock.closeInnermostFolder()).find((button) => button !== undefined));
-    } else {
-      focus.key(event);
+      controls.focus(docks.map((dock) => dock.closeInnermostFolder()).find((button) => button !== undefined));
     }
   }
 
   gesture(gesture: Gesture): void {
-    const { docks, focus, touch } = this.parts;
+    const { docks, controls } = this.parts;
     if (gesture.type === "press") {
       const touched = this.host.scene.nodeAt(gesture);
-      focus.focus(undefined);
+      controls.focus(undefined);
       const isTouched = (dock: DockView): boolean => dock.windows.some((window) => touched?.isWithin(window));
       const dismissed = docks.filter((dock) => dock.hasOpenFolder && !isTouched(dock));
       for (const dock of dismissed) dock.closeFolders();
       // The touch that puts a folder away presses nothing on the page beneath.
       if (dismissed.length > 0 && !docks.some(isTouched)) return;
     }
-    touch.route(gesture);
+    controls.gesture(gesture);
   }
 
   openFolder(label: string): void {

@@ -2,7 +2,7 @@ import { parentPort } from "node:worker_threads";
 import { addon } from "../../base/addon.ts";
 import { consume } from "../../base/owner.ts";
 import { causeOf } from "../../base/refusal.ts";
-import { decodeFile, decodeFrames } from "./decode.ts";
+import { decodeFile, decodeFrames, kindOf } from "./decode.ts";
 import type { Job, Outcome, Report, ResultOf, Tasks } from "./jobs.ts";
 import { LineRefusal } from "./picture.ts";
 import { readPictureFile } from "./source.ts";
@@ -13,12 +13,22 @@ const TASKS: Tasks = {
   decode: async (file, request) => consume(await decodeFile(file, request), (image) => image.toBitmap()),
   decodeFrames: async (file, request) =>
     decodeFrames(readPictureFile(file, request.memory), { ...request, file }),
+  decodePieces: async (file, request) => {
+    const { decodePieces } = await import("./archive.ts");
+    return decodePieces(readPictureFile(file, request.memory), { ...request, file }, (image) =>
+      image.toBitmap(),
+    );
+  },
+  kindOf: async (file, request) => kindOf(readPictureFile(file, request.memory), { ...request, file }),
   encodePng: async (bitmap) => (await import("./png.ts")).encodePng(bitmap),
   encodeJpeg: async (bitmap, options) => (await import("./jpeg/jpeg-js.ts")).encodeJpeg(bitmap, options),
 };
 
 function bytesOf(result: Result): Uint8Array[] {
   if (result instanceof Uint8Array) return [result];
+  if (typeof result === "string") return [];
+  if ("body" in result)
+    return [...Object.values(result.body), ...Object.values(result.glass)].map(({ rgba }) => rgba);
   return "frames" in result ? result.frames.map(({ image }) => image.rgba) : [result.rgba];
 }
 

@@ -7,11 +7,21 @@ import { causeOf, Refusal } from "../../base/refusal.ts";
 import { type Fit, NATURAL_SIZE } from "../fit.ts";
 import { type Bitmap, Image } from "../image.ts";
 import { scriptIn } from "../script/lone-script.ts";
+import { mapPieces, type ThreePiece } from "../three-piece.ts";
 import { discard } from "./discard.ts";
+import { ARCHIVE, GIF } from "./formats.ts";
 import type { Job, JpegOptions, Report, ResultOf, Tasks } from "./jobs.ts";
 import { defaultDecodingMemory, spareMemory } from "./limits.ts";
-import { type Frame, LineRefusal, type LoadOptions, type Request } from "./picture.ts";
+import {
+  type Frame,
+  LineRefusal,
+  type LoadOptions,
+  type PictureKind,
+  type Request,
+  type Sequences,
+} from "./picture.ts";
 import type { PictureCache } from "./picture-cache.ts";
+import { formatOfFile } from "./source.ts";
 
 /** Long enough to span the gaps within one theme's loading; starting a worker takes about 30 ms. */
 const IDLE_MILLISECONDS = 500;
@@ -29,6 +39,8 @@ export interface AnimatedImage extends Releasable {
   readonly frames: readonly Frame<Image>[];
   /** How many times they are played: Infinity for a loop. */
   readonly plays: number;
+  /** The frames of each state. A GIF has only the normal one. */
+  readonly sequences: Sequences;
 }
 
 export interface CodecFigures {
@@ -83,7 +95,7 @@ export class Codecs {
     return takeImage(await (this.cache?.fetch(file, fit, decode, options) ?? decode()));
   }
 
-  /** Every frame of a GIF, or any other picture as one frame. The frames together must fit the memory. */
+  /** Every frame of a GIF or a ZIP of frames, or any other picture as one frame. The frames together must fit the memory. */
   async loadAnimation(
     file: string,
     fit: Fit = NATURAL_SIZE,
@@ -101,7 +113,30 @@ export class Codecs {
       frames.push({ image: owner.own(takeImage(next.image)), milliseconds: next.milliseconds });
       await new Promise(setImmediate);
     }
-    return { frames, plays: decoded.plays, dispose: () => owner.dispose() };
+    const { plays, sequences = { normal: { first: 0, count: frames.length, plays } } } = decoded;
+    return { frames, plays, sequences, dispose: () => owner.dispose() };
+  }
+
+  /** The pieces of a 3PIC, zoomed, or at the height of any other fit. */
+  async loadThreePiece(
+    file: string,
+    fit: Fit = NATURAL_SIZE,
+    options: LoadOptions = {},
+  ): Promise<ThreePiece & Releasable> {
+    const decoded = await this.enqueue("decodePieces", () => [file, this.requestFor(fit, options)]);
+    this.decoded++;
+    const owner = new Owner();
+    return {
+      ...mapPieces(decoded, (bitmap) => owner.own(takeImage(bitmap))),
+      dispose: () => owner.dispose(),
+    };
+  }
+
+  /** Only a GIF or a ZIP is read further than its start. A file that is no picture counts as still. */
+  async kindOf(file: string): Promise<PictureKind> {
+    const format = formatOfFile(file);
+    if (format !== GIF && format !== ARCHIVE) return "still";
+    return this.enqueue("kindOf", () => [file, this.requestFor(NATURAL_SIZE, {})]);
   }
 
   /** `bitmap` is called when its turn comes, so a queue of screenshots holds only one picture. */

@@ -1,9 +1,10 @@
 /** From a file's bytes to a fitted image, on the calling thread. `Codecs` runs this in its worker. */
+import type { Size } from "../../base/geometry.ts";
 import { consume } from "../../base/owner.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { type Fit, fitImage, fittedSize, scaledSize } from "../fit.ts";
 import type { Bitmap, Image } from "../image.ts";
-import { formatOf } from "./formats.ts";
+import { ARCHIVE, formatOf } from "./formats.ts";
 import {
   areaOf,
   defaultDecodingMemory,
@@ -13,7 +14,14 @@ import {
   requireUsableSize,
 } from "./limits.ts";
 import { standUpright, storedFit, UPRIGHT } from "./orientation.ts";
-import { damaged, type Frame, type Picture, type Request } from "./picture.ts";
+import {
+  damaged,
+  type Frame,
+  type Picture,
+  type PictureKind,
+  type Request,
+  type Sequences,
+} from "./picture.ts";
 import { readPictureFile, withoutGzip } from "./source.ts";
 
 /** What a picture that does not say is taken to be encoded with, as in libAfterImage: about 1 / 2.2. */
@@ -25,6 +33,7 @@ const IDLE_CORRECTION = 0.004;
 export interface Frames {
   readonly frames: Frame<Bitmap>[];
   readonly plays: number;
+  readonly sequences?: Sequences;
 }
 
 /** A picture that is known to fit its limits. */
@@ -34,6 +43,8 @@ interface Accepted {
   readonly description: string;
   /** What decoding one frame takes, and what the frame then takes. */
   readonly memory: { readonly decoding: number; readonly fitted: number };
+  /** Of a frame as it is decoded. */
+  readonly size: Size;
   decode(): Image | Promise<Image>;
   /** Fits, turns and corrects an image that it takes over. */
   finish(image: Image): Image;
@@ -64,6 +75,7 @@ function accept(picture: Picture, name: string, fileBytes: number, request: Requ
     picture,
     description,
     memory: { decoding, fitted },
+    size: plan.size,
     decode: () => plan.decode(),
     finish: (image) =>
       corrected(standUpright(fitImage(image, size, fit), orientation), picture, request.gamma),
@@ -108,7 +120,7 @@ export async function decodePicture(
 
 /** A still picture is one frame of no duration. */
 export function decodeFrames(bytes: Buffer, request: Request): Promise<Frames> {
-  return withPicture(bytes, request, async ({ picture, description, memory, decode, finish }) => {
+  return withPicture(bytes, request, async ({ picture, description, memory, size, decode, finish }) => {
     const film = picture.film?.();
     if (!film) return { plays: 1, frames: [{ image: takeBitmap(finish(await decode())), milliseconds: 0 }] };
     if (film.length > MAX_FRAMES)
@@ -118,10 +130,17 @@ export function decodeFrames(bytes: Buffer, request: Request): Promise<Frames> {
       const what = `${description} of ${film.length} frames`;
       throw overBudget(what, needed, request.memory, "shorten it, or show it smaller");
     }
-    const frames = Array.from(film.frames(), ({ image, milliseconds }) => ({
-      image: takeBitmap(finish(image)),
-      milliseconds,
-    }));
-    return { plays: film.plays, frames };
+    const frames: Frame<Bitmap>[] = [];
+    for await (const { image, milliseconds } of film.frames(size))
+      frames.push({ image: takeBitmap(finish(image)), milliseconds });
+    return { plays: film.plays, frames, ...(film.sequences && { sequences: film.sequences }) };
   });
+}
+
+/** It unpacks no pixel. */
+export async function kindOf(bytes: Buffer, request: Request): Promise<PictureKind> {
+  const format = formatOf(bytes, request.file);
+  if (format === ARCHIVE) return (await import("./archive.ts")).kindOfArchive(bytes, request.file ?? "");
+  const picture = await (await format.load())(bytes, request);
+  return (picture.film?.().length ?? 1) > 1 ? "animation" : "still";
 }

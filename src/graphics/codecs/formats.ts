@@ -3,13 +3,26 @@ import { alternatives } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { Head } from "./head.ts";
 import type { Reader } from "./picture.ts";
-import { refusalOfStranger } from "./strangers.ts";
+import { ANK_NAME, refusalOfAnk, refusalOfStranger } from "./strangers.ts";
 
 export interface Format {
   readonly name: string;
   readonly matches: (head: Head) => boolean;
   readonly load: () => Promise<Reader>;
 }
+
+export const GIF: Format = {
+  name: "GIF",
+  matches: ({ latin1 }) => latin1.startsWith("GIF8"),
+  load: async () => (await import("./gif.ts")).openGif,
+};
+
+/** A 3PIC, or the frames of an animation. */
+export const ARCHIVE: Format = {
+  name: "ZIP",
+  matches: ({ latin1 }) => ["PK\x03\x04", "PK\x05\x06"].some((start) => latin1.startsWith(start)),
+  load: async () => (await import("./archive.ts")).openArchive,
+};
 
 const FORMATS: readonly Format[] = [
   {
@@ -22,11 +35,7 @@ const FORMATS: readonly Format[] = [
     matches: ({ latin1 }) => latin1.startsWith("\xff\xd8\xff"),
     load: async () => (await import("./jpeg/jpeg.ts")).openJpeg,
   },
-  {
-    name: "GIF",
-    matches: ({ latin1 }) => latin1.startsWith("GIF8"),
-    load: async () => (await import("./gif.ts")).openGif,
-  },
+  GIF,
   {
     name: "BMP",
     // Text can start with these letters too, but has no zeros where the header's length ends.
@@ -60,9 +69,11 @@ export const IMAGE_SCRIPT: Format = {
 /** Refuses anything else, by its name if it has one. `bytes` need only be the file's start. */
 export function formatOf(bytes: Buffer, file = ""): Format {
   const head = new Head(bytes, file);
+  if (ANK_NAME.test(file) && ![ARCHIVE, ...FORMATS].some(({ matches }) => matches(head)))
+    throw refusalOfAnk();
   const stranger = refusalOfStranger(head);
   if (stranger) throw stranger;
-  const format = [...FORMATS, IMAGE_SCRIPT].find(({ matches }) => matches(head));
+  const format = [ARCHIVE, ...FORMATS, IMAGE_SCRIPT].find(({ matches }) => matches(head));
   if (format) return format;
   throw new Refusal(`this is not a ${alternatives(FORMATS.map(({ name }) => name))} picture; save it as one`);
 }

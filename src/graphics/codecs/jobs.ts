@@ -1,7 +1,8 @@
 /** The messages between `Codecs` and its worker. */
 import type { Bitmap } from "../image.ts";
+import type { ThreePiece } from "../three-piece.ts";
 import type { Frames } from "./decode.ts";
-import type { Request } from "./picture.ts";
+import type { PictureKind, Request } from "./picture.ts";
 
 export interface JpegOptions {
   /** From 1 to 100. The default is 90. */
@@ -14,6 +15,8 @@ export interface JpegOptions {
 export interface Tasks {
   decode(file: string, request: Request): Promise<Bitmap>;
   decodeFrames(file: string, request: Request): Promise<Frames>;
+  decodePieces(file: string, request: Request): Promise<ThreePiece<Bitmap>>;
+  kindOf(file: string, request: Request): Promise<PictureKind>;
   encodePng(bitmap: Bitmap): Promise<Uint8Array>;
   encodeJpeg(bitmap: Bitmap, options: JpegOptions): Promise<Uint8Array>;
 }

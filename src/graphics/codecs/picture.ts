@@ -42,11 +42,31 @@ export interface Frame<Pixels> {
   readonly milliseconds: number;
 }
 
+/** A GIF of one frame is still. A 3PIC has two ends and a centre. */
+export type PictureKind = "still" | "animation" | "3pic";
+
+/** The four states of Aston's ANK. */
+export const ANIMATION_STATES = ["normal", "over", "leave", "click"] as const;
+export type AnimationState = (typeof ANIMATION_STATES)[number];
+
+/** A run of frames. */
+export interface Sequence {
+  readonly first: number;
+  readonly count: number;
+  /** Infinity for one that never ends. */
+  readonly plays: number;
+}
+
+export type Sequences = Readonly<Partial<Record<AnimationState, Sequence>>> & { readonly normal: Sequence };
+
 export interface Film {
   /** Infinity for one that never ends. */
   readonly plays: number;
   readonly length: number;
-  frames(): Iterable<Frame<Image>>;
+  /** Without these, every frame belongs to the normal state. */
+  readonly sequences?: Sequences;
+  /** `size` is the plan's. */
+  frames(size: Size): Iterable<Frame<Image>> | AsyncIterable<Frame<Image>>;
 }
 
 /** A picture of which only the header has been read. Its size is as stored, before any turning. */

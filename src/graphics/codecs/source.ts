@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { constants, gunzipSync } from "node:zlib";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { readBoundedFile } from "../../base/text-file.ts";
-import { formatOf, IMAGE_SCRIPT } from "./formats.ts";
+import { type Format, formatOf, IMAGE_SCRIPT } from "./formats.ts";
 import { HEAD_BYTES } from "./head.ts";
 import { MAX_PICTURE_BYTES, MIB, overBudget } from "./limits.ts";
 import { cutShort, damaged } from "./picture.ts";
@@ -26,14 +26,18 @@ function readHead(file: string): { readonly head: Buffer; readonly size: number 
   }
 }
 
-/** False too for a file that cannot be read, which is reported when it is decoded. */
-export function isScriptFile(file: string): boolean {
+/** Undefined for a file that cannot be read, which is reported when it is decoded. */
+export function formatOfFile(file: string): Format | undefined {
   try {
-    return formatOf(readHead(file).head, file) === IMAGE_SCRIPT;
+    return formatOf(readHead(file).head, file);
   } catch (error) {
-    if (error instanceof Refusal) return false;
+    if (error instanceof Refusal) return undefined;
     throw error;
   }
+}
+
+export function isScriptFile(file: string): boolean {
+  return formatOfFile(file) === IMAGE_SCRIPT;
 }
 
 /** A file that is no picture, or that would not fit in `memory`, is refused before the rest of it is read. */

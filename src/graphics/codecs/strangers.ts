@@ -63,11 +63,6 @@ const STRANGERS: readonly Stranger[] = [
   { what: "a Windows icon (ICO)", remedy: "save it as a PNG", matches: startsWith("00000100") },
   { what: "a Netpbm picture", remedy: CONVERT, matches: /^P[1-7]\s+[\d#W]/ },
   {
-    what: "a ZIP archive or an office document",
-    remedy: "take the picture out of it",
-    matches: startsWith("504b0304"),
-  },
-  {
     what: "an AppleDouble file, where macOS keeps notes on another file",
     remedy: 'use the file of the same name without "._"',
     matches: startsWith("00051607"),
@@ -89,6 +84,16 @@ const STRANGERS: readonly Stranger[] = [
       ["html", "head", "body"].includes(head.firstElement ?? "") || /^\s*<!doctype html/i.test(head.text),
   },
 ];
+
+/** Aston never published the format, so only its name tells such a file. */
+export const ANK_NAME = /\.ankz?$/i;
+
+export function refusalOfAnk(): Refusal {
+  return unsupported(
+    "an animation in Aston's unpublished ANK container",
+    "save it as a GIF, or its frames as PNG files in a ZIP",
+  );
+}
 
 export function refusalOfStranger(head: Head): Refusal | undefined {
   if (head.latin1 === "") return new Refusal("the file is empty; copy or download it again");

@@ -1,0 +1,26 @@
+import type { Point } from "../base/geometry.ts";
+import type { KeyEvent } from "../base/input-events.ts";
+import { Signal } from "../base/signal.ts";
+import type { SceneNode } from "./node.ts";
+
+const SHIFT_KEYS: readonly string[] = ["KEY_LEFTSHIFT", "KEY_RIGHTSHIFT"];
+
+/** What the visitor is doing, for whatever must know of it without being the control under their finger. */
+export class Seat {
+  /** In screen pixels. Undefined when the mouse is put away. */
+  readonly mouseMoved = new Signal<Point | undefined>();
+  /** A contact has begun on this node, or the keyboard's focus has come to it. */
+  readonly chosen = new Signal<SceneNode | undefined>();
+  readonly keyed = new Signal<KeyEvent>();
+  private readonly shifts = new Set<string>();
+
+  get shift(): boolean {
+    return this.shifts.size > 0;
+  }
+
+  key(event: KeyEvent): void {
+    if (!event.down) this.shifts.delete(event.key);
+    else if (SHIFT_KEYS.includes(event.key)) this.shifts.add(event.key);
+    this.keyed.emit(event);
+  }
+}

@@ -1,0 +1,75 @@
+import type { Clock } from "../base/clock.ts";
+import { clamp, type Point, rectOf } from "../base/geometry.ts";
+import { Owner, type Releasable } from "../base/owner.ts";
+import { Image } from "../graphics/image.ts";
+import { DEFAULT_FONT } from "../graphics/text/font.ts";
+import type { Typesetter } from "../graphics/text/typesetter.ts";
+import { ImageLayer } from "../scene/layers.ts";
+import { SceneNode } from "../scene/node.ts";
+import type { Scene } from "../scene/scene.ts";
+import { TextLayer } from "../scene/text-layer.ts";
+
+/** A mouse that only crosses a control brings up nothing. */
+export const HINT_DELAY_MILLISECONDS = 500;
+/** Time to read two lines. */
+export const HINT_MILLISECONDS = 4000;
+
+const [CARD, INK] = [0xf2181e27, 0xfff4f7fb];
+/** In design pixels. The gap keeps the card clear of a fingertip. */
+const LOOK = { font: 15, padding: 10, radius: 8, gap: 28, width: 320 } as const;
+
+/** The one hint that is on screen. It goes when its control does. */
+export class Hints implements Releasable {
+  private current = new Owner();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly typesetter: Typesetter,
+    private readonly clock: Clock,
+    private readonly scale: number,
+  ) {}
+
+  /** Shows a control's hint after a pause, in place of any other. */
+  offer(node: SceneNode | undefined, point: Point): void {
+    this.dispose();
+    if (node?.control?.hint)
+      this.current.own(this.clock.after(HINT_DELAY_MILLISECONDS, () => this.show(node, point)));
+  }
+
+  /** Returns whether the control has one. */
+  show(node: SceneNode, point: Point): boolean {
+    this.dispose();
+    const hint = node.control?.hint;
+    if (!hint || !node.showing) return false;
+    const owner = this.current;
+    this.scene.open(owner.own(this.card(hint, point)), "notice");
+    owner.own(this.clock.after(HINT_MILLISECONDS, () => owner.dispose()));
+    owner.own(node.whileShowing(() => owner));
+    return true;
+  }
+
+  dispose(): void {
+    this.current.dispose();
+    this.current = new Owner();
+  }
+
+  private card(text: string, point: Point): SceneNode {
+    const { scene, scale, typesetter } = this;
+    const [padding, gap] = [Math.ceil(LOOK.padding * scale), Math.round(LOOK.gap * scale)];
+    const style = { font: { ...DEFAULT_FONT, size: LOOK.font * scale }, colour: INK, alignX: 0, alignY: 0 };
+    const room = { width: Math.min(LOOK.width * scale, scene.width) - 2 * padding, height: scene.height / 2 };
+    const set = typesetter.layOut(text, style, room);
+    const size = { width: set.width + 2 * padding, height: set.height + padding };
+    const above = point.y - gap - size.height;
+    const card = new SceneNode("window", "hint", {
+      x: clamp(point.x - Math.round(size.width / 2), 0, scene.width - size.width),
+      y: clamp(above >= 0 ? above : point.y + gap, 0, scene.height - size.height),
+      ...size,
+    });
+    card.ghost = true;
+    card.add(new ImageLayer("card", Image.solid(size, CARD, LOOK.radius * scale)));
+    const box = { ...rectOf(set), x: padding, y: Math.round(padding / 2) };
+    card.add(new TextLayer("hint", box, style, typesetter)).text = text;
+    return card;
+  }
+}

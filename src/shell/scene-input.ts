@@ -1,0 +1,70 @@
+import type { Clock } from "../base/clock.ts";
+import { centreOf } from "../base/geometry.ts";
+import type { Gesture, InputEvent } from "../base/input-events.ts";
+import type { Releasable } from "../base/owner.ts";
+import type { Typesetter } from "../graphics/text/typesetter.ts";
+import type { SceneNode } from "../scene/node.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { GestureName } from "../theme/theme.ts";
+import { Hints } from "./hints.ts";
+import { Hover } from "./hover.ts";
+import { KeyboardFocus } from "./keyboard-focus.ts";
+import { TouchRouter } from "./touch-router.ts";
+
+export interface SceneInputOptions {
+  readonly clock: Clock;
+  readonly typesetter: Typesetter;
+  /** Screen pixels for each design pixel, for hints and the focus ring. The default is 1. */
+  readonly scale?: number;
+  /** For the gestures that no control takes. */
+  readonly bindings?: ReadonlyMap<GestureName, () => void>;
+}
+
+/** Works a scene's controls by finger, mouse and keyboard. Give it each event before its gestures. */
+export class SceneInput implements Releasable {
+  private readonly hints: Hints;
+  private readonly hover: Hover;
+  private readonly touch: TouchRouter;
+  private readonly keyboard: KeyboardFocus;
+
+  constructor(
+    private readonly scene: Scene,
+    { clock, typesetter, scale = 1, bindings = new Map() }: SceneInputOptions,
+  ) {
+    this.hints = new Hints(scene, typesetter, clock, scale);
+    this.hover = new Hover(scene, this.hints, clock);
+    this.touch = new TouchRouter(scene, bindings, this.hints);
+    this.keyboard = new KeyboardFocus(scene, scale, (node) => {
+      this.hints.offer(node, centreOf((node ?? scene).screenBounds));
+      if (node) scene.seat.chosen.emit(node);
+    });
+  }
+
+  input(event: InputEvent): void {
+    if (event.type !== "key") {
+      this.hover.follow(event);
+      return;
+    }
+    this.scene.seat.key(event);
+    if (event.key !== "KEY_ESC") this.keyboard.key(event);
+  }
+
+  gesture(gesture: Gesture): void {
+    const touched = gesture.type === "press" ? this.scene.nodeAt(gesture) : undefined;
+    if (touched) this.focus(undefined);
+    this.touch.route(gesture);
+    if (touched) this.scene.seat.chosen.emit(touched);
+    if (gesture.type === "release") this.hover.update();
+  }
+
+  /** Moves the keyboard's ring to a control, or takes it away. */
+  focus(node: SceneNode | undefined): void {
+    this.keyboard.focus(node);
+  }
+
+  dispose(): void {
+    this.focus(undefined);
+    this.hover.dispose();
+    this.hints.dispose();
+  }
+}
