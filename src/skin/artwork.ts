@@ -27,7 +27,7 @@ export class Artwork implements Releasable {
   constructor(
     readonly scale: number,
     private readonly screen: Size,
-    private readonly images: Pick<ImageManager, "load">,
+    readonly images: Pick<ImageManager, "load" | "kindOf" | "loadAnimation" | "loadThreePiece">,
     private readonly diagnostics: Diagnostics,
   ) {}
 
@@ -102,16 +102,17 @@ export class Artwork implements Releasable {
     return this.drawn({ size, gradient, radius }, () => rounded(Image.gradient(size, gradient), radius));
   }
 
-  dispose(): void {
-    this.owner.dispose();
-    this.sprites.clear();
-  }
-
-  private fitOf({ fit, stretchX, stretchY, anchor, tiles }: Fill, size: Size): Fit {
+  /** The size at which a fill's picture is loaded, before any tiling or slicing. */
+  fitOf({ fit, stretchX, stretchY, anchor, tiles }: Fill, size: Size): Fit {
     if (tiles) return { mode: "zoom", factor: this.scale };
     if (fit === "cover") return { mode: fit, anchor, ...size };
     if (fit === "contain") return { mode: fit, ...size };
     return stretchX && stretchY ? { mode: "stretch", ...size } : { mode: "zoom", factor: this.scale };
+  }
+
+  dispose(): void {
+    this.owner.dispose();
+    this.sprites.clear();
   }
 
   /** Borders that are wider than their picture are cut down, and leave it a middle of one pixel. */

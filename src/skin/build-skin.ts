@@ -6,7 +6,7 @@ import { Template } from "../commands/template.ts";
 import { scaleTextStyle } from "../graphics/text/text-style.ts";
 import { SpriteLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
-import type { Skin, SkinText } from "../theme/skin.ts";
+import { type Skin, type SkinText, takesTouches } from "../theme/skin.ts";
 import type { AnimationVariables, Cue } from "../theme/timeline.ts";
 import type { Widget } from "../theme/widget.ts";
 import { follow } from "./binding.ts";
@@ -28,8 +28,8 @@ const PRESSED_VEIL = 0x5c8a94a0;
 /** What a skin is built within. */
 interface Surroundings {
   readonly holder: SceneNode;
-  /** Of the nearest button around it. */
-  readonly cues: Signal<Cue>;
+  /** Of the nearest button around it, if there is one. */
+  readonly cues: Signal<Cue> | undefined;
   readonly workshop: Workshop;
 }
 
@@ -66,7 +66,7 @@ function withOwnVariables(object: Skin, workshop: Workshop): Workshop {
 function animate(
   node: SceneNode,
   { tracks, timeline }: AnimationVariables,
-  cues: Signal<Cue>,
+  cues: Signal<Cue> | undefined,
   workshop: Workshop,
 ): void {
   const show = (from: number, to: number, share: number): void => {
@@ -135,6 +135,7 @@ function makePressable(
   node.control = {
     cornerRadius: radius,
     activate,
+    setHovered: (hovered: boolean): void => cues.emit(hovered ? "over" : "leave"),
     setPressed: (pressed: boolean): void => {
       if (pressed !== veil.visible) cues.emit(pressed ? "press" : "release");
       veil.visible = pressed;
@@ -145,8 +146,7 @@ function makePressable(
 async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promise<SceneNode> {
   const workshop = skin.isObject ? withOwnVariables(skin, around.workshop) : around.workshop;
   const size = { width: Math.min(bounds.width, MAX_SIDE), height: Math.min(bounds.height, MAX_SIDE) };
-  const isButton =
-    skin.command !== undefined || skin.set !== undefined || (skin.widget && "variable" in skin.widget);
+  const isButton = takesTouches(skin);
   const node = new SceneNode(isButton ? "button" : "layer", skin.name, { ...bounds, ...size });
   const effects = effectsOf(skin, workshop);
   if (size.width === 0 || size.height === 0) return node;
@@ -154,7 +154,8 @@ async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promis
   const cues = isButton ? new Signal<Cue>() : around.cues;
   for (const animation of skin.animations ?? []) animate(node, animation, cues, workshop);
   bindPresence(node, around.holder, skin, workshop);
-  for (const paint of skin.paints) await addPaint(node, paint, cues, workshop);
+  const glasses: (SceneNode | undefined)[] = [];
+  for (const paint of skin.paints) glasses.push(await addPaint(node, paint, cues, workshop));
   if (skin.widget) await buildWidget(node, skin.widget, skin, effects, workshop);
 
   const within = { holder: node, cues, workshop };
@@ -163,7 +164,9 @@ async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promis
     const place = places[index] ?? rectOf(size);
     node.add(child.kind === "text" ? buildText(child, place, within) : await buildNode(child, place, within));
   }
-  if (isButton && !node.control) makePressable(node, skin, effects.commit, cues, workshop);
+  for (const glass of glasses) if (glass) node.add(glass);
+  if (cues && isButton && !node.control) makePressable(node, skin, effects.commit, cues, workshop);
+  if (node.control && skin.hint) node.control = { ...node.control, hint: skin.hint };
   return node;
 }
 
@@ -176,7 +179,7 @@ export async function buildSkin(object: Skin, area: Size, workshop: Workshop): P
   const bounds = placeWithin(rectOf(area), skin, workshop.artwork.scale);
   // Whoever shows and hides the page does that to this, and leaves the object's own visibility to its variable.
   const holder = new SceneNode("layer", skin.name, rectOf(area));
-  const node = await buildNode(skin, bounds, { holder, cues: new Signal(), workshop });
+  const node = await buildNode(skin, bounds, { holder, cues: undefined, workshop });
   if (skin.visible === undefined) return node;
   holder.add(node);
   return holder;

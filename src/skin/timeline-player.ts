@@ -118,7 +118,7 @@ class SequencePlayer implements Releasable {
 
 function playSequences(
   sequences: readonly Sequence[],
-  cues: Signal<Cue>,
+  cues: Signal<Cue> | undefined,
   projector: Projector,
   workshop: Workshop,
 ): Releasable {
@@ -141,12 +141,11 @@ function playSequences(
   owner.own(
     watchFormulas(conditions, workshop.variables, () => check().length > 0 && player.play(resting())),
   );
-  owner.own(
-    cues.listen((cue) => {
-      const sequence = sequences.find((candidate) => candidate.cue === cue);
-      if (sequence) player.play(sequence);
-    }),
-  );
+  const listening = cues?.listen((cue) => {
+    const sequence = sequences.find((candidate) => candidate.cue === cue);
+    if (sequence) player.play(sequence);
+  });
+  if (listening) owner.own(listening);
   return owner;
 }
 
@@ -154,7 +153,7 @@ function playSequences(
 export function playTimeline(
   node: SceneNode,
   timeline: Timeline,
-  cues: Signal<Cue>,
+  cues: Signal<Cue> | undefined,
   projector: Projector,
   workshop: Workshop,
 ): void {

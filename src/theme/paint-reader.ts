@@ -4,12 +4,13 @@ import type { XmlElement } from "../base/xml.ts";
 import { GRADIENT_DIRECTIONS, type Gradient } from "../graphics/gradient.ts";
 import { MERGE_MODES } from "../graphics/merge-mode.ts";
 import { wordsOf } from "../graphics/script/attributes.ts";
-import type { Paint, SmartTiles } from "./skin.ts";
-import { length, percentage, withoutUndefined } from "./skin-values.ts";
+import { readScene3d } from "./scene3d-reader.ts";
+import type { Paint, SmartTiles, Turn } from "./skin.ts";
+import { formula, length, percentage, readEase, withoutUndefined } from "./skin-values.ts";
 import type { Sources } from "./text-attributes.ts";
 import { readTimeline, TIMELINE_ELEMENTS } from "./timeline-reader.ts";
 
-export const PAINT_CHILDREN: readonly string[] = [...TIMELINE_ELEMENTS, "smart_tiles"];
+export const PAINT_CHILDREN: readonly string[] = [...TIMELINE_ELEMENTS, "smart_tiles", "obj3d"];
 
 /** `110:20:110` is the near border, the middle and the far border. */
 function borders(text: string): [near: number, far: number] {
@@ -56,12 +57,31 @@ function readFilm(element: XmlElement, { folder, diagnostics }: Sources): Paint[
   return undefined;
 }
 
+function readTurn(element: XmlElement, { diagnostics }: Sources): Turn | undefined {
+  const angle = element.attribute("angle", formula);
+  if (angle === undefined) return undefined;
+  const share = (name: string): number => (element.attribute(name, percentage) ?? 50) / 100;
+  const pivot = { x: share("pivot_u"), y: share("pivot_v") };
+  const turn = withoutUndefined({ angle, pivot, ease: readEase(element) });
+  if (element.attributeNames.includes("image")) return turn;
+  diagnostics.warn(element.at, 'only a picture can be turned; add image="…", or use a <needle>');
+  return undefined;
+}
+
+/** The view of the `<obj3d>` elements in a paint, or directly in a skin. */
+export function readSceneOf(holder: XmlElement, sources: Sources): Paint["scene"] {
+  const objects = holder.all("obj3d");
+  return objects.length > 0 ? readScene3d(holder, objects, sources) : undefined;
+}
+
 /** `outerTiles` is a `<smart_tiles>` that is written beside the paint, rather than within it. */
 export function readPaint(element: XmlElement, outerTiles: XmlElement | undefined, sources: Sources): Paint {
   const { folder } = sources;
   const stretches = (text: string): boolean => parseChoice(text, ["tile", "stretch"]) === "stretch";
   const fit = element.attribute("fit", (text) => parseChoice(text, ["cover", "contain"] as const));
-  const anchor = (name: string): number => (element.attribute(name, percentage) ?? (fit ? 50 : 0)) / 100;
+  const turn = readTurn(element, sources);
+  const anchor = (name: string): number =>
+    (element.attribute(name, percentage) ?? (fit || turn ? 50 : 0)) / 100;
   const [thickness, borderColour] = [
     element.attribute("border", length),
     element.attribute("border_color", folder.colour),
@@ -84,7 +104,11 @@ export function readPaint(element: XmlElement, outerTiles: XmlElement | undefine
         : undefined,
     mode: element.attribute("mode", (text) => parseChoice(text, MERGE_MODES)),
     film: readFilm(element, sources),
+    turn,
+    scene: readSceneOf(element, sources),
   });
+  if (element.attribute("render", (text) => parseChoice(text, ["scene3d"])) && !paint.scene)
+    sources.diagnostics.warn(element.at, 'this 3D view is empty; add <obj3d model="FILE.3ds"/> to it');
   element.warnOfUnknown(PAINT_CHILDREN);
   return paint;
 }

@@ -9,6 +9,7 @@ import { BUNDLED_THEMES, bundledThemeNames, isBundledTheme } from "./bundled.ts"
 import { ConfigReader } from "./config-reader.ts";
 import { readManifest, THEME_FORMAT } from "./manifest.ts";
 import { readScheme } from "./scheme-reader.ts";
+import { scenesIn } from "./skin.ts";
 import { SkinFiles } from "./skin-files.ts";
 import type { Theme } from "./theme.ts";
 import { ThemeFolder } from "./theme-folder.ts";
@@ -88,6 +89,7 @@ function assemble(
   return {
     ...readManifest(table, name, skins, folder, diagnostics),
     docks: configuration.docks,
+    scenes: scenesIn(skins),
     styles: configuration.styles,
     scripts: parts.scripts.map((file) => ({ file, source: readTextFile(file, diagnostics) ?? "" })),
     folder: { root: folder.root, searchPaths, whole, ...(folder.scheme && { scheme: folder.scheme }) },

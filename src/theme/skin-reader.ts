@@ -2,9 +2,10 @@ import { decodeHTMLStrict } from "entities/decode";
 import { parseChoice, parseInteger, parseNumber } from "../base/values.ts";
 import type { XmlElement } from "../base/xml.ts";
 import { Template } from "../commands/template.ts";
-import { PAINT_CHILDREN, readPaint } from "./paint-reader.ts";
+import { PAINT_CHILDREN, readPaint, readSceneOf } from "./paint-reader.ts";
 import { POSITION_ELEMENTS, readPosition } from "./position-reader.ts";
-import type { Paint, Part, Skin, SkinText } from "./skin.ts";
+import { SCENE3D_LEAVES } from "./scene3d-reader.ts";
+import { type Paint, type Part, type Skin, type SkinText, takesTouches } from "./skin.ts";
 import {
   assignments,
   formula,
@@ -21,20 +22,27 @@ import { ACCENT, WIDGET_READERS } from "./widget-reader.ts";
 /** These are all skins. A `use` has been given its object's content by the time that it is read. */
 const CONTAINERS: readonly string[] = ["skin", "row", "column", "button", "use"];
 const WIDGETS: readonly string[] = Object.keys(WIDGET_READERS);
-const OF_ANY_SKIN: readonly string[] = [...POSITION_ELEMENTS, "paint", "smart_tiles", "anim_vars"];
+const OF_ANY_SKIN: readonly string[] = [...POSITION_ELEMENTS, "paint", "smart_tiles", "anim_vars", "obj3d"];
+const EMPTY_ELEMENTS: readonly string[] = [
+  ...POSITION_ELEMENTS,
+  ...SCENE3D_LEAVES,
+  "smart_tiles",
+  "frame",
+  "loop",
+  "indicator",
+  "band",
+  "param",
+];
 
 /** Elements that authors may leave unclosed, with what each can hold all the same. */
 export const SKIN_LEAVES: Readonly<Record<string, readonly string[]>> = {
-  ...Object.fromEntries(
-    [...POSITION_ELEMENTS, "smart_tiles", "frame", "loop", "indicator", "band", "param"].map((name) => [
-      name,
-      [],
-    ]),
-  ),
+  ...Object.fromEntries(EMPTY_ELEMENTS.map((name) => [name, []])),
   paint: PAINT_CHILDREN,
+  obj3d: SCENE3D_LEAVES,
 };
 
 const BUTTON_RADIUS = 12;
+const NO_FILL: Paint = { stretchX: false, stretchY: false, anchor: { x: 0, y: 0 }, radius: 0 };
 
 function readPart(element: XmlElement): Part {
   return withoutUndefined({
@@ -83,17 +91,18 @@ function readText(element: XmlElement, inherited: Inherited, sources: Sources): 
 }
 
 function readPaints(element: XmlElement, sources: Sources): Paint[] {
-  return element.all("paint").map((paint) => readPaint(paint, element.all("smart_tiles").at(-1), sources));
+  const tiles = element.all("smart_tiles").at(-1);
+  const paints = element.all("paint").map((paint) => readPaint(paint, tiles, sources));
+  const scene = readSceneOf(element, sources);
+  return scene ? [...paints, { ...NO_FILL, scene }] : paints;
 }
 
 /** A `<button>` is a skin whose own text is its label, on a rounded ground unless it has paints. */
 function asButton(skin: Skin, element: XmlElement, lettering: Inherited, sources: Sources): Skin {
   const ground: Paint = {
+    ...NO_FILL,
     colour: element.attribute("fill", sources.folder.colour) ?? ACCENT,
     radius: element.attribute("radius", length) ?? BUTTON_RADIUS,
-    stretchX: false,
-    stretchY: false,
-    anchor: { x: 0, y: 0 },
   };
   const { template, style } = readWords(element, lettering, sources);
   const alignX = element.attributeNames.includes("align") ? style.alignX : 0.5;
@@ -152,12 +161,15 @@ export function readSkin(element: XmlElement, inherited: Inherited, sources: Sou
     padding: element.attribute("padding", length) ?? 0,
     set: element.attribute("set", assignments),
     command: element.attribute("command", (text) => ({ text, at })),
+    hint: element.attribute("hint", (text) => decodeHTMLStrict(text).trim() || undefined),
     isObject: name === "object" || name === "use" || undefined,
     animations: animations.length > 0 ? animations : undefined,
     paints: readPaints(element, sources),
     widget: isWidget ? readWidget(element, sources) : undefined,
     children: readChildren(element, lettering, sources),
   });
+  if (skin.hint && !takesTouches(skin))
+    sources.diagnostics.warn(at, "only a button, a slider or a switch shows a hint; move it to one");
   const whole = name === "button" ? asButton(skin, element, lettering, sources) : skin;
   const bands = skin.widget && "bands" in skin.widget ? ["band"] : [];
   element.warnOfUnknown([...OF_ANY_SKIN, "text", ...CONTAINERS, ...WIDGETS, ...bands]);

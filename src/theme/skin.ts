@@ -7,6 +7,7 @@ import type { Edges } from "../graphics/edges.ts";
 import type { Gradient } from "../graphics/gradient.ts";
 import type { MergeMode } from "../graphics/merge-mode.ts";
 import type { TextStyle } from "../graphics/text/text-style.ts";
+import type { Scene3d } from "./scene3d.ts";
 import type { CommandLine, PictureFile } from "./theme.ts";
 import type { AnimationVariables, Timeline } from "./timeline.ts";
 import type { Widget } from "./widget.ts";
@@ -62,11 +63,23 @@ export interface Fill {
   readonly tint?: Colour;
 }
 
+/** Turns a picture about its pivot, which lies at the paint's anchor. */
+export interface Turn {
+  /** In degrees, clockwise. */
+  readonly angle: Formula;
+  /** From 0 to 1, across and down the picture. */
+  readonly pivot: Point;
+  readonly ease?: Ease;
+}
+
 export interface Paint extends Fill {
   readonly border?: { readonly thickness: number; readonly colour: Colour };
   readonly mode?: MergeMode;
   /** Pictures, of which the timeline picks one at a time. */
   readonly film?: { readonly frames: readonly (PictureFile | undefined)[]; readonly timeline: Timeline };
+  readonly turn?: Turn;
+  /** Drawn over the fill. */
+  readonly scene?: Scene3d;
 }
 
 export interface SkinText extends Part {
@@ -93,6 +106,7 @@ export interface Skin extends Part {
   /** What a press does: the assignments, and then the command. */
   readonly set?: readonly Assignment[];
   readonly command?: CommandLine;
+  readonly hint?: string;
   /** It is an object, or a use of one, and so has animation variables of its own. */
   readonly isObject?: true;
   readonly animations?: readonly AnimationVariables[];
@@ -104,8 +118,18 @@ export interface Skin extends Part {
   readonly horizontal?: Skin;
 }
 
+/** It is a button, a slider or a switch. */
+export function takesTouches({ command, set, widget }: Skin): boolean {
+  return command !== undefined || set !== undefined || (widget !== undefined && "variable" in widget);
+}
+
 /** A skin and every skin within it. */
 export function skinsIn(skin: Skin): Skin[] {
   const inner = [...skin.children, skin.vertical, skin.horizontal].filter((part) => part?.kind === "skin");
   return [skin, ...inner.flatMap(skinsIn)];
+}
+
+/** The 3D views of these skins, and of every skin within them. */
+export function scenesIn(skins: readonly Skin[]): Scene3d[] {
+  return skins.flatMap(skinsIn).flatMap(({ paints }) => paints.flatMap(({ scene }) => scene ?? []));
 }

@@ -4,8 +4,9 @@ import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { didYouMean } from "../base/suggestion.ts";
+import { ARCHIVE, GIF, IMAGE_SCRIPT } from "../graphics/codecs/formats.ts";
 import { LineRefusal } from "../graphics/codecs/picture.ts";
-import { isScriptFile } from "../graphics/codecs/source.ts";
+import { formatOfFile } from "../graphics/codecs/source.ts";
 import type { Colour } from "../graphics/colour.ts";
 import { type ColourScheme, defaultScheme } from "../graphics/colour-scheme.ts";
 import { parseColour } from "../graphics/parse-colour.ts";
@@ -76,7 +77,9 @@ export class ThemeFolder {
   /** Refuses a picture that is missing or lies outside the theme. */
   picture(name: string, at: Place): PictureFile {
     const file = this.pictureFile(name);
-    if (!isScriptFile(file)) return { file, at };
+    const format = formatOfFile(file);
+    if (format === GIF || format === ARCHIVE) return { file, at, isContainer: true };
+    if (format !== IMAGE_SCRIPT) return { file, at };
     const context: ScriptContext = {
       colours: this.scheme ?? defaultScheme(),
       picture: (used, from) => this.pictureFile(used, dirname(from)),

@@ -6,6 +6,7 @@ import type { Colour } from "../graphics/colour.ts";
 import type { ColourScheme } from "../graphics/colour-scheme.ts";
 import type { Script } from "../graphics/script/script.ts";
 import type { Dock } from "./dock.ts";
+import type { Scene3d } from "./scene3d.ts";
 import type { Skin } from "./skin.ts";
 import type { Style } from "./style.ts";
 
@@ -21,6 +22,8 @@ export interface PictureFile {
   readonly at: Place;
   /** If it is an image script. */
   readonly script?: Script;
+  /** It is a GIF or a ZIP, and so may be an animation or a 3PIC. */
+  readonly isContainer?: true;
 }
 
 export interface Desk {
@@ -54,6 +57,8 @@ export interface Theme {
   readonly overlay: Skin | undefined;
   readonly desks: readonly Desk[];
   readonly docks: readonly Dock[];
+  /** Every 3D view of its skins, whether or not a page shows it. */
+  readonly scenes: readonly Scene3d[];
   /** By name, in lower case. */
   readonly styles: ReadonlyMap<string, Style>;
   readonly gestures: ReadonlyMap<GestureName, CommandLine>;
