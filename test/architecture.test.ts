@@ -10,6 +10,7 @@ const ROWS = [
   ["graphics", "commands"],
   ["scene", "theme", "device"],
   ["skin"],
+  ["widgets"],
   ["shell"],
   ["control"],
   ["service"],

@@ -26,6 +26,18 @@ const lineBreakerOnUse: Plugin = {
   },
 };
 
+const QUICKJS = "src/widgets/scripts/quickjs.ts";
+
+/** Only a theme with scripts needs QuickJS's bindings, so they stay out of what every start reads. */
+const quickJsApart: Plugin = {
+  name: "quickjs-apart",
+  setup({ onLoad }): void {
+    const contents = `import { createRequire } from "node:module";
+      export const { compileQuickJs, startQuickJs } = createRequire(import.meta.url)("./quickjs.cjs");`;
+    onLoad({ filter: new RegExp(`/${QUICKJS}$`) }, () => ({ contents }));
+  },
+};
+
 /** Runs the Node of a root folder under qemu-user. Absolute paths are looked for in the root first. */
 export function runNodeOf(
   root: string,
@@ -54,10 +66,17 @@ export async function bundleService(root: string, architecture: Architecture, fo
     ...common,
     entryPoints: [packagePath("src/cli/firmware.ts")],
     outfile: join(folder, "firmware.cjs"),
-    plugins: [lineBreakerOnUse],
+    plugins: [lineBreakerOnUse, quickJsApart],
     define: { "import.meta.url": "moduleUrl" },
     supported: { "dynamic-import": false },
     external: ["bufferutil", "utf-8-validate"],
+    minifyWhitespace: true,
+  });
+  await build({
+    ...common,
+    entryPoints: [packagePath(QUICKJS)],
+    outfile: join(folder, "quickjs.cjs"),
+    define: { "import.meta.url": "__filename" },
     minifyWhitespace: true,
   });
   runNodeOf(root, architecture, [...NODE_FLAGS, join(folder, "launch.cjs"), "prepare"]);

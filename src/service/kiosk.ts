@@ -104,6 +104,14 @@ export class Kiosk implements Releasable {
     this.swapShell(shell);
     this.frames.drawNow();
     await shell.finish();
+    if (theme.scripts.length > 0 && !this.owner.disposed) this.frames.drawNow();
+  }
+
+  /** Draws the picture that would be reached without more input: scripts get their pictures, and animations end. */
+  async settle(): Promise<void> {
+    await this.shell?.settle();
+    this.scene.animations.settle();
+    this.frames.drawNow();
   }
 
   /** Goes on with another display. For one of another size, the theme is laid out afresh at the same desk. */
@@ -151,6 +159,7 @@ export class Kiosk implements Releasable {
       frames: frames.frames,
       lastFrame: { ...frames.last },
       pictures: this.images.figures,
+      scripts: shell?.scripts ?? [],
       lastUpdate: { ok: true, message: "The theme has not been updated." },
       uptimeSeconds: Math.floor((this.clock.now() - this.started) / 1000),
       ...Object.fromEntries([...this.reports].map(([name, read]) => [name, read()])),

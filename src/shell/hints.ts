@@ -2,6 +2,7 @@ import type { Clock } from "../base/clock.ts";
 import { clamp, type Point, rectOf } from "../base/geometry.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
 import { Image } from "../graphics/image.ts";
+import { Path } from "../graphics/path.ts";
 import { DEFAULT_FONT } from "../graphics/text/font.ts";
 import type { Typesetter } from "../graphics/text/typesetter.ts";
 import { ImageLayer } from "../scene/layers.ts";
@@ -14,7 +15,7 @@ export const HINT_DELAY_MILLISECONDS = 500;
 /** Time to read two lines. */
 export const HINT_MILLISECONDS = 4000;
 
-const [CARD, INK] = [0xf2181e27, 0xfff4f7fb];
+const [CARD, EDGE, INK] = [0xfa181e27, 0x47ffffff, 0xfff4f7fb];
 /** In design pixels. The gap keeps the card clear of a fingertip. */
 const LOOK = { font: 15, padding: 10, radius: 8, gap: 28, width: 320 } as const;
 
@@ -68,6 +69,8 @@ export class Hints implements Releasable {
     });
     card.ghost = true;
     card.add(new ImageLayer("card", Image.solid(size, CARD, LOOK.radius * scale)));
+    const edge = new Path().roundedFrame(rectOf(size), LOOK.radius * scale, scale);
+    card.add(new ImageLayer("edge", Image.fromPath(size, edge, EDGE)));
     const box = { ...rectOf(set), x: padding, y: Math.round(padding / 2) };
     card.add(new TextLayer("hint", box, style, typesetter)).text = text;
     return card;

@@ -4,6 +4,7 @@ import type { Size } from "../base/geometry.ts";
 import type { Gesture, InputEvent } from "../base/input-events.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
 import { quoted } from "../base/printable.ts";
+import { Signal } from "../base/signal.ts";
 import { didYouMean } from "../base/suggestion.ts";
 import { CommandError } from "../commands/command-error.ts";
 import type { Registry } from "../commands/registry.ts";
@@ -14,6 +15,8 @@ import type { Scene } from "../scene/scene.ts";
 import { Artwork } from "../skin/artwork.ts";
 import type { Workshop } from "../skin/workshop.ts";
 import { scaleOn, type Theme } from "../theme/theme.ts";
+import type { ScriptStatus } from "../widgets/scripts/running-script.ts";
+import type { ScriptHost } from "../widgets/scripts/script-host.ts";
 import { DeskWindow } from "./desk-window.ts";
 import { Desks } from "./desks.ts";
 import { DockView } from "./dock/dock-view.ts";
@@ -43,10 +46,15 @@ interface Parts {
   readonly docks: readonly DockView[];
   readonly controls: SceneInput;
   readonly pointer: MousePointer;
+  readonly workshop: Workshop;
+  readonly diagnostics: Diagnostics;
 }
 
 /** One theme at work. It is built out of sight, shown at once, and leaves nothing behind when disposed of. */
 export class Shell implements ShellActions, Releasable {
+  private readonly gestures = new Signal<Gesture>();
+  private scriptHost: ScriptHost | undefined;
+
   private constructor(
     readonly theme: Theme,
     readonly desks: Desks,
@@ -99,7 +107,13 @@ export class Shell implements ShellActions, Releasable {
         new SceneInput(scene, { clock: host.clock, typesetter, scale: artwork.scale, bindings }),
       );
       const pointer = owner.own(new MousePointer(scene, artwork, host.clock));
-      return new Shell(theme, desks, { deskWindow, docks, controls, pointer }, host, owner);
+      return new Shell(
+        theme,
+        desks,
+        { deskWindow, docks, controls, pointer, workshop, diagnostics },
+        host,
+        owner,
+      );
     } catch (error) {
       owner.dispose();
       throw error;
@@ -124,9 +138,19 @@ export class Shell implements ShellActions, Releasable {
     this.owner.own(this.desks.changed.listen(onDesk));
   }
 
-  /** Builds what the first frame did not need. */
-  finish(): Promise<void> {
-    return this.parts.deskWindow.buildOtherPages();
+  get scripts(): ScriptStatus[] {
+    return this.scriptHost?.status ?? this.theme.scripts.map(({ file }) => ({ file, state: "starting" }));
+  }
+
+  /** Builds what the first frame did not need, and starts the scripts. */
+  async finish(): Promise<void> {
+    await this.parts.deskWindow.buildOtherPages();
+    if (this.theme.scripts.length > 0) await this.startScripts();
+  }
+
+  /** Waits for the pictures that scripts have asked for. */
+  async settle(): Promise<void> {
+    await this.scriptHost?.settle();
   }
 
   /** Keys, and the raw movement that the mouse pointer follows. */
@@ -141,6 +165,7 @@ export class Shell implements ShellActions, Releasable {
   }
 
   gesture(gesture: Gesture): void {
+    this.gestures.emit(gesture);
     const { docks, controls } = this.parts;
     if (gesture.type === "press") {
       const touched = this.host.scene.nodeAt(gesture);
@@ -170,5 +195,28 @@ export class Shell implements ShellActions, Releasable {
 
   dispose(): void {
     this.owner.dispose();
+  }
+
+  private async startScripts(): Promise<void> {
+    const { ScriptHost } = await import("../widgets/scripts/script-host.ts");
+    if (this.owner.disposed) return;
+    const { scene, commands, variables, images, clock, log } = this.host;
+    const { workshop, diagnostics } = this.parts;
+    const { typesetter, artwork } = workshop;
+    const { desks, gestures } = this;
+    const around = {
+      scene,
+      commands,
+      variables,
+      images,
+      clock,
+      log,
+      typesetter,
+      desks,
+      gestures,
+      scale: artwork.scale,
+    };
+    this.scriptHost = this.owner.own(new ScriptHost(this.theme, around, diagnostics));
+    await this.scriptHost.start();
   }
 }

@@ -3,7 +3,7 @@ import { consume, type Releasable } from "../../base/owner.ts";
 import { WHITE } from "../../graphics/colour.ts";
 import type { DisplayList } from "../../graphics/display-list.ts";
 import type { Edges } from "../../graphics/edges.ts";
-import { Image } from "../../graphics/image.ts";
+import { type Bitmap, Image } from "../../graphics/image.ts";
 import { Path } from "../../graphics/path.ts";
 import { Sprite } from "../../graphics/sprite.ts";
 import { SceneNode } from "../node.ts";
@@ -25,7 +25,7 @@ export class CanvasLayer extends SceneNode {
   }
 
   /** Everything so far. It is good until the next change. */
-  get image(): Image {
+  private get image(): Image {
     const [first] = this.strokes;
     const isWhole =
       first?.x === 0 &&
@@ -62,6 +62,13 @@ export class CanvasLayer extends SceneNode {
     for (const { image } of this.strokes) image.dispose();
     this.strokes = rest ? [{ image: rest, x: 0, y: 0 }] : [];
     this.changed(part);
+  }
+
+  toBitmap(): Bitmap {
+    const { width, height } = this;
+    return this.strokes.length > 0
+      ? this.image.toBitmap()
+      : { width, height, rgba: new Uint8Array(4 * width * height) };
   }
 
   alphaAt(point: Point): number {

@@ -83,13 +83,17 @@ export class Canvas {
 
   /** The bitmap is stretched over the area. */
   drawPixels(bitmap: Bitmap, area: Rect): void {
+    this.setting.meter.work(bitmap.width * bitmap.height);
     const rect = this.inPixels(area);
     this.lay(rect, () => consume(Image.fromBitmap(bitmap), (image) => image.scale(rect)));
   }
 
   /** What has been drawn, in screen pixels. */
   readPixels(): Bitmap {
-    return this.layer.image.toBitmap();
+    const { meter } = this.setting;
+    const area = this.layer.width * this.layer.height;
+    meter.work(area);
+    return consume(meter.hold(area), () => this.layer.toBitmap());
   }
 
   drawText(text: string, box: Rect, given: Partial<TextStyle> = {}): void {

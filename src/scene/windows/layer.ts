@@ -72,6 +72,7 @@ export class Layer implements Rect, Releasable {
   readonly node: SceneNode;
   /** It has a new place or size. */
   readonly placed = new Signal();
+  readonly removed = new Signal();
   /** Ends with the layer. */
   readonly owner = new Owner();
 
@@ -257,6 +258,7 @@ export class Layer implements Rect, Releasable {
     if (this.owner.disposed) return;
     this.owner.dispose();
     this.events.clear();
+    this.removed.emit();
     this.home.forget(this);
   }
 

@@ -29,7 +29,8 @@ export class Picture implements Size, Releasable {
   readonly width: number;
   readonly height: number;
   readonly frameCount: number;
-  private readonly owner = new Owner();
+  /** Ends when it has been disposed of, and no layer shows it. */
+  readonly owner = new Owner();
   private readonly pixels: Size;
   private readonly loaded: Releasable;
   private users = 0;

@@ -38,7 +38,7 @@ export class Scrollbar implements Releasable {
     track.handling = { drag: this.drag(), nudge: (direction) => this.nudge(direction) };
     knob.handling = { drag: this.drag() };
     for (const layer of [track, knob]) {
-      layer.owner.own(this);
+      this.owner.own(layer.removed.listen(() => this.dispose()));
       this.owner.own(layer.placed.listen(() => this.placeKnob()));
       this.owner.onDispose(() => {
         layer.handling = undefined;
