@@ -1,5 +1,6 @@
 import { oneLine } from "./printable.ts";
 import { Refusal } from "./refusal.ts";
+import { Signal } from "./signal.ts";
 
 /** A line of a user's file, counted from 1. */
 export interface Place {
@@ -22,6 +23,8 @@ export function formatDiagnostic({ file, line, message }: Diagnostic, kind?: "wa
 export class Diagnostics {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
+  /** Each new warning. */
+  readonly warned = new Signal<Diagnostic>();
   private readonly seen = new Set<string>();
 
   error(at: Place, message: string): void {
@@ -52,6 +55,8 @@ export class Diagnostics {
     const key = `${file}:${line}:${text}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    list.push({ file, line, message: text });
+    const diagnostic = { file, line, message: text };
+    list.push(diagnostic);
+    if (list === this.warnings) this.warned.emit(diagnostic);
   }
 }

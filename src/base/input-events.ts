@@ -14,8 +14,23 @@ export interface ContactEvent extends Point {
   readonly time: number;
   readonly source: "touch" | "mouse";
   readonly button?: MouseButton;
+  /** The kiosk adds these to a `down`. */
+  readonly modifiers?: readonly Modifier[];
   /** The contact was lost rather than lifted, so it must press nothing. */
   readonly cancelled?: true;
+}
+
+/** Meta is either Alt key, unless the layout makes the right one AltGr. */
+export type Modifier = "shift" | "control" | "meta" | "super";
+
+/** What a key means in the keyboard's layout. */
+export interface Keystroke {
+  /** X11's name for it with the modifiers that are held, such as `Return`, `Q` or `asterisk`. */
+  readonly symbol: string;
+  /** The same with no modifier: `Return`, `q`, `8`. */
+  readonly plainSymbol: string;
+  /** What it types, which may be nothing. */
+  readonly text: string;
 }
 
 export interface KeyEvent {
@@ -27,6 +42,10 @@ export interface KeyEvent {
   /** The key was lost rather than let go, so it must press nothing. */
   readonly cancelled?: true;
   readonly time: number;
+  /** The kiosk adds this to a key that goes down. */
+  readonly stroke?: Keystroke;
+  /** The kiosk adds these: those that were held before this event. */
+  readonly modifiers?: readonly Modifier[];
 }
 
 export type InputEvent = ContactEvent | KeyEvent;

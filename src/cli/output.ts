@@ -30,8 +30,10 @@ export function refusalFor({ errors: [first, ...others] }: Diagnostics): Refusal
   return new Refusal(`${first ? formatDiagnostic(first) : "the file cannot be read"}${more}`);
 }
 
-export function logWarnings({ warnings }: Diagnostics): void {
+/** Those so far, and then each as it comes. */
+export function logWarnings({ warnings, warned }: Diagnostics): void {
   for (const warning of warnings.slice(0, MAX_WARNINGS_IN_PASSING)) log(formatDiagnostic(warning, "warning"));
   const unlisted = warnings.length - MAX_WARNINGS_IN_PASSING;
   if (unlisted > 0) log(`and ${unlisted} more; "quayside check" lists them`);
+  warned.listen((warning) => log(formatDiagnostic(warning, "warning")));
 }

@@ -13,14 +13,13 @@ export interface RenderOptions extends StillOptions {
   readonly search: readonly string[];
 }
 
-function perform(line: string, kiosk: Kiosk): void {
+async function perform(line: string, kiosk: Kiosk): Promise<void> {
   try {
-    kiosk.commands.run(line, "admin");
+    await kiosk.commands.run(line, "admin");
   } catch (error) {
     throw error instanceof Refusal ? new Refusal(`--do ${quoted(line)}: ${error.message}`) : error;
   }
-  kiosk.scene.animations.settle();
-  kiosk.frames.drawNow();
+  await kiosk.settle();
 }
 
 export async function render(source: string, options: RenderOptions): Promise<void> {
@@ -28,7 +27,7 @@ export async function render(source: string, options: RenderOptions): Promise<vo
   const theme = readTheme(source, options.search, diagnostics);
   if (!theme) throw refusalFor(diagnostics);
   await withStill(theme, options, diagnostics, async ({ kiosk, display }) => {
-    for (const line of options.do) perform(line, kiosk);
+    for (const line of options.do) await perform(line, kiosk);
     if (!kiosk.frames.healthy)
       throw new Refusal(`${source}:1: the frame could not be drawn; try a smaller --size`);
     if (options.output) save(options.output, await kiosk.codecs.encodePng(() => display.surface.toBitmap()));

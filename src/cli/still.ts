@@ -6,7 +6,7 @@ import { DEFAULT_PANEL } from "../device/display/choice.ts";
 import { VirtualDisplay } from "../device/display/virtual-display.ts";
 import { Kiosk } from "../service/kiosk.ts";
 import type { Theme } from "../theme/theme.ts";
-import { log } from "./output.ts";
+import { log as logToTerminal } from "./output.ts";
 
 /** In local time, so that the clock's face is the same in every time zone. */
 const FIXED_TIME = new Date(2026, 5, 5, 10, 9);
@@ -15,6 +15,8 @@ export interface StillOptions {
   /** By default the theme's design size. */
   readonly size?: Size;
   readonly time?: Date;
+  /** By default standard error. */
+  readonly log?: (message: string) => void;
 }
 
 export interface Still {
@@ -25,7 +27,7 @@ export interface Still {
 /** Shows a theme in memory with time stopped, for as long as `use` takes. */
 export async function withStill<T>(
   theme: Theme,
-  { size = theme.design ?? DEFAULT_PANEL, time = FIXED_TIME }: StillOptions,
+  { size = theme.design ?? DEFAULT_PANEL, time = FIXED_TIME, log = logToTerminal }: StillOptions,
   diagnostics: Diagnostics,
   use: (still: Still) => T | Promise<T>,
 ): Promise<T> {
@@ -34,8 +36,7 @@ export async function withStill<T>(
     const display = owner.own(new VirtualDisplay(size));
     const kiosk = owner.own(new Kiosk({ display, clock: new ManualClock(time), log }));
     await kiosk.show(theme, diagnostics);
-    kiosk.scene.animations.settle();
-    kiosk.frames.drawNow();
+    await kiosk.settle();
     return await use({ kiosk, display });
   } finally {
     owner.dispose();

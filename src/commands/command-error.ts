@@ -1,6 +1,7 @@
 import { Refusal } from "../base/refusal.ts";
 
-export type CommandErrorCode = "unknown-command" | "bad-argument" | "not-found" | "denied" | "limit";
+export type CommandErrorCode =
+  "unknown-command" | "bad-argument" | "not-found" | "denied" | "limit" | "unsupported";
 
 /** A refused command. Programs rely on the code; people read the message. */
 export class CommandError extends Refusal {

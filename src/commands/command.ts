@@ -1,11 +1,29 @@
+import type { Point } from "../base/geometry.ts";
+import { CommandError } from "./command-error.ts";
 import type { Parameter } from "./parameters.ts";
 
 /** Who may send a command. Each right includes those before it. */
 export const RIGHTS = ["read", "theme", "admin"] as const;
 export type Right = (typeof RIGHTS)[number];
 
-/** Anything that JSON can hold, or nothing. */
+/** Anything that JSON can hold, or nothing; or a promise of that. */
 export type CommandResult = unknown;
+
+/** What brought a command about. From a console, nothing is known. */
+export interface Occasion {
+  /** The number of the window that it is for. */
+  readonly window?: number | undefined;
+  /** Where the finger or the mouse was, in screen pixels. */
+  readonly point?: Point | undefined;
+  /** The finger or mouse button that is still down. */
+  readonly contact?: number | undefined;
+  /** Someone is at the screen, and can be asked to choose a window. */
+  readonly byHand?: true;
+}
+
+export interface Call extends Occasion {
+  readonly right: Right;
+}
 
 export interface Command<Values extends object = Record<string, unknown>> {
   readonly name: string;
@@ -15,12 +33,29 @@ export interface Command<Values extends object = Record<string, unknown>> {
   readonly titled?: true;
   /** In the order in which they are typed. */
   readonly parameters?: { readonly [Name in keyof Values]: Parameter<Values[Name]> };
-  run(values: Values): CommandResult;
+  /** Why it cannot run on this device, which is known before it is tried. */
+  check?(values: Values): CommandError | undefined;
+  run(values: Values, call: Call): CommandResult;
 }
 
 /** Declares a command, inferring the types of `run`'s values from its parameters. */
 export function command<Values extends object>(declaration: Command<Values>): Command {
   return declaration as unknown as Command;
+}
+
+/** One of AfterStep's functions that has no meaning here. It takes any arguments, and is refused with the reason. */
+export function meaningless(name: string, reason: string): Command {
+  const check = (): CommandError => new CommandError("unsupported", `${name} has no effect: ${reason}`);
+  return {
+    name,
+    summary: `No effect: ${reason}.`,
+    right: "read",
+    parameters: { anything: { optional: true, read: (words) => words.rest() } },
+    check,
+    run: (): never => {
+      throw check();
+    },
+  };
 }
 
 /** `Desk step [number]`. */

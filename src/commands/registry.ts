@@ -1,7 +1,7 @@
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { didYouMean } from "../base/suggestion.ts";
-import { type Command, type CommandResult, RIGHTS, type Right, usageOf } from "./command.ts";
+import { type Command, type CommandResult, type Occasion, RIGHTS, type Right, usageOf } from "./command.ts";
 import { CommandError } from "./command-error.ts";
 import { Words } from "./words.ts";
 
@@ -14,11 +14,20 @@ export interface Invocation {
   readonly values: Record<string, unknown>;
 }
 
-function readValues(command: Command, words: Words): Record<string, unknown> {
+/** `Popup "Window"` has its argument where `Popup "Window menu" Window` has a title. */
+function afterTitle(command: Command, text: string, titled: boolean): Words {
+  const words = new Words(text);
+  if (!(titled || command.titled) || !words.atQuote) return words;
+  const title = words.next();
+  const [first] = Object.values(command.parameters ?? {});
+  return words.atEnd && first && !first.optional && title !== "" ? new Words(text) : words;
+}
+
+function readValues(command: Command, text: string, titled: boolean): Record<string, unknown> {
   const values: Record<string, unknown> = {};
   let reading = "title";
   try {
-    if (command.titled && words.atQuote) words.next();
+    const words = afterTitle(command, text, titled);
     for (const [name, parameter] of Object.entries(command.parameters ?? {})) {
       reading = name;
       values[name] = parameter.read(words);
@@ -60,8 +69,8 @@ export class Registry {
     throw new CommandError("unknown-command", `unknown command ${quoted(name)}${hint}`);
   }
 
-  /** Checks a line without running it. Throws a `CommandError`. */
-  parse(line: string, right: Right): Invocation {
+  /** Checks a line without running it. Throws a `CommandError`. With `titled`, any command may have a title. */
+  parse(line: string, right: Right, titled = false): Invocation {
     if (line.length > MAX_COMMAND_LENGTH) {
       throw new CommandError("limit", `a command may have at most ${MAX_COMMAND_LENGTH} characters`);
     }
@@ -76,11 +85,11 @@ export class Registry {
         `${command.name} needs the ${command.right} right; send it from the console`,
       );
     }
-    return { command, values: readValues(command, new Words(text.slice(nameEnd))) };
+    return { command, values: readValues(command, text.slice(nameEnd), titled) };
   }
 
-  run(line: string, right: Right): CommandResult {
+  run(line: string, right: Right, occasion: Occasion = {}): CommandResult {
     const { command, values } = this.parse(line, right);
-    return command.run(values);
+    return command.run(values, { ...occasion, right });
   }
 }

@@ -28,6 +28,7 @@ const STATUS_OF_CODE: Readonly<Record<CommandErrorCode, number>> = {
   denied: 403,
   "not-found": 404,
   limit: 413,
+  unsupported: 400,
 };
 
 function json(value: unknown, status = 200): Reply {
@@ -62,7 +63,10 @@ async function readCommand(request: IncomingMessage): Promise<string> {
 
 async function runCommand(kiosk: Controlled, request: IncomingMessage): Promise<Reply> {
   try {
-    return json({ ok: true, result: kiosk.commands.run(await readCommand(request), "admin") ?? null });
+    return json({
+      ok: true,
+      result: (await kiosk.commands.run(await readCommand(request), "admin")) ?? null,
+    });
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
     return failure(STATUS_OF_CODE[error.code], error.code, error.message);

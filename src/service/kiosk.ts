@@ -138,8 +138,8 @@ export class Kiosk implements Releasable {
 
   input(event: InputEvent): void {
     if (!this.light.on && (event.type === "down" || (event.type === "key" && event.down))) return;
-    this.shell?.input(event);
-    if (event.type !== "key") this.gestures.feed(event);
+    const isTaken = this.shell?.input(event);
+    if (event.type !== "key" && !(isTaken && event.type === "down")) this.gestures.feed(event);
   }
 
   /** Adds a field to the status. */

@@ -3,15 +3,10 @@ import { CommandError } from "../commands/command-error.ts";
 import { integer, optional, phrase } from "../commands/parameters.ts";
 import type { Invocation } from "../commands/registry.ts";
 import type { Desks } from "./desks.ts";
+import { dockCommands } from "./dock/dock-commands.ts";
+import type { Shell } from "./shell.ts";
 
 const DESK_NUMBER = integer(-(2 ** 31), 2 ** 31 - 1);
-
-/** What the commands act on: the shell of whichever theme is showing. */
-export interface ShellActions {
-  readonly desks: Desks;
-  openFolder(label: string): void;
-  closeFolders(): void;
-}
 
 /** The desk that a command always goes to, if it is such a command. Throws if there is no such desk. */
 export function destinationOf({ command: { name }, values }: Invocation, desks: Desks): number | undefined {
@@ -20,8 +15,8 @@ export function destinationOf({ command: { name }, values }: Invocation, desks: 
   return isAbsolute ? desks.find(String(values.number)) : undefined;
 }
 
-export function shellCommands(showing: () => ShellActions | undefined): Command[] {
-  const shell = (): ShellActions => {
+export function shellCommands(showing: () => Shell | undefined): Command[] {
+  const shell = (): Shell => {
     const found = showing();
     if (!found) throw new CommandError("not-found", "no theme is showing yet; try again in a moment");
     return found;
@@ -46,18 +41,6 @@ export function shellCommands(showing: () => ShellActions | undefined): Command[
       parameters: { desk: phrase },
       run: ({ desk }) => shell().desks.show(shell().desks.find(desk)),
     }),
-    command({
-      name: "OpenFolder",
-      summary: "Slide out the dock folder with this label.",
-      right: "theme",
-      parameters: { label: phrase },
-      run: ({ label }) => shell().openFolder(label),
-    }),
-    command({
-      name: "CloseFolders",
-      summary: "Close every open dock folder.",
-      right: "theme",
-      run: () => shell().closeFolders(),
-    }),
+    ...dockCommands(() => shell().docks),
   ];
 }

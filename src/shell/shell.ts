@@ -3,10 +3,7 @@ import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Gesture, InputEvent } from "../base/input-events.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
-import { quoted } from "../base/printable.ts";
 import { Signal } from "../base/signal.ts";
-import { didYouMean } from "../base/suggestion.ts";
-import { CommandError } from "../commands/command-error.ts";
 import type { Registry } from "../commands/registry.ts";
 import type { Variables } from "../commands/variables.ts";
 import type { ImageManager } from "../graphics/image-manager.ts";
@@ -14,15 +11,16 @@ import { Typesetter } from "../graphics/text/typesetter.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Artwork } from "../skin/artwork.ts";
 import type { Workshop } from "../skin/workshop.ts";
-import { scaleOn, type Theme } from "../theme/theme.ts";
+import { type GestureName, scaleOn, type Theme } from "../theme/theme.ts";
 import type { ScriptStatus } from "../widgets/scripts/running-script.ts";
 import type { ScriptHost } from "../widgets/scripts/script-host.ts";
+import { Applets } from "./applets/applets.ts";
 import { DeskWindow } from "./desk-window.ts";
 import { Desks } from "./desks.ts";
-import { DockView } from "./dock/dock-view.ts";
+import { Docks } from "./dock/docks.ts";
 import { MousePointer } from "./mouse-pointer.ts";
 import { SceneInput } from "./scene-input.ts";
-import type { ShellActions } from "./shell-commands.ts";
+import type { InputFilter, Surroundings } from "./surroundings.ts";
 import { ThemeCommands } from "./theme-commands.ts";
 
 /** The parts of the kiosk that outlive any one theme. */
@@ -43,25 +41,32 @@ export interface Opening {
 
 interface Parts {
   readonly deskWindow: DeskWindow;
-  readonly docks: readonly DockView[];
-  readonly controls: SceneInput;
+  readonly docks: Docks;
   readonly pointer: MousePointer;
-  readonly workshop: Workshop;
   readonly diagnostics: Diagnostics;
 }
 
 /** One theme at work. It is built out of sight, shown at once, and leaves nothing behind when disposed of. */
-export class Shell implements ShellActions, Releasable {
+export class Shell implements Releasable {
+  readonly theme: Theme;
+  readonly desks: Desks;
+  readonly docks: Docks;
+  /** In the order in which they see input. */
+  private readonly filters: readonly InputFilter[];
   private readonly gestures = new Signal<Gesture>();
   private scriptHost: ScriptHost | undefined;
 
   private constructor(
-    readonly theme: Theme,
-    readonly desks: Desks,
+    private readonly around: Surroundings,
     private readonly parts: Parts,
     private readonly host: ShellHost,
     private readonly owner: Owner,
-  ) {}
+  ) {
+    this.theme = around.theme;
+    this.desks = around.desks;
+    this.docks = parts.docks;
+    this.filters = [parts.docks];
+  }
 
   static async build(
     theme: Theme,
@@ -90,30 +95,18 @@ export class Shell implements ShellActions, Releasable {
         warn: (at, message) => diagnostics.warn(at, message),
       };
 
-      const deskWindow = await DeskWindow.build(theme, desks, workshop);
-      const docks: DockView[] = [];
-      for (const dock of theme.docks) {
-        docks.push(
-          await DockView.build(dock, {
-            scene,
-            workshop,
-            styles: theme.styles,
-            leadsHere: (line) => commands.leadsToCurrentDesk(line),
-          }),
-        );
-      }
-      const bindings = new Map([...theme.gestures].map(([name, line]) => [name, prepare(line)]));
+      const bindings = new Map<GestureName, () => void>();
       const controls = owner.own(
         new SceneInput(scene, { clock: host.clock, typesetter, scale: artwork.scale, bindings }),
       );
+      const applets = new Applets(theme.objects, workshop);
+      const around = { theme, scene, workshop, desks, commands, controls, applets, look: () => theme.look };
+
+      for (const [name, line] of theme.gestures) bindings.set(name, prepare(line));
+      const deskWindow = await DeskWindow.build(theme, desks, workshop);
+      const docks = await Docks.build(around);
       const pointer = owner.own(new MousePointer(scene, artwork, host.clock));
-      return new Shell(
-        theme,
-        desks,
-        { deskWindow, docks, controls, pointer, workshop, diagnostics },
-        host,
-        owner,
-      );
+      return new Shell(around, { deskWindow, docks, pointer, diagnostics }, host, owner);
     } catch (error) {
       owner.dispose();
       throw error;
@@ -127,12 +120,10 @@ export class Shell implements ShellActions, Releasable {
       if (variables.get(name) === undefined) variables.set(name, value);
     }
     scene.open(deskWindow, "desk");
-    for (const window of docks.flatMap((dock) => dock.windows)) scene.open(window, "top");
+    docks.show();
 
     const onDesk = (): void => {
       scene.name = this.desks.currentName;
-      this.closeFolders();
-      for (const dock of docks) dock.highlight();
     };
     onDesk();
     this.owner.own(this.desks.changed.listen(onDesk));
@@ -148,49 +139,25 @@ export class Shell implements ShellActions, Releasable {
     if (this.theme.scripts.length > 0) await this.startScripts();
   }
 
-  /** Waits for the pictures that scripts have asked for. */
+  /** Waits for commands that are still at work, and for the pictures that scripts have asked for. */
   async settle(): Promise<void> {
+    await this.around.commands.settle();
     await this.scriptHost?.settle();
   }
 
-  /** Keys, and the raw movement that the mouse pointer follows. */
-  input(event: InputEvent): void {
-    const { pointer, controls, docks } = this.parts;
-    controls.input(event);
-    if (event.type !== "key") {
-      pointer.follow(event);
-    } else if (event.key === "KEY_ESC" && event.down) {
-      controls.focus(docks.map((dock) => dock.closeInnermostFolder()).find((button) => button !== undefined));
-    }
+  /** Returns whether the event has been taken, and so must make no gesture. */
+  input(event: InputEvent): boolean {
+    if (event.type !== "key") this.parts.pointer.follow(event);
+    const isTaken = this.filters.some((filter) => filter.input?.(event));
+    if (!isTaken) this.around.controls.input(event);
+    return isTaken;
   }
 
   gesture(gesture: Gesture): void {
+    const { controls } = this.around;
     this.gestures.emit(gesture);
-    const { docks, controls } = this.parts;
-    if (gesture.type === "press") {
-      const touched = this.host.scene.nodeAt(gesture);
-      controls.focus(undefined);
-      const isTouched = (dock: DockView): boolean => dock.windows.some((window) => touched?.isWithin(window));
-      const dismissed = docks.filter((dock) => dock.hasOpenFolder && !isTouched(dock));
-      for (const dock of dismissed) dock.closeFolders();
-      // The touch that puts a folder away presses nothing on the page beneath.
-      if (dismissed.length > 0 && !docks.some(isTouched)) return;
-    }
-    controls.gesture(gesture);
-  }
-
-  openFolder(label: string): void {
-    const { docks } = this.parts;
-    if (docks.some((dock) => dock.openFolder(label))) return;
-    const hint = didYouMean(
-      label,
-      docks.flatMap((dock) => dock.folderLabels),
-    );
-    throw new CommandError("not-found", `no dock has a folder ${quoted(label)}${hint}`);
-  }
-
-  closeFolders(): void {
-    for (const dock of this.parts.docks) dock.closeFolders();
+    if (gesture.type === "press") controls.focus(undefined);
+    if (!this.filters.some((filter) => filter.gesture?.(gesture))) controls.gesture(gesture);
   }
 
   dispose(): void {
@@ -201,8 +168,7 @@ export class Shell implements ShellActions, Releasable {
     const { ScriptHost } = await import("../widgets/scripts/script-host.ts");
     if (this.owner.disposed) return;
     const { scene, commands, variables, images, clock, log } = this.host;
-    const { workshop, diagnostics } = this.parts;
-    const { typesetter, artwork } = workshop;
+    const { typesetter, artwork } = this.around.workshop;
     const { desks, gestures } = this;
     const around = {
       scene,
@@ -216,7 +182,7 @@ export class Shell implements ShellActions, Releasable {
       gestures,
       scale: artwork.scale,
     };
-    this.scriptHost = this.owner.own(new ScriptHost(this.theme, around, diagnostics));
+    this.scriptHost = this.owner.own(new ScriptHost(this.theme, around, this.parts.diagnostics));
     await this.scriptHost.start();
   }
 }

@@ -1,14 +1,20 @@
-import { type Diagnostics, formatDiagnostic } from "../base/diagnostics.ts";
+import { type Diagnostics, formatDiagnostic, type Place } from "../base/diagnostics.ts";
 import { quoted } from "../base/printable.ts";
-import { Refusal } from "../base/refusal.ts";
-import type { Registry } from "../commands/registry.ts";
+import { causeOf, Refusal } from "../base/refusal.ts";
+import type { CommandResult, Occasion } from "../commands/command.ts";
+import type { Invocation, Registry } from "../commands/registry.ts";
 import type { CommandLine } from "../theme/theme.ts";
 import type { Desks } from "./desks.ts";
 import { destinationOf } from "./shell-commands.ts";
 
+/** Refuses a command that names something which this theme lacks. */
+export type Checker = (invocation: Invocation) => void;
+
 /** The commands written in a theme. They are checked as it loads, and run with a theme's rights only. */
 export class ThemeCommands {
   private readonly destinations = new Map<CommandLine, number | undefined>();
+  private readonly checkers: Checker[] = [];
+  private readonly pending = new Set<Promise<unknown>>();
 
   constructor(
     private readonly registry: Registry,
@@ -17,22 +23,72 @@ export class ThemeCommands {
     private readonly log: (message: string) => void,
   ) {}
 
-  /** A command that fails under a visitor's finger is logged with its line, and the kiosk goes on. */
+  addChecker(checker: Checker): void {
+    this.checkers.push(checker);
+  }
+
+  /** Throws a `CommandError`. */
+  parse({ text, titled }: CommandLine): Invocation {
+    return this.registry.parse(text, "theme", titled);
+  }
+
+  /** Why a command cannot run, if that is known beforehand. */
+  faultOf(line: CommandLine): string | undefined {
+    try {
+      const invocation = this.parse(line);
+      const destination = destinationOf(invocation, this.desks);
+      if (destination !== undefined) this.destinations.set(line, destination);
+      for (const check of this.checkers) check(invocation);
+      return invocation.command.check?.(invocation.values)?.message;
+    } catch (error) {
+      if (error instanceof Refusal) return error.message;
+      throw error;
+    }
+  }
+
+  /** Warns of a command that cannot run. Returns whether it can. */
+  check(line: CommandLine): boolean {
+    const fault = this.faultOf(line);
+    if (fault !== undefined) this.diagnostics.warn(line.at, `${quoted(line.text)}: ${fault}`);
+    return fault === undefined;
+  }
+
   prepare(line: CommandLine): () => void {
-    const check = (): number | undefined =>
-      destinationOf(this.registry.parse(line.text, "theme"), this.desks);
-    this.destinations.set(line, this.diagnostics.attempt(line.at, quoted(line.text), check));
-    return (): void => {
-      try {
-        this.registry.run(line.text, "theme");
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        this.log(formatDiagnostic({ ...line.at, message: error.message }));
-      }
-    };
+    this.check(line);
+    return (): void => void this.run(line, { byHand: true });
+  }
+
+  /** A command that fails under a visitor's finger is logged with its line, and the kiosk goes on. */
+  run(line: CommandLine, occasion: Occasion): CommandResult {
+    try {
+      const { command, values } = this.parse(line);
+      const result = command.run(values, { ...occasion, right: "theme" });
+      return result instanceof Promise ? this.track(result, line.at) : result;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return this.report(error, line.at);
+    }
+  }
+
+  /** Follows work that goes on after its command, so that a failure is logged and `settle` can wait for it. */
+  track(work: Promise<unknown>, at?: Place): Promise<unknown> {
+    const tracked = work
+      .catch((error: unknown) => this.report(error, at))
+      .finally(() => this.pending.delete(tracked));
+    this.pending.add(tracked);
+    return tracked;
+  }
+
+  async settle(): Promise<void> {
+    while (this.pending.size > 0) await Promise.all(this.pending);
   }
 
   leadsToCurrentDesk(line: CommandLine): boolean {
     return this.destinations.get(line) === this.desks.current;
+  }
+
+  private report(error: unknown, at: Place | undefined): undefined {
+    const message = causeOf(error);
+    this.log(at ? formatDiagnostic({ ...at, message }) : message);
   }
 }

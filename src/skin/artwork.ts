@@ -31,6 +31,11 @@ export class Artwork implements Releasable {
     private readonly diagnostics: Diagnostics,
   ) {}
 
+  /** For pictures that end sooner than the theme. */
+  another(): Artwork {
+    return new Artwork(this.scale, this.screen, this.images, this.diagnostics);
+  }
+
   /** A design length in whole screen pixels. */
   pixels(length: number): number {
     return Math.round(length * this.scale);

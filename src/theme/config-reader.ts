@@ -3,31 +3,19 @@ import { quoted } from "../base/printable.ts";
 import { didYouMean } from "../base/suggestion.ts";
 import { Words } from "../commands/words.ts";
 import { configLines } from "./config-lines.ts";
-import type { Dock } from "./dock.ts";
-import { DOCK_KEYWORDS } from "./dock-keywords.ts";
-import { DockReader } from "./dock-reader.ts";
-import { applyKeyword, needed, type Setting } from "./keywords.ts";
-import type { Style } from "./style.ts";
-import { STYLE_KEYWORDS } from "./style-keywords.ts";
+import type { Block, Setting, Subject } from "./keywords.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
 
-/** Reads AfterStep's line-based files. Any of them may hold styles and docks, as a `.steprc` does. */
+/** Reads AfterStep's line-based files. Any of them may hold any subject, as a `.steprc` does. */
 export class ConfigReader {
-  readonly styles = new Map<string, Style>();
-  private readonly dockReaders = new Map<string, DockReader>();
-  private openStyle: { readonly style: Style; readonly at: Place } | undefined;
+  private open: { readonly block: Block; readonly at: Place } | undefined;
 
+  /** A keyword goes to the first subject that has it. */
   constructor(
+    private readonly subjects: readonly Subject[],
     private readonly folder: ThemeFolder,
     private readonly diagnostics: Diagnostics,
   ) {}
-
-  /** Those that have a button. */
-  get docks(): Dock[] {
-    return [...this.dockReaders.values()]
-      .map(({ dock }) => ({ ...dock, font: this.folder.fonts.standard }))
-      .filter(({ buttons }) => buttons.length > 0);
-  }
 
   read(file: string, content: string): void {
     const { folder, diagnostics } = this;
@@ -36,54 +24,38 @@ export class ConfigReader {
       const setting = { words: new Words(text.slice(keywordEnd)), at: { file, line }, folder, diagnostics };
       this.readLine(text.slice(0, keywordEnd), setting);
     }
-    this.abandonStyle();
-    for (const reader of this.dockReaders.values()) reader.closeFolders(diagnostics);
+    this.abandonBlock();
+    for (const subject of this.subjects) subject.endFile?.();
   }
 
   private readLine(keyword: string, setting: Setting): void {
-    const [, dockName, option = ""] = /^\*(\w*?Wharf)(\w*)$/i.exec(keyword) ?? [];
-    if (dockName !== undefined) {
-      this.abandonStyle();
-      this.readDockLine(dockName, option, setting);
-    } else if (/^MyStyle$/i.test(keyword)) {
-      this.beginStyle(setting);
-    } else if (this.openStyle && /^~MyStyle$/i.test(keyword)) {
-      this.openStyle = undefined;
-    } else if (this.openStyle) {
-      applyKeyword(
-        STYLE_KEYWORDS,
-        { style: this.openStyle.style, others: this.styles },
-        { keyword },
-        setting,
-      );
+    const subject = this.subjects.find((candidate) => candidate.has(keyword));
+    if (this.open && this.readInBlock(this.open.block, keyword, setting, subject !== undefined)) return;
+    this.abandonBlock();
+    if (subject) {
+      const block = subject.read(keyword, setting);
+      this.open = block && { block, at: setting.at };
     } else {
-      const known = ["MyStyle", "*Wharf", ...Object.keys(DOCK_KEYWORDS).map((name) => `*Wharf${name}`)];
+      const known = this.subjects.flatMap(({ keywords }) => keywords);
       this.diagnostics.warn(setting.at, `unknown keyword ${quoted(keyword)}${didYouMean(keyword, known)}`);
     }
   }
 
-  private readDockLine(name: string, option: string, setting: Setting): void {
-    const reader =
-      this.dockReaders.get(name.toLowerCase()) ?? new DockReader(name.replace(/wharf$/i, "Wharf"));
-    this.dockReaders.set(name.toLowerCase(), reader);
-    const prefix = `*${reader.dock.name}`;
-    if (option === "") this.diagnostics.attempt(setting.at, prefix, () => reader.readButton(setting));
-    else applyKeyword(DOCK_KEYWORDS, reader.dock, { prefix, keyword: option }, setting);
+  /** Returns whether the line was the block's. A mistyped closer still closes it. */
+  private readInBlock(block: Block, keyword: string, setting: Setting, isKnownOutside: boolean): boolean {
+    const isCloser = keyword.toLowerCase() === block.closer.toLowerCase();
+    const hint = isCloser || isKnownOutside ? "" : didYouMean(keyword, [block.closer]);
+    if (hint) this.diagnostics.warn(setting.at, `unknown keyword ${quoted(keyword)}${hint}`);
+    if (isCloser || hint) this.open = undefined;
+    else if (isKnownOutside && !block.has(keyword)) return false;
+    else block.read(keyword, setting);
+    return true;
   }
 
-  /** Defining a name again adds to the style. */
-  private beginStyle(setting: Setting): void {
-    this.abandonStyle();
-    const name = this.diagnostics.attempt(setting.at, "MyStyle", () =>
-      needed(setting, "the name").toLowerCase(),
-    );
-    const style = this.styles.get(name ?? "") ?? {};
-    if (name) this.styles.set(name, style);
-    this.openStyle = { style, at: setting.at };
-  }
-
-  private abandonStyle(): void {
-    if (this.openStyle) this.diagnostics.warn(this.openStyle.at, "this style is never closed; add ~MyStyle");
-    this.openStyle = undefined;
+  private abandonBlock(): void {
+    if (!this.open) return;
+    const { block, at } = this.open;
+    this.diagnostics.warn(at, `this ${block.noun} is never closed; add ${block.closer}`);
+    this.open = undefined;
   }
 }

@@ -3,7 +3,7 @@ import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { parseChoice, parseInteger, parseSwitch } from "../base/values.ts";
 import type { Dock, EdgeOffset } from "./dock.ts";
-import { type Keywords, needed, type Setting } from "./keywords.ts";
+import { type Keyword, type Keywords, needed, type Setting } from "./keywords.ts";
 import type { Style } from "./style.ts";
 import { colourFrom, TRUE_COLOUR } from "./style-keywords.ts";
 import { twoColourTexture } from "./textures.ts";
@@ -38,12 +38,12 @@ function readGeometry(setting: Setting): Partial<Dock> {
   return { size: size === undefined ? undefined : parseSize(size), x: offset(xSign, x), y: offset(ySign, y) };
 }
 
-function sets(read: (setting: Setting) => Partial<Dock>): (dock: Dock, setting: Setting) => void {
-  return (dock, setting) => void Object.assign(dock, read(setting));
+function sets(read: (setting: Setting) => Partial<Dock>): Keyword<Dock> {
+  return { summary: "", apply: (dock, setting) => void Object.assign(dock, read(setting)) };
 }
 
-function setsOldTile(read: (setting: Setting) => Dock["oldTile"]): (dock: Dock, setting: Setting) => void {
-  return (dock, setting) => void Object.assign(dock.oldTile, read(setting));
+function setsOldTile(read: (setting: Setting) => Dock["oldTile"]): Keyword<Dock> {
+  return { summary: "", apply: (dock, setting) => void Object.assign(dock.oldTile, read(setting)) };
 }
 
 /** What follows `*Wharf`. */

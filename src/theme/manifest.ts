@@ -18,7 +18,19 @@ export const THEME_FORMAT = 1;
 /** A slate blue: a theme that paints no background must still not look like a dead screen. */
 const DEFAULT_BACKGROUND = 0xff2b3a4e;
 
-export type Manifest = Omit<Theme, "docks" | "scenes" | "styles" | "scripts" | "folder">;
+export type Manifest = Pick<
+  Theme,
+  | "name"
+  | "version"
+  | "design"
+  | "turns"
+  | "background"
+  | "backdrop"
+  | "overlay"
+  | "desks"
+  | "gestures"
+  | "variables"
+>;
 
 function readGestures(table: TomlTable | undefined): Map<GestureName, CommandLine> {
   const gestures = new Map<GestureName, CommandLine>();

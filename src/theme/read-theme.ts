@@ -7,10 +7,13 @@ import { readTextFile } from "../base/text-file.ts";
 import { TomlTable } from "../base/toml-file.ts";
 import { BUNDLED_THEMES, bundledThemeNames, isBundledTheme } from "./bundled.ts";
 import { ConfigReader } from "./config-reader.ts";
+import { DockSubject } from "./dock-subject.ts";
+import type { Subject } from "./keywords.ts";
+import { LookReader } from "./look-subject.ts";
 import { readManifest, THEME_FORMAT } from "./manifest.ts";
 import { readScheme } from "./scheme-reader.ts";
 import { scenesIn } from "./skin.ts";
-import { SkinFiles } from "./skin-files.ts";
+import { objectsBesides, SkinFiles } from "./skin-files.ts";
 import type { Theme } from "./theme.ts";
 import { ThemeFolder } from "./theme-folder.ts";
 
@@ -74,7 +77,10 @@ function assemble(
   diagnostics: Diagnostics,
 ): Theme {
   const { folder, manifest, files, whole } = parts;
-  const configuration = new ConfigReader(folder, diagnostics);
+  const looks = new LookReader();
+  const docks = new DockSubject(folder, diagnostics);
+  const subjects: Subject[] = [looks.subject, docks];
+  const configuration = new ConfigReader(subjects, folder, diagnostics);
   const skinFiles = new SkinFiles(folder, diagnostics);
   for (const file of files) {
     const content = readTextFile(file, diagnostics);
@@ -86,11 +92,15 @@ function assemble(
   // With a skin unread, each of its pages would be reported missing as well.
   const readable = manifest !== undefined && diagnostics.errors.length === 0;
   const table = readable ? TomlTable.read(manifest, { newestFormat: THEME_FORMAT }, diagnostics) : undefined;
+  const stated = readManifest(table, name, skins, folder, diagnostics);
+  const pages = [stated.backdrop, stated.overlay, ...stated.desks.map(({ skin }) => skin)];
   return {
-    ...readManifest(table, name, skins, folder, diagnostics),
-    docks: configuration.docks,
+    ...stated,
+    docks: docks.docks,
+    objects: objectsBesides(skins, pages),
+    look: looks.look,
     scenes: scenesIn(skins),
-    styles: configuration.styles,
+    styles: looks.styles,
     scripts: parts.scripts.map((file) => ({ file, source: readTextFile(file, diagnostics) ?? "" })),
     folder: { root: folder.root, searchPaths, whole, ...(folder.scheme && { scheme: folder.scheme }) },
   };

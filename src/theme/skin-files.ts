@@ -91,3 +91,10 @@ export function findObject(skins: readonly Skin[], name: string): Skin | undefin
     [wanted, ...fallbacks].map(named).find((skin) => skin !== undefined) ?? horizontal ?? vertical;
   return plain && { ...plain, ...(vertical && { vertical }), ...(horizontal && { horizontal }) };
 }
+
+/** The objects that are none of these pages, nor another form of one. */
+export function objectsBesides(skins: readonly Skin[], pages: readonly (Skin | undefined)[]): Skin[] {
+  const stemOf = ({ name }: Skin): string | undefined => namesToTry(name).at(-1);
+  const taken = new Set(pages.flatMap((page) => (page ? [stemOf(page)] : [])));
+  return skins.filter((skin) => !taken.has(stemOf(skin)));
+}

@@ -1,4 +1,5 @@
 import { decodeHTMLStrict } from "entities/decode";
+import { parseSize } from "../base/geometry.ts";
 import { parseChoice, parseInteger, parseNumber } from "../base/values.ts";
 import type { XmlElement } from "../base/xml.ts";
 import { Template } from "../commands/template.ts";
@@ -162,6 +163,7 @@ export function readSkin(element: XmlElement, inherited: Inherited, sources: Sou
     set: element.attribute("set", assignments),
     command: element.attribute("command", (text) => ({ text, at })),
     hint: element.attribute("hint", (text) => decodeHTMLStrict(text).trim() || undefined),
+    naturalSize: element.attribute("window_size", parseSize),
     isObject: name === "object" || name === "use" || undefined,
     animations: animations.length > 0 ? animations : undefined,
     paints: readPaints(element, sources),

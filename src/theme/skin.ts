@@ -1,6 +1,6 @@
 import type { Place } from "../base/diagnostics.ts";
 import type { Easing } from "../base/easing.ts";
-import type { Point } from "../base/geometry.ts";
+import type { Point, Size } from "../base/geometry.ts";
 import type { Formula } from "../commands/formula.ts";
 import type { Colour } from "../graphics/colour.ts";
 import type { Edges } from "../graphics/edges.ts";
@@ -107,6 +107,8 @@ export interface Skin extends Part {
   readonly set?: readonly Assignment[];
   readonly command?: CommandLine;
   readonly hint?: string;
+  /** Of an object that is opened as a window. */
+  readonly naturalSize?: Size;
   /** It is an object, or a use of one, and so has animation variables of its own. */
   readonly isObject?: true;
   readonly animations?: readonly AnimationVariables[];

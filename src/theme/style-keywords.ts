@@ -5,7 +5,7 @@ import { didYouMean } from "../base/suggestion.ts";
 import { parseChoice, parseInteger, parseNumber, parseSwitch } from "../base/values.ts";
 import type { Colour } from "../graphics/colour.ts";
 import { parseRelief } from "../graphics/text/relief.ts";
-import { type Keywords, needed, type Setting } from "./keywords.ts";
+import { type Keyword, type Keywords, needed, type Setting } from "./keywords.ts";
 import type { Style, Texture } from "./style.ts";
 import { glassTexture, gradientTexture, twoColourTexture } from "./textures.ts";
 
@@ -58,9 +58,12 @@ function readPixmap(setting: Setting): Texture {
 function property<Key extends keyof Style>(
   key: Key,
   read: (setting: Setting) => Style[Key],
-): (open: OpenStyle, setting: Setting) => void {
-  return ({ style }, setting) => {
-    style[key] = read(setting);
+): Keyword<OpenStyle> {
+  return {
+    summary: "",
+    apply: ({ style }, setting) => {
+      style[key] = read(setting);
+    },
   };
 }
 
@@ -78,12 +81,16 @@ export const STYLE_KEYWORDS: Keywords<OpenStyle> = {
   CornerRadius: property("cornerRadius", (setting) =>
     parseNumber(needed(setting, "the radius"), 0, MAX_SIDE),
   ),
-  Inherit: ({ style, others }, setting) => {
-    const name = needed(setting, "a style's name");
-    const parent = others.get(name.toLowerCase());
-    if (!parent)
-      throw new Refusal(`no style ${quoted(name)} is defined above${didYouMean(name, others.keys())}`);
-    Object.assign(style, parent);
+  Inherit: {
+    usage: "style",
+    summary: "Take on all that another style sets.",
+    apply: ({ style, others }, setting) => {
+      const name = needed(setting, "a style's name");
+      const parent = others.get(name.toLowerCase());
+      if (!parent)
+        throw new Refusal(`no style ${quoted(name)} is defined above${didYouMean(name, others.keys())}`);
+      Object.assign(style, parent);
+    },
   },
   MaxColors: TRUE_COLOUR,
   TextStyle: property("relief", (setting) => parseRelief(needed(setting, "the style"))),

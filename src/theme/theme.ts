@@ -6,6 +6,7 @@ import type { Colour } from "../graphics/colour.ts";
 import type { ColourScheme } from "../graphics/colour-scheme.ts";
 import type { Script } from "../graphics/script/script.ts";
 import type { Dock } from "./dock.ts";
+import type { Look } from "./look.ts";
 import type { Scene3d } from "./scene3d.ts";
 import type { Skin } from "./skin.ts";
 import type { Style } from "./style.ts";
@@ -14,6 +15,8 @@ import type { Style } from "./style.ts";
 export interface CommandLine {
   readonly text: string;
   readonly at: Place;
+  /** It is from a menu or a function, where a quoted word after any command's name is a title. */
+  readonly titled?: true;
 }
 
 export interface PictureFile {
@@ -57,6 +60,9 @@ export interface Theme {
   readonly overlay: Skin | undefined;
   readonly desks: readonly Desk[];
   readonly docks: readonly Dock[];
+  /** The objects that are not pages. Each can be opened as a window, or swallowed by a dock. */
+  readonly objects: readonly Skin[];
+  readonly look: Look;
   /** Every 3D view of its skins, whether or not a page shows it. */
   readonly scenes: readonly Scene3d[];
   /** By name, in lower case. */

@@ -103,5 +103,6 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
   owner.own(await startUpkeep({ service, device, serial, http: settings.http, notice: board.post }));
   await whole;
   for (const warning of diagnostics.warnings) log(formatDiagnostic(warning, "warning"));
+  diagnostics.warned.listen((warning) => log(formatDiagnostic(warning, "warning")));
   return owner;
 }

@@ -77,7 +77,7 @@ export class KioskAccess {
   run(line: string): unknown {
     const { command, values } = this.around.commands.parse(line, "theme");
     if (command.name === "Set") this.countIfNew(String(values.name));
-    return command.run(values);
+    return command.run(values, { right: "theme" });
   }
 
   on(type: KioskEvent, listener: Callback): Subscription {
