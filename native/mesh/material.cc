@@ -10,8 +10,13 @@ Varying placeInMap(const Pass& pass, int index, bool bilinear) {
   // The kernels cut a place down to 16 bits; half of the last one makes that round.
   constexpr double kRounding = 0.5 / 65536;
   for (int axis = 0; axis < 2; ++axis) {
-    varying.scale[axis] = (sides[axis] - 2 * texture.border()) / sides[axis];
-    varying.offset[axis] = (texture.border() - (bilinear ? 0.5 : 0)) / sides[axis] + kRounding;
+    const double scale = (sides[axis] - 2 * texture.border()) / sides[axis];
+    const double offset = (texture.border() - (bilinear ? 0.5 : 0)) / sides[axis] + kRounding;
+    varying.scale[0][axis] = scale;
+    varying.offset[0][axis] = offset;
+    // The inside's normal is the opposite, and so is its place on the ball.
+    varying.scale[1][axis] = pass.chromeBall ? -scale : scale;
+    varying.offset[1][axis] = pass.chromeBall ? offset + scale : offset;
   }
   return varying;
 }

@@ -36,9 +36,9 @@ struct Finish {
 struct Varying {
   enum Kind { kVertexUv, kChromeUv, kBlueRed, kGreenAlpha } kind;
   int pass;
-  // From a place in the picture to one in the texture.
-  double scale[2];
-  double offset[2];
+  // From a corner's place in the picture to one in the texture: on the outside of a face, and on the inside.
+  double scale[2][2];
+  double offset[2][2];
 };
 
 // A lit map, then vertex colours.

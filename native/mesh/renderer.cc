@@ -6,8 +6,6 @@
 namespace quayside {
 namespace {
 
-// A face is set up again in each band that it crosses, but shorter bands share the work more evenly.
-constexpr int kBandRows = 32;
 // Waking a thread takes about as long as drawing this many pixels of a model.
 constexpr int kMinSharedPixels = 32 * 1024;
 
@@ -23,31 +21,37 @@ Renderer::Renderer(int width, int height, bool antialiased, const MeshKernels& k
       antialiased_(antialiased),
       canvas_(width, height),
       geometry_(kernels, width, height, antialiased ? kSampleReach : 0),
-      bands_((height + kBandRows - 1) / kBandRows),
+      bands_((height + kMeshBandRows - 1) / kMeshBandRows),
       desks_(threads),
-      crew_(threads) {}
+      crew_(threads) {
+  for (Band& band : bands_) {
+    queue_.push_back(&band);
+  }
+}
 
 Box Renderer::draw() {
   const auto anyMaterial = [this](auto holds) {
     return std::any_of(stage_.materials.begin(), stage_.materials.end(), holds);
   };
   depthTested_ = anyMaterial([](const Material& material) { return material.finish.depthTested; });
+  if (shared_) crew_.rouse();
   geometry_.build(stage_);
   const Box drawn = fillBands();
   const int samples = antialiased_ ? kSampleCount : 1;
-  const bool shared = desks_.size() > 1 && drawn.width() * drawn.height() >= kMinSharedPixels / samples;
+  shared_ = desks_.size() > 1 && drawn.width() * drawn.height() >= kMinSharedPixels / samples;
   canvas_.begin(anyMaterial([](const Material& material) { return material.filters; }));
-  for (size_t member = 0; member < (shared ? desks_.size() : 1); ++member) {
+  for (size_t member = 0; member < (shared_ ? desks_.size() : 1); ++member) {
     furnish(desks_[member]);
   }
 
   std::atomic<size_t> next{0};
   const auto drawBands = [&](int member) {
     for (size_t index = next++; index < bands_.size(); index = next++) {
-      drawBand(bands_[index], desks_[member]);
+      drawBand(*queue_[index], desks_[member]);
     }
   };
-  if (shared) {
+  if (shared_) {
+    std::sort(queue_.begin(), queue_.end(), [](Band* a, Band* b) { return a->order.size() > b->order.size(); });
     crew_.run(std::ref(drawBands));
   } else {
     drawBands(0);
@@ -60,15 +64,15 @@ Box Renderer::fillBands() {
   int top = 0;
   for (Band& band : bands_) {
     band.order.clear();
-    band.part = {canvas_.width(), top, 0, std::min(top + kBandRows, canvas_.height())};
-    top += kBandRows;
+    band.part = {canvas_.width(), top, 0, std::min(top + kMeshBandRows, canvas_.height())};
+    top += kMeshBandRows;
   }
   Box drawn{canvas_.width(), canvas_.height(), 0, 0};
   for (const uint32_t index : geometry_.order()) {
     const Face face = geometry_.faces()[index];
     drawn = {std::min<int>(drawn.left, face.left), std::min<int>(drawn.top, face.top),
              std::max<int>(drawn.right, face.right), std::max<int>(drawn.bottom, face.bottom)};
-    for (int number = face.top / kBandRows; number * kBandRows < face.bottom; ++number) {
+    for (int number = face.top / kMeshBandRows; number * kMeshBandRows < face.bottom; ++number) {
       Band& band = bands_[number];
       band.order.push_back(index);
       band.part.left = std::min<int>(band.part.left, face.left);
@@ -78,7 +82,7 @@ Box Renderer::fillBands() {
   return drawn.empty() ? Box{} : drawn;
 }
 
-size_t Renderer::bandPixels() const { return static_cast<size_t>(canvas_.stride()) * kBandRows; }
+size_t Renderer::bandPixels() const { return static_cast<size_t>(canvas_.stride()) * kMeshBandRows; }
 
 // Allocates what a band needs, so that drawing it cannot fail on another thread.
 void Renderer::furnish(Desk& desk) const {

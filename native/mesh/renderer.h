@@ -52,10 +52,14 @@ class Renderer {
   const MeshKernels& kernels_;
   bool antialiased_;
   bool depthTested_ = false;
+  // Whether the last picture was worth sharing among threads.
+  bool shared_ = false;
   Stage stage_;
   Canvas canvas_;
   Geometry geometry_;
   std::vector<Band> bands_;
+  // The busiest first, so that the threads finish together.
+  std::vector<Band*> queue_;
   std::vector<Desk> desks_;
   Crew crew_;
 };

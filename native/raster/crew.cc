@@ -1,6 +1,23 @@
 #include "raster/crew.h"
 
+#include <chrono>
+
 namespace quayside {
+namespace {
+
+// A few times what it takes to fall asleep and wake again.
+constexpr std::chrono::microseconds kMaxAwakeWait{400};
+
+// Gives up after a while, and lets any other thread have the core meanwhile.
+template <typename Condition>
+void waitAwake(Condition holds) {
+  const auto end = std::chrono::steady_clock::now() + kMaxAwakeWait;
+  while (!holds() && std::chrono::steady_clock::now() < end) {
+    std::this_thread::yield();
+  }
+}
+
+}  // namespace
 
 Crew::~Crew() {
   {
@@ -24,18 +41,37 @@ void Crew::run(const std::function<void(int)>& job) {
   }
   jobPosted_.notify_all();
   job(0);
+  waitAwake([this] { return working_ == 0; });
 
   std::unique_lock lock(mutex_);
   job_ = nullptr;
   memberFinished_.wait(lock, [this] { return working_ == 0; });
 }
 
+void Crew::rouse() {
+  {
+    const std::lock_guard lock(mutex_);
+    ++rousings_;
+  }
+  jobPosted_.notify_all();
+}
+
 void Crew::serve(int member) {
   unsigned lastJob = 0;
   std::unique_lock lock(mutex_);
+  unsigned lastRousing = rousings_;
+  const auto hasJob = [&] { return job_ != nullptr && jobNumber_ != lastJob; };
   while (true) {
-    jobPosted_.wait(lock, [&] { return dismissed_ || (job_ != nullptr && jobNumber_ != lastJob); });
+    jobPosted_.wait(lock, [&] { return dismissed_ || hasJob() || rousings_ != lastRousing; });
     if (dismissed_) return;
+    lastRousing = rousings_;
+    if (!hasJob()) {
+      const unsigned seen = jobNumber_;
+      lock.unlock();
+      waitAwake([&] { return jobNumber_ != seen; });
+      lock.lock();
+      continue;
+    }
     lastJob = jobNumber_;
     const auto& job = *job_;
     ++working_;

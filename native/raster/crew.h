@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <functional>
 #include <mutex>
@@ -21,6 +22,9 @@ class Crew {
   // job must hand out its work on demand. It must not throw.
   void run(const std::function<void(int member)>& job);
 
+  // A job is about to come. Waking takes tens of microseconds, so the threads do it now and wait awake a while.
+  void rouse();
+
  private:
   void serve(int member);
 
@@ -30,8 +34,10 @@ class Crew {
   std::condition_variable jobPosted_;
   std::condition_variable memberFinished_;
   const std::function<void(int)>* job_ = nullptr;
-  unsigned jobNumber_ = 0;
-  int working_ = 0;
+  // These two change under the lock, and are also watched without it.
+  std::atomic<unsigned> jobNumber_ = 0;
+  std::atomic<int> working_ = 0;
+  unsigned rousings_ = 0;
   bool dismissed_ = false;
 };
 

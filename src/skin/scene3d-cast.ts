@@ -150,8 +150,7 @@ export class Cast {
     const { centre, radius } = this.frame;
     matrix.reset();
     if (framed) matrix.move(-centre[0], -centre[1], -centre[2]);
-    // A 3DS model has z for its upright.
-    if (object.model && object.transforms.length === 0) matrix.rotate(90, 0, 0);
+    if (object.up === "z" && object.transforms.length === 0) matrix.rotate(90, 0, 0);
     for (const { op, x, y, z } of object.transforms) {
       const neutral = op === "scale" ? 1 : 0;
       matrix[op](this.amount(x, neutral), this.amount(y, neutral), this.amount(z, neutral));

@@ -179,6 +179,7 @@ function readObject(element: XmlElement, sources: Sources): Object3d[] {
   const object: Object3d = {
     at: element.at,
     model: model === QUAD ? undefined : model,
+    up: element.attribute("up", oneOf(["y", "z"] as const)) ?? (model === QUAD ? "y" : "z"),
     diffuse,
     reflection: readPass(material, "reflection", sources),
     options: {

@@ -42,6 +42,8 @@ export interface Object3d {
   readonly at: Place;
   /** Undefined for `*QUAD*`. */
   readonly model: ModelReference | undefined;
+  /** Which of the model's axes is stood upright when it has no transforms. */
+  readonly up: "y" | "z";
   readonly diffuse: Pass3d;
   readonly reflection: Pass3d;
   readonly options: DrawingOptions;

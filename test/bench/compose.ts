@@ -5,7 +5,7 @@ import { Surface, supportedKernels } from "../../src/graphics/surface.ts";
 import { FrameLoop } from "../../src/scene/frame-loop.ts";
 import { peerAddon } from "../support/peer-addon.ts";
 import { firstDifference, sceneOf } from "../support/pictures.ts";
-import { race } from "./measure.ts";
+import { race, rowsOf } from "./measure.ts";
 import { denseLayers, kioskLayers } from "./scenes.ts";
 
 const FULL_HD = { width: 1920, height: 1080 };
@@ -28,10 +28,6 @@ function quayside(size, layers, options = {}) {
 
 function meanError(a: Uint8Array, b: Uint8Array) {
   return a.reduce((sum, byte, index) => sum + Math.abs(byte - b[index]), 0) / a.length;
-}
-
-function rowsOf(name: string, { ours, ...peers }) {
-  return Object.entries(peers).map(([peer, theirs]) => ({ name, peer, unit: "ms", ours, theirs }));
 }
 
 function againstPeers(name: string, size, layersFor, is565 = false) {

@@ -22,3 +22,7 @@ export function race(
   }
   return best;
 }
+
+export function rowsOf(name: string, { ours, ...peers }) {
+  return Object.entries(peers).map(([peer, theirs]) => ({ name, peer, unit: "ms", ours, theirs }));
+}

@@ -8,6 +8,7 @@ const LIBRARIES = {
   sdl: "$(pkg-config --cflags --libs sdl2)",
   afterimage: "-I/usr/include/libAfterImage -lAfterImage -lAfterBase",
   afterstep: "-l:libAfterStep.so.1 -lAfterImage -lAfterBase",
+  osmesa: "-lOSMesa",
   stopwatch: "",
 };
 

@@ -11,6 +11,7 @@ struct Avx2 : Vectors<8> {
     return Halves(_mm256_mulhi_epu16(__m256i(a), __m256i(b)));
   }
   static Pixels addSaturated(Pixels a, Pixels b) { return Pixels(_mm256_adds_epu8(__m256i(a), __m256i(b))); }
+  static Pixels timesColumns(Pixels alike, Pixels numbers, uint32_t x) { return alike * (numbers + x); }
   static bool any(Pixels mask) { return _mm256_movemask_ps(__m256(mask)) != 0; }
 
   static void storeWhere(uint32_t* to, Pixels mask, Pixels pixels) {
@@ -21,19 +22,39 @@ struct Avx2 : Vectors<8> {
     return Pixels(_mm256_madd_epi16(__m256i(places), _mm256_set1_epi32(1 | stride << 16)));
   }
 
-  static Pixels fetch(const uint32_t* texels, Pixels indices) {
-    return Pixels(_mm256_i32gather_epi32(reinterpret_cast<const int*>(texels), __m256i(indices), 4));
+  // Loads that broadcast need no shuffle, and are quicker than the gather instructions.
+  static Pixels fetch(const uint32_t* texels, const uint32_t* indices) {
+    const auto texel = [=](int lane) { return _mm256_set1_epi32(texels[indices[lane]]); };
+    const auto two = [=](int lane) { return _mm256_blend_epi32(texel(lane), texel(lane + 1), 0xaa); };
+    const auto four = [=](int lane) { return _mm256_blend_epi32(two(lane), two(lane + 2), 0xcc); };
+    return Pixels(_mm256_blend_epi32(four(0), four(4), 0xf0));
   }
 
-  static void fetchPairs(const uint32_t* texels, Pixels indices, Pixels& left, Pixels& right) {
-    // The shuffles work within each half, so the pairs are fetched in the order 0 1 4 5, 2 3 6 7.
-    const __m256i ordered = _mm256_permute4x64_epi64(__m256i(indices), 0xd8);
-    const auto* pairs = reinterpret_cast<const long long*>(texels);
-    const __m256 first = __m256(_mm256_i32gather_epi64(pairs, _mm256_castsi256_si128(ordered), 4));
-    const __m256 second = __m256(_mm256_i32gather_epi64(pairs, _mm256_extracti128_si256(ordered, 1), 4));
-    left = Pixels(_mm256_shuffle_ps(first, second, 0x88));
-    right = Pixels(_mm256_shuffle_ps(first, second, 0xdd));
+  // Here a pixel's four channels stay side by side, and each of the two vectors has four of the pixels.
+  static Wide mixAcross(const uint32_t* texels, const uint32_t* indices, Pixels shares) {
+    const auto pair = [=](int lane) {
+      int64_t both;
+      std::memcpy(&both, texels + indices[lane], sizeof both);
+      return _mm256_set1_epi64x(both);
+    };
+    const auto two = [=](int lane) { return _mm256_blend_epi32(pair(lane), pair(lane + 1), 0xcc); };
+    const __m256i zip = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15));
+    const Wide weights = spread(Pixels(Halves(shares) * 255 + kWholeShare), 0);
+    const auto mixed = [=](int lane, Halves weight) {
+      const __m256i pairs = _mm256_shuffle_epi8(_mm256_blend_epi32(two(lane), two(lane + 4), 0xf0), zip);
+      // The instruction takes the texels as signed, so they go in 128 lower.
+      return Halves(_mm256_maddubs_epi16(__m256i(weight), __m256i(Bytes(pairs) ^ 0x80))) + 128 * kWholeShare;
+    };
+    return {mixed(0, weights.first), mixed(2, weights.second)};
   }
+
+  static Wide spread(Pixels lanes, int half) {
+    const Pixels picks = Pixels{0, 0, 4, 4, 0, 0, 4, 4} * 0x01010101 + (half == 0 ? 0x01000100 : 0x03020302);
+    return {Halves(_mm256_shuffle_epi8(__m256i(lanes), __m256i(picks))),
+            Halves(_mm256_shuffle_epi8(__m256i(lanes), __m256i(picks + 0x08080808)))};
+  }
+
+  static Pixels narrow(Wide wide) { return Pixels(_mm256_packus_epi16(__m256i(wide.first), __m256i(wide.second))); }
 };
 
 }  // namespace

@@ -58,6 +58,7 @@ class FragmentLoops {
   using L = Lanes<Simd>;
   using Pixels = typename Simd::Pixels;
   using Halves = typename Simd::Halves;
+  using Wide = typename Simd::Wide;
   using Bytes = typename Simd::Bytes;
   static constexpr int kLanes = Simd::kLanes;
 
@@ -70,34 +71,26 @@ class FragmentLoops {
     }
   }
 
-  // `share` runs from 0 to 256.
-  static Halves mix(Halves from, Halves to, Halves share) {
-    return ((from << 8) + (to - from) * share + 128) >> 8;
-  }
-
-  static void sample(const Texture& texture, bool bilinear, const uint32_t* places, uint32_t* out,
-                     int count) {
+  static void sample(const Texture& texture, bool bilinear, const uint32_t* places, uint32_t* out, int count) {
     const Halves sides = Halves(L::splat(texture.width() | texture.height() << 16));
     const uint32_t* texels = texture.texels();
     const uint32_t stride = texture.stride();
-    const auto indicesAt = [=](int x) {
+    // The texels' indices wait where their colours will go: an address is quicker to get from memory.
+    fill(out, count, [=](int x) {
       return Simd::texelIndex(Pixels(Simd::multiplyHigh(Halves(L::load(places + x)), sides)), stride);
-    };
-    if (!bilinear) return fill(out, count, [=](int x) { return Simd::fetch(texels, indicesAt(x)); });
+    });
+    if (!bilinear) return fill(out, count, [=](int x) { return Simd::fetch(texels, out + x); });
 
     fill(out, count, [=](int x) {
-      const Pixels shares = Pixels((((Halves(L::load(places + x)) * sides) >> 1) + 64) >> 7);
-      const Halves across = Halves((shares & 0xffff) | shares << 16);
-      const Halves down = Halves((shares & 0xffff0000) | shares >> 16);
-      const Pixels indices = indicesAt(x);
-      Pixels near[4];
-      Simd::fetchPairs(texels, indices, near[0], near[1]);
-      Simd::fetchPairs(texels + stride, indices, near[2], near[3]);
-      const auto mixed = [&](auto half) {
-        return mix(mix(half(near[0]), half(near[1]), across), mix(half(near[2]), half(near[3]), across),
-                   down);
+      const Halves fractions = Halves(L::load(places + x)) * sides;
+      const Pixels shares = Pixels(((fractions >> 8) + 1) >> 1);
+      const Wide upper = Simd::mixAcross(texels, out + x, shares);
+      const Wide lower = Simd::mixAcross(texels + stride, out + x, shares);
+      const Wide down = Simd::spread(Pixels(fractions), 1);
+      const auto mixed = [](Halves from, Halves to, Halves share) {
+        return (Simd::multiplyHigh(from, ~share) + Simd::multiplyHigh(to, share) + kWholeShare / 2) / kWholeShare;
       };
-      return Pixels(mixed(L::blueRed) | mixed(L::greenAlpha) << 8);
+      return Simd::narrow({mixed(upper.first, lower.first, down.first), mixed(upper.second, lower.second, down.second)});
     });
   }
 

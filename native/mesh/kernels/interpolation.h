@@ -9,25 +9,34 @@
 
 namespace quayside {
 
+// A sum with this has exactly 32 bits after its point, so no conversion is needed.
+constexpr double kFixedOffset = 3 << 19;
+constexpr uint64_t kBitsOfFixedOffset = 0x4138000000000000;
+
 // In 32.32 fixed point, for a value within 2^19. The low half is its fraction, which wraps as a texture does.
-// The sum has exactly 32 bits after its point, so no conversion is needed.
 [[gnu::always_inline]] inline uint64_t toFixed(double value) {
-  constexpr double kOffset = 3 << 19;
-  constexpr uint64_t kBitsOfOffset = 0x4138000000000000;
-  const double sum = value + kOffset;
+  const double sum = value + kFixedOffset;
   uint64_t bits;
   std::memcpy(&bits, &sum, sizeof bits);
-  return bits - kBitsOfOffset;
+  return bits - kBitsOfFixedOffset;
 }
 
+// The two numbers of a varying, which are set up side by side.
+using Pair = double __attribute__((vector_size(16)));
+using FixedPair = uint64_t __attribute__((vector_size(16)));
+
+[[gnu::always_inline]] inline FixedPair toFixed(Pair values) { return FixedPair(values + kFixedOffset) - kBitsOfFixedOffset; }
+
 // A value at each of a triangle's corners.
-using AtCorners = std::array<double, 3>;
+template <typename Value>
+using AtCorners = std::array<Value, 3>;
 
 // A value at a triangle's anchor, a pixel beside its top corner, and its change for each pixel from there.
+template <typename Value>
 struct Slope {
-  double start;
-  double across;
-  double down;
+  Value start;
+  Value across;
+  Value down;
 };
 
 // A triangle's corners on the canvas, in subpixels. It has an area.
@@ -48,14 +57,15 @@ struct Outline {
     const double toAnchorY = (anchorY * kSubpixels - y[0]) * (1.0 / kSubpixels);
     weights[0] = {0, y2 * scale, -x2 * scale};
     weights[1] = {0, -y1 * scale, x1 * scale};
-    for (Slope& weight : weights) {
+    for (Slope<double>& weight : weights) {
       weight.start = weight.across * toAnchorX + weight.down * toAnchorY;
     }
   }
 
-  [[gnu::always_inline]] Slope slopeOf(const AtCorners& values) const {
-    const double second = values[1] - values[0];
-    const double third = values[2] - values[0];
+  template <typename Value>
+  [[gnu::always_inline]] Slope<Value> slopeOf(const AtCorners<Value>& values) const {
+    const Value second = values[1] - values[0];
+    const Value third = values[2] - values[0];
     return {values[0] + second * weights[0].start + third * weights[1].start,
             second * weights[0].across + third * weights[1].across,
             second * weights[0].down + third * weights[1].down};
@@ -66,7 +76,7 @@ struct Outline {
   int anchorX;
   int anchorY;
   // The shares of the second and third corners.
-  Slope weights[2];
+  Slope<double> weights[2];
 };
 
 // One fraction that is linear on the canvas, in 0.32 fixed point.
@@ -77,40 +87,32 @@ class Ramp {
 
   Ramp() = default;
 
-  [[gnu::always_inline]] Ramp(const Outline& outline, const AtCorners& values, int firstRow) {
-    const Slope slope = outline.slopeOf(values);
-    across_ = toFixed(slope.across);
-    down_ = toFixed(slope.down);
-    row_ = static_cast<uint32_t>(toFixed(slope.start)) + down_ * (firstRow - outline.anchorY) -
-           across_ * outline.anchorX;
-    lanes_ = Lanes<Simd>::numbers() * across_;
+  // It has `value` at column `x`.
+  Ramp(uint32_t value, int x, uint32_t across, uint32_t down)
+      : row_(Lanes<Simd>::splat(value - across * x)), across_(Lanes<Simd>::splat(across)), down_(Lanes<Simd>::splat(down)) {}
+
+  [[gnu::always_inline]] static Ramp over(const Outline& outline, int firstRow, uint32_t start, uint32_t across, uint32_t down) {
+    return {start + down * (firstRow - outline.anchorY), outline.anchorX, across, down};
   }
 
-  // For a span of its own, from `left` at column `x` to `right`, `length` pixels on.
-  void span(double left, double right, int x, int length) {
-    across_ = toFixed((right - left) / (length > 0 ? length : 1));
-    row_ = static_cast<uint32_t>(toFixed(left)) - across_ * x;
-    lanes_ = Lanes<Simd>::numbers() * across_;
-  }
-
-  Pixels at(int x) const { return lanes_ + (row_ + across_ * x); }
+  Pixels at(int x) const { return row_ + Simd::timesColumns(across_, Lanes<Simd>::numbers(), x); }
   void nextRow() { row_ += down_; }
 
   // The top halves of two fractions, in one lane.
   static Pixels pack(Pixels low, Pixels high) { return low >> 16 | (high & 0xffff0000); }
 
  private:
-  Pixels lanes_;
-  uint32_t row_;
-  uint32_t across_;
-  uint32_t down_;
+  // Each is alike in all lanes. The first is the value at the row's first column.
+  Pixels row_;
+  Pixels across_;
+  Pixels down_;
 };
 
 // The shares of the second and third corners in the point of the triangle that a pixel shows.
 class Perspective {
  public:
-  [[gnu::always_inline]] Perspective(const Outline& outline, const AtCorners& nearness, int firstRow)
-      : slopes_{outline.slopeOf({0, nearness[1], 0}), outline.slopeOf({0, 0, nearness[2]}),
+  [[gnu::always_inline]] Perspective(const Outline& outline, const AtCorners<double>& nearness, int firstRow)
+      : slopes_{outline.slopeOf<double>({0, nearness[1], 0}), outline.slopeOf<double>({0, 0, nearness[2]}),
                 outline.slopeOf(nearness)},
         anchorX_(outline.anchorX),
         row_(firstRow - outline.anchorY) {}
@@ -121,7 +123,7 @@ class Perspective {
   // For one column or a vector of them, counted from the anchor. `Number` is the type of one.
   template <typename Number, typename Columns>
   [[gnu::always_inline]] std::array<Columns, 2> sharesAt(Columns columns) const {
-    const auto valueOf = [&](const Slope& slope) {
+    const auto valueOf = [&](const Slope<double>& slope) {
       return static_cast<Number>(slope.start + slope.down * row_) +
              static_cast<Number>(slope.across) * columns;
     };
@@ -136,14 +138,13 @@ class Perspective {
   }
 
  private:
-  Slope slopes_[3];
+  Slope<double> slopes_[3];
   int anchorX_;
   int row_;
 };
 
-// Two for each varying.
 template <int kVaryings>
-using VaryingValues = std::array<AtCorners, 2 * kVaryings>;
+using VaryingValues = std::array<AtCorners<Pair>, kVaryings>;
 
 template <typename Simd, int kVaryings, Correction kCorrection>
 class Interpolator;
@@ -152,9 +153,13 @@ template <typename Simd, int kVaryings>
 class Interpolator<Simd, kVaryings, Correction::kNone> {
  public:
   [[gnu::always_inline]] Interpolator(const Outline& outline, const VaryingValues<kVaryings>& values,
-                                      const AtCorners&, int firstRow) {
-    for (int index = 0; index < 2 * kVaryings; ++index) {
-      ramps_[index] = {outline, values[index], firstRow};
+                                      const AtCorners<double>&, int firstRow) {
+    for (int index = 0; index < kVaryings; ++index) {
+      const Slope<Pair> slope = outline.slopeOf(values[index]);
+      const Slope<FixedPair> fixed{toFixed(slope.start), toFixed(slope.across), toFixed(slope.down)};
+      for (int half = 0; half < 2; ++half) {
+        ramps_[2 * index + half] = Ramp<Simd>::over(outline, firstRow, fixed.start[half], fixed.across[half], fixed.down[half]);
+      }
     }
   }
 
@@ -183,7 +188,7 @@ template <typename Simd, int kVaryings>
 class Interpolator<Simd, kVaryings, Correction::kSpanEnds>
     : public Interpolator<Simd, kVaryings, Correction::kNone> {
  public:
-  Interpolator(const Outline& outline, const VaryingValues<kVaryings>& values, const AtCorners& nearness,
+  Interpolator(const Outline& outline, const VaryingValues<kVaryings>& values, const AtCorners<double>& nearness,
                int firstRow)
       : values_(values), perspective_(outline, nearness, firstRow) {}
 
@@ -191,12 +196,17 @@ class Interpolator<Simd, kVaryings, Correction::kSpanEnds>
   void beginSpan(int left, int right) {
     const auto first = perspective_.sharesAt<double, double>(perspective_.fromAnchor(left));
     const auto last = perspective_.sharesAt<double, double>(perspective_.fromAnchor(right - 1));
-    for (int index = 0; index < 2 * kVaryings; ++index) {
-      const AtCorners& value = values_[index];
+    const double perPixel = 1.0 / (right - left > 1 ? right - left - 1 : 1);
+    for (int index = 0; index < kVaryings; ++index) {
+      const AtCorners<Pair>& value = values_[index];
       const auto valueAt = [&](const std::array<double, 2>& shares) {
         return value[0] + (value[1] - value[0]) * shares[0] + (value[2] - value[0]) * shares[1];
       };
-      this->ramps_[index].span(valueAt(first), valueAt(last), left, right - 1 - left);
+      const FixedPair start = toFixed(valueAt(first));
+      const FixedPair across = toFixed((valueAt(last) - valueAt(first)) * perPixel);
+      for (int half = 0; half < 2; ++half) {
+        this->ramps_[2 * index + half] = Ramp<Simd>(start[half], left, across[half], 0);
+      }
     }
   }
 
@@ -210,17 +220,20 @@ class Interpolator<Simd, kVaryings, Correction::kSpanEnds>
 template <typename Simd, int kVaryings>
 class Interpolator<Simd, kVaryings, Correction::kFull> {
  public:
-  Interpolator(const Outline& outline, const VaryingValues<kVaryings>& values, const AtCorners& nearness,
+  Interpolator(const Outline& outline, const VaryingValues<kVaryings>& values, const AtCorners<double>& nearness,
                int firstRow)
       : perspective_(outline, nearness, firstRow) {
     constexpr double kOne = 65536;
-    for (int index = 0; index < 2 * kVaryings; ++index) {
-      const AtCorners& value = values[index];
-      terms_[index] = {static_cast<float>(static_cast<uint32_t>(toFixed(value[0])) / kOne),
-                       static_cast<float>((value[1] - value[0]) * kOne),
-                       static_cast<float>((value[2] - value[0]) * kOne)};
-      // Keeps the sum positive for the nearest repeats, so that cutting off its fraction rounds down.
-      terms_[index][0] += kOne;
+    for (int index = 0; index < kVaryings; ++index) {
+      const AtCorners<Pair>& value = values[index];
+      const FixedPair first = toFixed(value[0]);
+      const Pair second = (value[1] - value[0]) * kOne;
+      const Pair third = (value[2] - value[0]) * kOne;
+      for (int half = 0; half < 2; ++half) {
+        // One more keeps the sum positive over the nearest repeat, so that cutting off its fraction rounds down.
+        terms_[2 * index + half] = {static_cast<float>(static_cast<uint32_t>(first[half]) / kOne + kOne),
+                                    static_cast<float>(second[half]), static_cast<float>(third[half])};
+      }
     }
   }
 

@@ -7,13 +7,21 @@
 //   storeWhere(to, mask, pixels)     may write the other lanes back unchanged
 //   texelIndex(places, stride)       the low half of each lane, plus its high half times the stride
 //   fetch(texels, indices)           a texel for each lane
-//   fetchPairs(texels, indices, left, right)    the same, and the texel after each
+//   timesColumns(alike, numbers, x)  alike * (numbers + x), where all lanes of the first are alike
+// And for filtering, on `Wide` pixels, whose channels have 16 bits and lie in whatever order suits it:
+//   mixAcross(texels, indices, shares)    each texel and the one after it, weighted to a total of kWholeShare.
+//                                         The share of the second is in the low half of the lane
+//   spread(lanes, half)              one half of each lane, for each channel of its pixel
+//   narrow(wide)                     back to pixels
 #pragma once
 
 #include <cstdint>
 #include <cstring>
 
 namespace quayside {
+
+// Two weights that add up to this each fit a byte.
+constexpr uint16_t kWholeShare = 128;
 
 // NOLINTBEGIN(modernize-use-using): GCC drops the attribute from an alias that depends on a parameter.
 template <int kCount>
@@ -24,6 +32,11 @@ struct Vectors {
   typedef uint16_t Halves __attribute__((vector_size(4 * kCount)));
   typedef uint8_t Bytes __attribute__((vector_size(4 * kCount)));
   typedef float Floats __attribute__((vector_size(4 * kCount)));
+
+  struct Wide {
+    Halves first;
+    Halves second;
+  };
 };
 // NOLINTEND(modernize-use-using)
 
@@ -75,10 +88,15 @@ struct Lanes {
   }
 };
 
-// For an instruction set that has no better way.
-template <int kCount>
+// For an instruction set that has no better way. Its wide pixels are blue and red, then green and alpha.
+template <typename Simd, int kCount>
 struct LaneByLane : Vectors<kCount> {
   using Pixels = typename Vectors<kCount>::Pixels;
+  using Halves = typename Vectors<kCount>::Halves;
+  using Wide = typename Vectors<kCount>::Wide;
+
+  // The first product is the same for a whole triangle.
+  static Pixels timesColumns(Pixels alike, Pixels numbers, uint32_t x) { return alike * numbers + alike[0] * x; }
 
   static void storeWhere(uint32_t* to, Pixels mask, Pixels pixels) {
     Pixels merged;
@@ -91,7 +109,7 @@ struct LaneByLane : Vectors<kCount> {
     return (places & 0xffff) + (places >> 16) * stride;
   }
 
-  static Pixels fetch(const uint32_t* texels, Pixels indices) {
+  static Pixels fetch(const uint32_t* texels, const uint32_t* indices) {
     Pixels fetched{};
     for (int lane = 0; lane < kCount; ++lane) {
       fetched[lane] = texels[indices[lane]];
@@ -99,10 +117,26 @@ struct LaneByLane : Vectors<kCount> {
     return fetched;
   }
 
-  static void fetchPairs(const uint32_t* texels, Pixels indices, Pixels& left, Pixels& right) {
+  static void fetchPairs(const uint32_t* texels, const uint32_t* indices, Pixels& left, Pixels& right) {
     left = fetch(texels, indices);
     right = fetch(texels + 1, indices);
   }
+
+  static Wide mixAcross(const uint32_t* texels, const uint32_t* indices, Pixels shares) {
+    Pixels left;
+    Pixels right;
+    Simd::fetchPairs(texels, indices, left, right);
+    const Halves share = spread(shares, 0).first;
+    const auto mixed = [share](Halves from, Halves to) { return from * (kWholeShare - share) + to * share; };
+    return {mixed(Halves(left) & 0xff, Halves(right) & 0xff), mixed(Halves(left) >> 8, Halves(right) >> 8)};
+  }
+
+  static Wide spread(Pixels lanes, int half) {
+    const Pixels value = half == 0 ? lanes & 0xffff : lanes >> 16;
+    return {Halves(value | value << 16), Halves(value | value << 16)};
+  }
+
+  static Pixels narrow(Wide wide) { return Pixels(wide.first | wide.second << 8); }
 };
 
 }  // namespace quayside

@@ -8,6 +8,8 @@
 
 namespace quayside {
 
+// A face is set up again in each band that it crosses, but shorter bands share the work more evenly.
+constexpr int kMeshBandRows = 48;
 // The pixels in the widest vector. Every row of a target has as many to spare after it.
 constexpr int kMaxLanes = 8;
 

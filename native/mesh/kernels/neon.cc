@@ -8,7 +8,7 @@
 namespace quayside {
 namespace {
 
-struct Neon : LaneByLane<4> {
+struct Neon : LaneByLane<Neon, 4> {
   static Halves multiplyHigh(Halves a, Halves b) {
     const uint32x4_t low = vmull_u16(vget_low_u16(uint16x8_t(a)), vget_low_u16(uint16x8_t(b)));
     const uint32x4_t high = vmull_u16(vget_high_u16(uint16x8_t(a)), vget_high_u16(uint16x8_t(b)));
@@ -17,11 +17,13 @@ struct Neon : LaneByLane<4> {
 
   static Pixels addSaturated(Pixels a, Pixels b) { return Pixels(vqaddq_u8(uint8x16_t(a), uint8x16_t(b))); }
 
+  static Pixels timesColumns(Pixels alike, Pixels numbers, uint32_t x) { return alike * (numbers + x); }
+
   static bool any(Pixels mask) {
     return vget_lane_u64(vreinterpret_u64_u16(vmovn_u32(uint32x4_t(mask))), 0) != 0;
   }
 
-  static void fetchPairs(const uint32_t* texels, Pixels indices, Pixels& left, Pixels& right) {
+  static void fetchPairs(const uint32_t* texels, const uint32_t* indices, Pixels& left, Pixels& right) {
     const auto pairOf = [&](int lane) { return vld1_u32(texels + indices[lane]); };
     const uint32x4x2_t parted =
         vuzpq_u32(vcombine_u32(pairOf(0), pairOf(1)), vcombine_u32(pairOf(2), pairOf(3)));

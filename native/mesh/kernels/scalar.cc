@@ -5,7 +5,7 @@
 namespace quayside {
 namespace {
 
-struct Scalar : LaneByLane<1> {
+struct Scalar : LaneByLane<Scalar, 1> {
   static Halves multiplyHigh(Halves a, Halves b) {
     const auto high = [&](int half) { return static_cast<uint16_t>(uint32_t{a[half]} * b[half] >> 16); };
     return Halves{high(0), high(1)};

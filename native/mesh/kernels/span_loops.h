@@ -27,9 +27,14 @@ class SpanLoops {
   static constexpr int kLanes = Simd::kLanes;
 
   // In pixels: how far a texture may slide before perspective is worth its division.
-  static constexpr float kTolerableSlide = 0.125F;
+  static constexpr float kTolerableSlide = 0.05F;
   // The depth of the nearest corner, as a fraction. It leaves room below the sign for rounding.
   static constexpr double kNearestDepth = 0.25;
+
+  struct Span {
+    int left;
+    int right;
+  };
 
   // Fragments of one material that wait to be shaded.
   struct Batch {
@@ -60,6 +65,22 @@ class SpanLoops {
     uint64_t step_;
   };
 
+  [[gnu::always_inline]] static void cut(const Outline& outline, int top, int bottom, Span* spans) {
+    const int middle = std::max(top, pixelFrom(outline.y[1]));
+    const Edge lower(outline, 1, 2, middle);
+    Edge shorter(outline, 0, 1, top);
+    Edge longest(outline, 0, 2, top);
+    for (int y = top; y < bottom; ++y) {
+      if (y == middle) shorter = lower;
+      const int one = longest.column();
+      const int other = shorter.column();
+      const int left = std::min(one, other);
+      spans[y - top] = {left, one + other - left};
+      longest.nextRow();
+      shorter.nextRow();
+    }
+  }
+
   [[gnu::noinline]] static void flush(Batch& batch) {
     if (batch.count > 0) {
       FragmentLoops<Simd>::draw(*batch.material, *batch.job.fragments, batch.count, batch.chunkCount,
@@ -86,18 +107,20 @@ class SpanLoops {
 #pragma GCC unroll 5
     for (int index = 0; index < kVaryings; ++index) {
       const Varying& varying = material.varyings[index];
-      for (int corner = 0; corner < 3; ++corner) {
-        if (varying.kind == Varying::kBlueRed)
-          tints[corner] = tintAt(material, varying.pass, face, *corners[corner]);
-        for (int half = 0; half < 2; ++half) {
-          double& value = values[2 * index + half][corner];
-          if (varying.kind <= Varying::kChromeUv) {
-            value = corners[corner]->uv[varying.kind][half] * varying.scale[half] + varying.offset[half];
-          } else {
-            const int shift = 16 * half + (varying.kind == Varying::kGreenAlpha ? 8 : 0);
-            value = (((tints[corner] >> shift) & 0xff) + 0.5) * (1.0 / 256);
-          }
+      if (varying.kind <= Varying::kChromeUv) {
+        const double* scale = varying.scale[face.showsInside];
+        const double* offset = varying.offset[face.showsInside];
+        for (int corner = 0; corner < 3; ++corner) {
+          const float* uv = corners[corner]->uv[varying.kind];
+          values[index][corner] = Pair{uv[0], uv[1]} * Pair{scale[0], scale[1]} + Pair{offset[0], offset[1]};
         }
+        continue;
+      }
+      for (int corner = 0; corner < 3; ++corner) {
+        if (varying.kind == Varying::kBlueRed) tints[corner] = tintAt(material, varying.pass, face, *corners[corner]);
+        const uint32_t two = varying.kind == Varying::kBlueRed ? tints[corner] : tints[corner] >> 8;
+        // From the middle of each level, so that rounding cannot wrap it.
+        values[index][corner] = Pair{blueOf(two) + 0.5, redOf(two) + 0.5} * (1.0 / 256);
       }
     }
     return values;
@@ -110,55 +133,57 @@ class SpanLoops {
                                       job.corners + face.corners[2]};
     const Outline outline(corners, job.sampleX, job.sampleY);
     const int top = std::max(outline.anchorY, job.top);
-    const int middle = pixelFrom(outline.y[1]);
     const int bottom = std::min(pixelFrom(outline.y[2]), job.bottom);
+    Span spans[kMeshBandRows];
+    cut(outline, top, bottom, spans);
 
-    AtCorners nearness;
+    AtCorners<double> nearness;
     for (int index = 0; index < 3; ++index) {
       nearness[index] = job.nearest * kNearestDepth / corners[index]->distance;
     }
     const VaryingValues<kVaryings> values = valuesOf<kVaryings>(*batch.material, face, corners);
     Interpolator<Simd, kVaryings, kCorrection> varyings(outline, values, nearness, top);
-    Ramp<Simd> depth(outline, nearness, top);
-    Edge longest(outline, 0, 2, top);
-    Edge shorter(outline, 0, 1, top);
-    const Edge lower(outline, 1, 2, std::max(top, middle));
+    const Slope<double> rise = outline.slopeOf(nearness);
+    auto depth = Ramp<Simd>::over(outline, top, toFixed(rise.start), toFixed(rise.across), toFixed(rise.down));
 
     Fragments& fragments = *job.fragments;
     uint32_t* const depths = job.target.depth;
     const int width = job.width;
     const int stride = job.target.stride;
-    int count = batch.count;
-    int chunkCount = batch.chunkCount;
-    const int turningRow = std::max(top, middle);
-    for (int y = top, rowStart = (top - job.top) * stride; y < bottom; ++y, rowStart += stride) {
-      if (y == turningRow) shorter = lower;
-      const int left = std::min(longest.column(), shorter.column());
-      const int right = std::max(longest.column(), shorter.column());
-      varyings.beginSpan(left, right);
-      const int end = std::min(right, width);
-      for (int x = std::max(left, 0); x < end; x += kLanes) {
+    size_t count = batch.count;
+    size_t chunkCount = batch.chunkCount;
+    uint32_t rowStart = (top - job.top) * stride;
+    for (int row = 0; row < bottom - top; ++row, rowStart += stride) {
+      int x = spans[row].left;
+      int end = spans[row].right;
+      varyings.beginSpan(x, end);
+      if (__builtin_expect(x < 0 || end > width, 0)) {
+        x = std::clamp(x, 0, width);
+        end = std::clamp(end, 0, width);
+      }
+      // An empty or hidden chunk is written and then overwritten, which costs less than a mistaken branch.
+      do {
         const int length = std::min(end - x, kLanes);
         Pixels mask = L::first(length);
         if (kDepthTested) {
-          uint32_t* const stored = depths + rowStart + x;
+          uint32_t* const stored = depths + (rowStart + x);
           const Pixels own = depth.at(x);
           mask &= ~Pixels(Integers(L::load(stored)) > Integers(own));
-          if (!Simd::any(mask)) continue;
           Simd::storeWhere(stored, mask, own);
         }
         varyings.write(x, fragments, count);
         L::store(fragments.masks + chunkCount * kLanes, mask);
-        fragments.chunks[chunkCount++] = {static_cast<uint32_t>(count), static_cast<uint32_t>(rowStart + x)};
-        count += length;
+        fragments.chunks[chunkCount] = {static_cast<uint32_t>(count), rowStart + x};
+        const int shows = Simd::any(mask);
+        chunkCount += shows;
+        count += length & -shows;
         if (__builtin_expect(count >= Fragments::kCapacity, 0)) {
           batch.count = std::exchange(count, 0);
           batch.chunkCount = std::exchange(chunkCount, 0);
           flush(batch);
         }
-      }
-      longest.nextRow();
-      shorter.nextRow();
+        x += kLanes;
+      } while (x < end);
       depth.nextRow();
       varyings.nextRow();
     }

@@ -6,7 +6,7 @@
 namespace quayside {
 namespace {
 
-struct Sse2 : LaneByLane<4> {
+struct Sse2 : LaneByLane<Sse2, 4> {
   static Halves multiplyHigh(Halves a, Halves b) { return Halves(_mm_mulhi_epu16(__m128i(a), __m128i(b))); }
   static Pixels addSaturated(Pixels a, Pixels b) { return Pixels(_mm_adds_epu8(__m128i(a), __m128i(b))); }
   static bool any(Pixels mask) { return _mm_movemask_epi8(__m128i(mask)) != 0; }
@@ -15,7 +15,7 @@ struct Sse2 : LaneByLane<4> {
     return Pixels(_mm_madd_epi16(__m128i(places), _mm_set1_epi32(1 | stride << 16)));
   }
 
-  static void fetchPairs(const uint32_t* texels, Pixels indices, Pixels& left, Pixels& right) {
+  static void fetchPairs(const uint32_t* texels, const uint32_t* indices, Pixels& left, Pixels& right) {
     const auto pairOf = [&](int lane) {
       return _mm_loadl_epi64(reinterpret_cast<const __m128i*>(texels + indices[lane]));
     };

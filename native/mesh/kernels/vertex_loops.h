@@ -115,20 +115,21 @@ class VertexLoops {
     }
   }
 
-  // Finds the place on a mirror ball, seen from afar, that reflects the same direction as the vertex.
+  // Finds the place with the same normal on a mirror ball that lies in the same direction as the vertex.
+  // OpenGL's sphere map keeps the ball straight ahead, and so sparkles wherever a ray grazes the model.
   static void reflect(Block& block) {
     const auto& normal = block.normal;
-    const auto& position = block.position;
+    const auto& ray = block.position;
     for (size_t index = 0; index < kVertexBlock; ++index) {
-      const float toUnit = inverseLength(position[0][index], position[1][index], position[2][index]);
-      const float twice = 2 * (position[0][index] * normal[0][index] + position[1][index] * normal[1][index] +
-                               position[2][index] * normal[2][index]);
-      const float x = (position[0][index] - twice * normal[0][index]) * toUnit;
-      const float y = (position[1][index] - twice * normal[1][index]) * toUnit;
-      const float z = (position[2][index] - twice * normal[2][index]) * toUnit;
-      const float scale = 0.5F * inverseLength(x, y, z - 1);
-      block.ball[0][index] = bounded(0.5F + x * scale, 0, 1);
-      block.ball[1][index] = bounded(0.5F - y * scale, 0, 1);
+      const float x = ray[0][index];
+      const float y = ray[1][index];
+      const float z = ray[2][index];
+      const float length = std::sqrt(x * x + y * y + z * z);
+      const float facing = x * normal[0][index] + y * normal[1][index] + z * normal[2][index];
+      // The normal is turned by the least turn that brings the ray straight ahead.
+      const float turn = (facing + normal[2][index] * length) / (length * (length + z));
+      block.ball[0][index] = bounded(0.5F + 0.5F * (normal[0][index] - x * turn), 0, 1);
+      block.ball[1][index] = bounded(0.5F - 0.5F * (normal[1][index] - y * turn), 0, 1);
     }
   }
 

@@ -3,6 +3,37 @@ import { Refusal } from "../../base/refusal.ts";
 
 const HEADER_BYTES = 6;
 
+export const CHUNK_KINDS = {
+  file: 0x4d4d,
+  version: 0x0002,
+  project: 0xc23d,
+  editor: 0x3d3d,
+  object: 0x4000,
+  mesh: 0x4100,
+  vertices: 0x4110,
+  faces: 0x4120,
+  facesOfMaterial: 0x4130,
+  uvs: 0x4140,
+  smoothing: 0x4150,
+  material: 0xafff,
+  name: 0xa000,
+  diffuse: 0xa020,
+  transparency: 0xa050,
+  texture: 0xa200,
+  reflection: 0xa220,
+  mapName: 0xa300,
+  uScale: 0xa354,
+  vScale: 0xa356,
+  uOffset: 0xa358,
+  vOffset: 0xa35a,
+  floatColour: 0x0010,
+  byteColour: 0x0011,
+  gammaByteColour: 0x0012,
+  gammaFloatColour: 0x0013,
+  wordPercent: 0x0030,
+  floatShare: 0x0031,
+} as const;
+
 /** The body of a chunk, read from its start. It refuses to read past its end. */
 export class Chunk {
   private position: number;

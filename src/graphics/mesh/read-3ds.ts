@@ -4,43 +4,13 @@ import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { decodeText } from "../../base/text-file.ts";
 import { argb, type Colour, withAlpha } from "../colour.ts";
-import { Chunk } from "./chunks.ts";
+import { Chunk, CHUNK_KINDS as KINDS } from "./chunks.ts";
 import type { Work } from "./slices.ts";
 
 /** Such a model can take 60 MB to draw, which a 256 MB board can just spare. An exhibit has a few thousand. */
 export const MAX_TRIANGLES = 250_000;
 /** Every one is sent to the addon for every frame. A detailed vehicle has fifty. */
 export const MAX_MATERIALS = 4096;
-
-const KINDS = {
-  file: 0x4d4d,
-  project: 0xc23d,
-  editor: 0x3d3d,
-  object: 0x4000,
-  mesh: 0x4100,
-  vertices: 0x4110,
-  faces: 0x4120,
-  facesOfMaterial: 0x4130,
-  uvs: 0x4140,
-  smoothing: 0x4150,
-  material: 0xafff,
-  name: 0xa000,
-  diffuse: 0xa020,
-  transparency: 0xa050,
-  texture: 0xa200,
-  reflection: 0xa220,
-  mapName: 0xa300,
-  uScale: 0xa354,
-  vScale: 0xa356,
-  uOffset: 0xa358,
-  vOffset: 0xa35a,
-  floatColour: 0x0010,
-  byteColour: 0x0011,
-  gammaByteColour: 0x0012,
-  gammaFloatColour: 0x0013,
-  wordPercent: 0x0030,
-  floatShare: 0x0031,
-} as const;
 
 /** A face is three vertices and a word of flags. */
 export const FACE_WORDS = 4;

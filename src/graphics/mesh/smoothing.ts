@@ -3,8 +3,8 @@ import type { Vector } from "./matrix.ts";
 import { FACE_WORDS, type ModelMaterial, type Part } from "./read-3ds.ts";
 import type { Work } from "./slices.ts";
 
-/** Without smoothing groups, faces that meet at over 50° keep their edge: a box stays sharp, a pipe is round. */
-const CREASE_COSINE = Math.cos((50 * Math.PI) / 180);
+/** Without smoothing groups, faces that meet at over 58° keep their edge: a nut stays sharp, a pipe is round. */
+const CREASE_COSINE = Math.cos((58 * Math.PI) / 180);
 /** The pole of a fine sphere has 128 faces. Each corner looks at all of them, so thousands would never finish. */
 const MAX_NEIGHBOURS = 256;
 /** Between two chances to interrupt. */
