@@ -19,9 +19,22 @@ async function rolesIn({ objects }: Scene3d, workshop: Workshop): Promise<Role[]
   return roles;
 }
 
+/** Follows the ranging buffer from one object to the next, as if every triangle could be seen. */
+function warnOfSmallBuffers(roles: readonly Role[], { warn }: Workshop): void {
+  let waiting = 0;
+  for (const { object, model } of roles) {
+    const { sorting, rangingCapacity = Infinity, flushes } = object.options;
+    if (sorting === "ranging") waiting += model.mesh.triangles;
+    if (sorting === "ranging" && waiting > rangingCapacity)
+      warn(object.at, `rbuffer_size is too small to sort ${waiting} triangles together; raise it or leave it out`);
+    if (flushes) waiting = 0;
+  }
+}
+
 export async function buildView(scene: Scene3d, size: Size, workshop: Workshop): Promise<MeshLayer> {
   const { variables, animations, owner } = workshop;
   const roles = await rolesIn(scene, workshop);
+  warnOfSmallBuffers(roles, workshop);
   const bounds = rectOf(size);
   const cast = new Cast(roles, bounds, variables);
   const turntable = new Turntable(bounds, workshop, () => layer.refresh());

@@ -11,12 +11,14 @@ import { Stock } from "../../src/imager/stock.ts";
 import { folderWith } from "../support/files.ts";
 import { frameDigests } from "../support/frame-digests.ts";
 import { imageDigests } from "../support/image-digests.ts";
+import { meshDigests } from "../support/meshes.ts";
 
 const script = join(folderWith(), "digests.mjs");
 const contents = `
   import { frameDigests } from "./frame-digests.ts";
   import { imageDigests } from "./image-digests.ts";
-  console.log([...frameDigests("neon"), ...imageDigests("neon")].join());`;
+  import { meshDigests } from "./meshes.ts";
+  console.log([...frameDigests("neon"), ...imageDigests("neon"), ...meshDigests("neon")].join());`;
 buildSync({
   stdin: { contents, resolveDir: packagePath("test/support") },
   bundle: true,
@@ -42,6 +44,7 @@ for (const architecture of ["arm64", "armhf"]) {
     assert.deepEqual(runNodeOf(root, architecture, [script], { QUAYSIDE_ADDON: addon }).trim().split(","), [
       ...frameDigests("scalar"),
       ...imageDigests("scalar"),
+      ...meshDigests("scalar"),
     ]);
   });
 }
