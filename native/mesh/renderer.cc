@@ -51,7 +51,8 @@ Box Renderer::draw() {
     }
   };
   if (shared_) {
-    std::sort(queue_.begin(), queue_.end(), [](Band* a, Band* b) { return a->order.size() > b->order.size(); });
+    std::sort(queue_.begin(), queue_.end(),
+              [](Band* a, Band* b) { return a->order.size() > b->order.size(); });
     crew_.run(std::ref(drawBands));
   } else {
     drawBands(0);

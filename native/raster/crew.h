@@ -22,7 +22,8 @@ class Crew {
   // job must hand out its work on demand. It must not throw.
   void run(const std::function<void(int member)>& job);
 
-  // A job is about to come. Waking takes tens of microseconds, so the threads do it now and wait awake a while.
+  // A job is about to come. Waking takes tens of microseconds, so the threads do it now and wait awake a
+  // while.
   void rouse();
 
  private:

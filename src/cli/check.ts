@@ -1,12 +1,19 @@
 import { type Diagnostic, Diagnostics, formatDiagnostic } from "../base/diagnostics.ts";
 import { oneLine } from "../base/printable.ts";
+import { Refusal } from "../base/refusal.ts";
 import { readTheme } from "../theme/read-theme.ts";
+import type { Theme } from "../theme/theme.ts";
 import { log, print } from "./output.ts";
 import { withStill } from "./still.ts";
 
 export interface CheckOptions {
   readonly json?: boolean;
   readonly search: readonly string[];
+}
+
+interface ModelSummary {
+  readonly file: string;
+  readonly triangles: number;
 }
 
 function inOrder(list: readonly Diagnostic[]): Diagnostic[] {
@@ -17,15 +24,34 @@ function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** A kiosk leaves out a model that it cannot read, but a theme should not be shipped with one. */
+async function checkModels(theme: Theme, diagnostics: Diagnostics): Promise<ModelSummary[]> {
+  const { readModelFile } = await import("../graphics/mesh/model.ts");
+  const models = new Map<string, ModelSummary>();
+  for (const { model, at } of theme.scenes.flatMap(({ objects }) => objects)) {
+    if (!model || models.has(model.file)) continue;
+    const { file } = model;
+    try {
+      models.set(file, { file, triangles: (await readModelFile(file)).triangles });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      diagnostics.error(at, `${file}: ${error.message}`);
+    }
+  }
+  return [...models.values()];
+}
+
 /** Loads the theme as the kiosk would, pictures and all. Returns whether it is free of errors. */
 export async function check(source: string, options: CheckOptions): Promise<boolean> {
   const diagnostics = new Diagnostics();
   const theme = readTheme(source, options.search, diagnostics);
+  // These come first, so that building a page does not report a damaged model again as a warning.
+  const models = theme ? await checkModels(theme, diagnostics) : [];
   if (theme) await withStill(theme, {}, diagnostics, () => undefined);
 
   const [errors, warnings] = [inOrder(diagnostics.errors), inOrder(diagnostics.warnings)];
   if (options.json) {
-    print(JSON.stringify({ errors, warnings, models: [] }));
+    print(JSON.stringify({ errors, warnings, models }));
   } else {
     for (const error of errors) log(formatDiagnostic(error));
     for (const warning of warnings) log(formatDiagnostic(warning, "warning"));

@@ -18,7 +18,7 @@ const SPELLINGS: readonly ((file: string, named: string) => boolean)[] = [
   // Exporters cut a name to twelve characters, or to DOS's eight and three.
   (file, named) => named.length === 12 && file.startsWith(named),
   (file, named) => {
-    const start = /^(.{8})$|^(.{1,6})~\d+$/.exec(stemOf(named))?.slice(1).join("");
+    const start = /^(.{1,6})~\d+$|^(.{8})$/.exec(stemOf(named))?.slice(1).join("");
     return start !== undefined && file.startsWith(start) && extname(file).startsWith(extname(named));
   },
   // The picture has since been converted.

@@ -26,7 +26,10 @@ function warnOfSmallBuffers(roles: readonly Role[], { warn }: Workshop): void {
     const { sorting, rangingCapacity = Infinity, flushes } = object.options;
     if (sorting === "ranging") waiting += model.mesh.triangles;
     if (sorting === "ranging" && waiting > rangingCapacity)
-      warn(object.at, `rbuffer_size is too small to sort ${waiting} triangles together; raise it or leave it out`);
+      warn(
+        object.at,
+        `rbuffer_size is too small to sort ${waiting} triangles together; raise it or leave it out`,
+      );
     if (flushes) waiting = 0;
   }
 }

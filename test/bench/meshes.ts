@@ -27,7 +27,9 @@ function horse(filter: string) {
 }
 
 function perFrame(contenders, now?) {
-  return Object.fromEntries(Object.entries(race(contenders, now, 20)).map(([name, time]) => [name, time / TURNS.length]));
+  return Object.fromEntries(
+    Object.entries(race(contenders, now, 20)).map(([name, time]) => [name, time / TURNS.length]),
+  );
 }
 
 function againstLlvmpipe(name: string, filter: string) {
@@ -51,7 +53,10 @@ function againstLlvmpipe(name: string, filter: string) {
 /** Rows whose peer is Quayside itself, set up another way. */
 function againstItself(name: string, own, others, now?) {
   const { ours } = horse("linear");
-  const draws = Object.entries({ ours: own, ...others }).map(([label, options]) => [label, ours(options).draw]);
+  const draws = Object.entries({ ours: own, ...others }).map(([label, options]) => [
+    label,
+    ours(options).draw,
+  ]);
   return rowsOf(name, perFrame(Object.fromEntries(draws), now));
 }
 
@@ -63,8 +68,11 @@ export const MESH_BENCHMARKS = {
   "mesh-nearest": (name) => againstLlvmpipe(name, "nearest"),
   "mesh-bilinear": (name) => againstLlvmpipe(name, "linear"),
   "own-mesh-zsort": (name) => againstItself(name, {}, each("zsort", "sorting", SORTINGS.slice(0, -1))),
-  "own-mesh-z-adjust": (name) => againstItself(name, {}, each("z_adjust", "correction", CORRECTIONS.slice(0, -1))),
+  "own-mesh-z-adjust": (name) =>
+    againstItself(name, {}, each("z_adjust", "correction", CORRECTIONS.slice(0, -1))),
   "own-mesh-antialias": (name) => againstItself(name, { antialias: true }, { "not antialiased": {} }),
-  "own-mesh-kernels": (name) => againstItself(name, {}, each("own kernels,", "kernels", supportedKernels().slice(0, -1))),
-  "own-mesh-threads": (name) => againstItself(name, { threads: 2 }, { "one thread": {} }, () => performance.now()),
+  "own-mesh-kernels": (name) =>
+    againstItself(name, {}, each("own kernels,", "kernels", supportedKernels().slice(0, -1))),
+  "own-mesh-threads": (name) =>
+    againstItself(name, { threads: 2 }, { "one thread": {} }, () => performance.now()),
 };

@@ -18,10 +18,17 @@ import { holds } from "../support/property.ts";
 const read = (bytes) => finished(read3ds(bytes));
 const geometryIn = (...chunks) => finished(assemble(read(modelOf(...chunks)))).geometry;
 const verticesOf = ({ vertices }) =>
-  Array.from({ length: vertices.length / 8 }, (_, at) => [...vertices.subarray(8 * at, 8 * at + 8)].map((value) => value + 0));
+  Array.from({ length: vertices.length / 8 }, (_, at) =>
+    [...vertices.subarray(8 * at, 8 * at + 8)].map((value) => value + 0),
+  );
 
 const PAINTED = modelOf(
-  meshChunk({ ...box(), uvs: box().vertices.map(([x, y]) => [x, y]), smoothing: Array(12).fill(1), materials: { RED: [0, 1], Lost: [2] } }),
+  meshChunk({
+    ...box(),
+    uvs: box().vertices.map(([x, y]) => [x, y]),
+    smoothing: Array(12).fill(1),
+    materials: { RED: [0, 1], Lost: [2] },
+  }),
   materialChunk(
     "red",
     [255, 0, 0],
@@ -46,14 +53,37 @@ test("smoothing groups say which edges are sharp; without them, the angle does",
   }
   const round = normals(Array(12).fill(5));
   assert.equal(round.length, 8);
-  for (const vertex of round) assert.ok(vertex.slice(0, 3).every((value, axis) => Math.abs(value / Math.sqrt(3) - vertex[3 + axis]) < 1e-6));
+  for (const vertex of round)
+    assert.ok(
+      vertex.slice(0, 3).every((value, axis) => Math.abs(value / Math.sqrt(3) - vertex[3 + axis]) < 1e-6),
+    );
   assert.equal(verticesOf(geometryIn(meshChunk(sheet(20)))).length, 21 * 21);
 });
 
 test("a vertex that is repeated along a seam is smoothed across it", () => {
-  const vertices = [[0, 0, 0], [0, 1, 0], [-4, 0, -1], [0, 0, 0], [4, 0, -1], [0, 1, 0]];
-  const ridge = verticesOf(geometryIn(meshChunk({ vertices, faces: [[0, 1, 2], [3, 4, 5]] }))).filter(([x]) => x === 0);
-  assert.deepEqual(ridge.map((vertex) => vertex.slice(3, 6)), Array(4).fill([0, 0, -1]));
+  const vertices = [
+    [0, 0, 0],
+    [0, 1, 0],
+    [-4, 0, -1],
+    [0, 0, 0],
+    [4, 0, -1],
+    [0, 1, 0],
+  ];
+  const ridge = verticesOf(
+    geometryIn(
+      meshChunk({
+        vertices,
+        faces: [
+          [0, 1, 2],
+          [3, 4, 5],
+        ],
+      }),
+    ),
+  ).filter(([x]) => x === 0);
+  assert.deepEqual(
+    ridge.map((vertex) => vertex.slice(3, 6)),
+    Array(4).fill([0, 0, -1]),
+  );
 });
 
 test("a mesh with no texture coordinates is mapped flat, and a vertex takes the colours of its faces", () => {
@@ -61,7 +91,10 @@ test("a mesh with no texture coordinates is mapped flat, and a vertex takes the 
     assert.deepEqual([u, v], [x / 4, 1 + z / 2]);
   const halves = meshChunk({ ...sheet(1), materials: { a: [0], b: [1] } });
   const { colours } = geometryIn(halves, materialChunk("a", [200, 0, 0]), materialChunk("b", [0, 0, 100]));
-  assert.deepEqual([...colours].map((colour) => colour & 0xffffff).sort((a, b) => a - b), [0x64, 0x640032, 0x640032, 0xc80000]);
+  assert.deepEqual(
+    [...colours].map((colour) => colour & 0xffffff).sort((a, b) => a - b),
+    [0x64, 0x640032, 0x640032, 0xc80000],
+  );
 });
 
 test("each kind of damage is named", () => {
@@ -109,7 +142,9 @@ test("a model at the limit loads while other work goes on, and one more triangle
   const parts = Array.from({ length: 8 }, (_, index) => meshChunk(sheet(125, 125 * index)));
   let turns = 0;
   const timer = setInterval(() => turns++, 1);
-  const { mesh } = await loadModel(fileWith("full.3ds", modelOf(...parts))).finally(() => clearInterval(timer));
+  const { mesh } = await loadModel(fileWith("full.3ds", modelOf(...parts))).finally(() =>
+    clearInterval(timer),
+  );
   assert.equal(mesh.triangles, MAX_TRIANGLES);
   assert.ok(turns > 10, `timers had ${turns} turns`);
   const extra = meshChunk({ ...box(), faces: [[0, 1, 2]] });
@@ -121,7 +156,10 @@ test("a model at the limit loads while other work goes on, and one more triangle
 });
 
 test("a fan of 20,000 faces on one vertex is assembled", () => {
-  const vertices = [[0, 0, 1], ...Array.from({ length: 20_001 }, (_, at) => [Math.cos(at / 3200), Math.sin(at / 3200), 0])];
+  const vertices = [
+    [0, 0, 1],
+    ...Array.from({ length: 20_001 }, (_, at) => [Math.cos(at / 3200), Math.sin(at / 3200), 0]),
+  ];
   const faces = Array.from({ length: 20_000 }, (_, at) => [0, at + 1, at + 2]);
   assert.ok(geometryIn(meshChunk({ vertices, faces })).vertices.every(Number.isFinite));
 });

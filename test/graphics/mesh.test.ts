@@ -8,7 +8,16 @@ import { Matrix } from "../../src/graphics/mesh/matrix.ts";
 import { rectangle } from "../../src/graphics/mesh/mesh.ts";
 import { Texture } from "../../src/graphics/mesh/texture.ts";
 import { supportedKernels } from "../../src/graphics/surface.ts";
-import { composed, geometryOf, meshDigests, pictureOf, randomObjects, shareDiffering, staged, textureOf } from "../support/meshes.ts";
+import {
+  composed,
+  geometryOf,
+  meshDigests,
+  pictureOf,
+  randomObjects,
+  shareDiffering,
+  staged,
+  textureOf,
+} from "../support/meshes.ts";
 import { bitmapOf, firstDifference, pixelAt, seededRandom } from "../support/pictures.ts";
 import { holds } from "../support/property.ts";
 
@@ -26,7 +35,10 @@ const assertSame = (a, b) => assert.equal(firstDifference(a.rgba, b.rgba), -1);
 
 test("a triangle takes exactly the pixels whose centres are inside it, or on a top or left edge", () => {
   // In half pixels many centres lie on an edge; in subpixels, many lie just beside one.
-  const place = fc.oneof(fc.integer({ min: -20, max: 150 }).map((half) => half / 2), fc.integer({ min: -9000, max: 25_000 }).map((n) => n / 256));
+  const place = fc.oneof(
+    fc.integer({ min: -20, max: 150 }).map((half) => half / 2),
+    fc.integer({ min: -9000, max: 25_000 }).map((n) => n / 256),
+  );
   const corner = fc.tuple(place, place);
   holds(
     fc.property(fc.tuple(corner, corner, corner), (given) => {
@@ -37,8 +49,16 @@ test("a triangle takes exactly the pixels whose centres are inside it, or on a t
         const isTopOrLeft = b[1] < a[1] || (b[1] === a[1] && b[0] > a[0]);
         return side(a, b, point) > 0 || (side(a, b, point) === 0 && isTopOrLeft);
       };
-      const expected = bitmapOf(64, 64, (x, y) => [corners.every(keeps([x + 0.5, y + 0.5])) ? 255 : 0, 0, 0, 255]);
-      assertSame(pictureOf(SIZE, [staged(geometryOf([given.map((point) => onCanvas(point))]), plain(0xffff0000))]), expected);
+      const expected = bitmapOf(64, 64, (x, y) => [
+        corners.every(keeps([x + 0.5, y + 0.5])) ? 255 : 0,
+        0,
+        0,
+        255,
+      ]);
+      assertSame(
+        pictureOf(SIZE, [staged(geometryOf([given.map((point) => onCanvas(point))]), plain(0xffff0000))]),
+        expected,
+      );
     }),
   );
 });
@@ -51,7 +71,11 @@ test("shared edges leave no crack and no double blend, with antialiasing and thr
       const jitter = () => random(4 * steps) / steps;
       const far = (index: number) => (index === 0 ? -1e5 : index === 11 ? 1e5 : 0);
       const grid = Array.from({ length: 12 }, (_, y) =>
-        Array.from({ length: 12 }, (_, x) => [8 * x - 44 + jitter() + far(x), 8 * y - 44 + jitter() + far(y), 0]),
+        Array.from({ length: 12 }, (_, x) => [
+          8 * x - 44 + jitter() + far(x),
+          8 * y - 44 + jitter() + far(y),
+          0,
+        ]),
       );
       const triangles = grid.slice(1).flatMap((row, y) =>
         row.slice(1).flatMap((corner, x) => [
@@ -59,8 +83,16 @@ test("shared edges leave no crack and no double blend, with antialiasing and thr
           [grid[y][x], corner, row[x]],
         ]),
       );
-      const view = tilt && { matrix: new Matrix().rotate(tilt, 0, seed % 360).move(0, 0, 20), focal: { x: 50, y: 50 } };
-      const object = staged(geometryOf(triangles), plain(0x80ff0000, "blend"), { sorting: "none" }, view || { matrix: new Matrix().move(0, 0, 1) });
+      const view = tilt && {
+        matrix: new Matrix().rotate(tilt, 0, seed % 360).move(0, 0, 20),
+        focal: { x: 50, y: 50 },
+      };
+      const object = staged(
+        geometryOf(triangles),
+        plain(0x80ff0000, "blend"),
+        { sorting: "none" },
+        view || { matrix: new Matrix().move(0, 0, 1) },
+      );
       assert.deepEqual(new Set(reds(pictureOf(SIZE, [object], { antialias }))), new Set([128]));
     }),
     100,
@@ -74,14 +106,23 @@ test("both passes merge with the screen and with each other as their operations 
     add: (below, source) => Math.min(255, below + source),
     modulate: (below, source) => (below * source) / 255,
   };
-  const [ground, first, second] = [[90, 150, 30], [120, 40, 200], [250, 128, 10]];
+  const [ground, first, second] = [
+    [90, 150, 30],
+    [120, 40, 200],
+    [250, 128, 10],
+  ];
   for (const one of OPERATIONS) {
     for (const other of OPERATIONS) {
       const passes = [...plain(0x807828c8, one), ...plain(0x40fa800a, other)];
-      const expected = ground.map((below, at) => merge[other](merge[one](below, first[at], 128 / 255), second[at], 64 / 255));
+      const expected = ground.map((below, at) =>
+        merge[other](merge[one](below, first[at], 128 / 255), second[at], 64 / 255),
+      );
       for (const objects of [[wall(passes)], passes.map((pass) => wall([pass], { sorting: "none" }))]) {
         const seen = pixelAt(pictureOf(SIZE, objects, {}, 0xff5a961e), 20, 30);
-        assert.ok(expected.every((value, at) => Math.abs(value - seen[at]) <= 2), `${one}, ${other}: ${seen} for ${expected}`);
+        assert.ok(
+          expected.every((value, at) => Math.abs(value - seen[at]) <= 2),
+          `${one}, ${other}: ${seen} for ${expected}`,
+        );
       }
     }
   }
@@ -90,30 +131,44 @@ test("both passes merge with the screen and with each other as their operations 
 test("a texture of any size maps texel for pixel with either filter, and magnified they differ", () => {
   const noise = seededRandom(1);
   const picture = bitmapOf(37, 23, () => [noise(256), noise(256), noise(256), 255]);
-  const mapped = (bitmap, filter: string) => [[{ source: "map", texture: textureOf(bitmap, "clamp"), operation: "replace" }], { filter }];
+  const mapped = (bitmap, filter: string) => [
+    [{ source: "map", texture: textureOf(bitmap, "clamp"), operation: "replace" }],
+    { filter },
+  ];
   const place = { left: -18.5, top: 11.5, right: 18.5, bottom: -11.5 };
   for (const filter of ["nearest", "linear"]) {
-    const object = staged(rectangle(place, WHOLE), ...mapped(picture, filter), { matrix: new Matrix().move(0, 0, 1) });
+    const object = staged(rectangle(place, WHOLE), ...mapped(picture, filter), {
+      matrix: new Matrix().move(0, 0, 1),
+    });
     assertSame(pictureOf(picture, [object]), picture);
   }
   const pair = bitmapOf(2, 1, (x) => [255 * x, 0, 0, 255]);
   const row = (filter: string) => [...reds(pictureOf(SIZE, [wall(...mapped(pair, filter))])).subarray(0, 64)];
   assert.deepEqual(row("nearest"), [...Array(32).fill(0), ...Array(32).fill(255)]);
-  for (const [x, red] of row("linear").entries()) assert.ok(Math.abs(red - Math.min(255, Math.max(0, (x - 15.5) * (255 / 32)))) <= 2);
+  for (const [x, red] of row("linear").entries())
+    assert.ok(Math.abs(red - Math.min(255, Math.max(0, (x - 15.5) * (255 / 32)))) <= 2);
 });
 
 test("a picture too large for a texture is scaled down", () => {
   const texture = new Texture(Image.solid({ width: 5000, height: 3 }, 0xff336699));
-  assert.deepEqual(pixelAt(pictureOf(SIZE, [wall([{ source: "map", texture, operation: "replace" }])]), 9, 9), [0x33, 0x66, 0x99, 255]);
+  assert.deepEqual(
+    pixelAt(pictureOf(SIZE, [wall([{ source: "map", texture, operation: "replace" }])]), 9, 9),
+    [0x33, 0x66, 0x99, 255],
+  );
 });
 
 test("y_only corrects a floor but not a wall; none corrects neither, and best both", () => {
-  const texture = textureOf(bitmapOf(64, 64, (x, y) => [4 * x, 4 * y, 99, 255]), "clamp");
+  const texture = textureOf(
+    bitmapOf(64, 64, (x, y) => [4 * x, 4 * y, 99, 255]),
+    "clamp",
+  );
   const error = (x: number, y: number, correction: string) => {
     const [seen, exact] = [correction, "full"].map((way) => {
       const view = { matrix: new Matrix().rotate(x, y, 0).move(0, 0, 2), focal: { x: 40, y: 40 } };
       const square = rectangle({ left: -1, top: 1, right: 1, bottom: -1 }, WHOLE);
-      return pictureOf(SIZE, [staged(square, [{ source: "map", texture, operation: "replace" }], { correction: way }, view)]);
+      return pictureOf(SIZE, [
+        staged(square, [{ source: "map", texture, operation: "replace" }], { correction: way }, view),
+      ]);
     });
     return shareDiffering(seen.rgba, exact.rgba).share;
   };
@@ -127,7 +182,7 @@ function cards(options) {
   const random = seededRandom(7);
   return [0xffff0000, 0xff00ff00, 0xff0000ff].map((colour, object) => {
     const triangles = Array.from({ length: 30 }, (_, index) => {
-      const z = 2 + ((3 * index + object) * 37) % 90;
+      const z = 2 + (((3 * index + object) * 37) % 90);
       return [0, 1, 2].map(() => onCanvas([random(64), random(64)], z));
     });
     return staged(geometryOf(triangles), plain(colour), options);
@@ -142,7 +197,8 @@ test("ranging equals the z-buffer across objects that wait, and does not once th
 });
 
 test("a ranging buffer that is too small loses order, but no triangle", () => {
-  const silhouette = ({ rgba }) => Array.from({ length: 64 * 64 }, (_, at) => rgba[4 * at] + rgba[4 * at + 1] + rgba[4 * at + 2]);
+  const silhouette = ({ rgba }) =>
+    Array.from({ length: 64 * 64 }, (_, at) => rgba[4 * at] + rgba[4 * at + 1] + rgba[4 * at + 2]);
   const exact = pictureOf(SIZE, cards({}));
   for (const rangingCapacity of [0, 1, 7, 50]) {
     const picture = pictureOf(SIZE, cards({ sorting: "ranging", flushes: false, rangingCapacity }));
@@ -152,23 +208,47 @@ test("a ranging buffer that is too small loses order, but no triangle", () => {
 });
 
 test("the z-buffer cuts surfaces that cross, and draws glass after what is behind it", () => {
-  const slanted = staged(geometryOf([[onCanvas([-64, -200], 1), onCanvas([-64, 264], 1), onCanvas([128, 32], 9)]]), plain(0xffff0000));
+  const slanted = staged(
+    geometryOf([[onCanvas([-64, -200], 1), onCanvas([-64, 264], 1), onCanvas([128, 32], 9)]]),
+    plain(0xffff0000),
+  );
   const crossed = pictureOf(SIZE, [slanted, wall(plain(0xff00ff00), {}, 1.8)]);
-  assert.deepEqual([pixelAt(crossed, 31, 32), pixelAt(crossed, 32, 32)], [[255, 0, 0, 255], [0, 255, 0, 255]]);
+  assert.deepEqual(
+    [pixelAt(crossed, 31, 32), pixelAt(crossed, 32, 32)],
+    [
+      [255, 0, 0, 255],
+      [0, 255, 0, 255],
+    ],
+  );
   const glazed = pictureOf(SIZE, [wall(plain(0x80ff0000, "blend"), {}, 2), wall(plain(0xff0000ff), {}, 3)]);
   assert.deepEqual(pixelAt(glazed, 5, 9), [128, 0, 127, 255]);
 });
 
 test("antialiasing gives an edge its share of each pixel, as alpha", () => {
   const canvas = new Canvas(SIZE, { antialias: true });
-  canvas.draw([staged(geometryOf([[[10, 0], [11, 64], [60, 32]].map((point) => onCanvas(point))]), plain(0xffffffff))]);
-  assert.deepEqual([4, 16, 32, 48, 60].map((y) => canvas.alphaAt({ x: 10, y })), [255, 191, 128, 64, 0]);
+  canvas.draw([
+    staged(
+      geometryOf([
+        [
+          [10, 0],
+          [11, 64],
+          [60, 32],
+        ].map((point) => onCanvas(point)),
+      ]),
+      plain(0xffffffff),
+    ),
+  ]);
+  assert.deepEqual(
+    [4, 16, 32, 48, 60].map((y) => canvas.alphaAt({ x: 10, y })),
+    [255, 191, 128, 64, 0],
+  );
 });
 
 test("every table of kernels gives the same bytes", () => {
   const expected = meshDigests("scalar");
   assert.ok(new Set(expected).size > 190);
-  for (const kernels of supportedKernels().slice(1)) assert.deepEqual(meshDigests(kernels), expected, kernels);
+  for (const kernels of supportedKernels().slice(1))
+    assert.deepEqual(meshDigests(kernels), expected, kernels);
 });
 
 test("a picture does not depend on the threads, the screen's rotation or the pictures before it", () => {
@@ -185,13 +265,29 @@ test("a picture does not depend on the threads, the screen's rotation or the pic
 });
 
 test("huge, tiny, degenerate and NaN numbers draw alike with all kernels, and only within the reported box", () => {
-  const extremes = [0, -0, 1e-40, 1e-9, 0.1, 16_000, -1e6, 1e19, -3e38, 1e300, Infinity, -Infinity, Number.NaN];
+  const extremes = [
+    0,
+    -0,
+    1e-40,
+    1e-9,
+    0.1,
+    16_000,
+    -1e6,
+    1e19,
+    -3e38,
+    1e300,
+    Infinity,
+    -Infinity,
+    Number.NaN,
+  ];
   let drawn = 0;
   holds(
     fc.property(fc.nat(), fc.constantFrom(3, 15, 80), (seed, rarity) => {
       const random = seededRandom(seed);
       const size = { width: 1 + random(60), height: 1 + random(60) };
-      const objects = randomObjects(random, size, (value) => (random(rarity) === 0 ? extremes[random(extremes.length)] : value));
+      const objects = randomObjects(random, size, (value) =>
+        random(rarity) === 0 ? extremes[random(extremes.length)] : value,
+      );
       const [first, ...others] = supportedKernels().map((kernels) => {
         const canvas = new Canvas(size, { kernels, antialias: seed % 3 === 0 });
         canvas.draw(objects);
@@ -200,7 +296,12 @@ test("huge, tiny, degenerate and NaN numbers draw alike with all kernels, and on
       for (const other of others) assertSame(other, first);
       const { left, top, right, bottom } = first;
       const inside = (x: number, y: number) => x >= left && x < right && y >= top && y < bottom;
-      assertSame(first, bitmapOf(size.width, size.height, (x, y) => (inside(x, y) ? pixelAt(first, x, y) : [128, 128, 128, 255])));
+      assertSame(
+        first,
+        bitmapOf(size.width, size.height, (x, y) =>
+          inside(x, y) ? pixelAt(first, x, y) : [128, 128, 128, 255],
+        ),
+      );
       drawn += Number(right > left);
     }),
     600,

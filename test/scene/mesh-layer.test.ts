@@ -21,7 +21,16 @@ function screen(rotation = 0) {
 }
 
 function triangleOn(scene) {
-  const object = staged(geometryOf([[[0, 0, 1], [20, 0, 1], [0, 10, 1]]]), [{ source: "colour", operation: "replace" }]);
+  const object = staged(
+    geometryOf([
+      [
+        [0, 0, 1],
+        [20, 0, 1],
+        [0, 10, 1],
+      ],
+    ]),
+    [{ source: "colour", operation: "replace" }],
+  );
   const counted = { pictures: 0 };
   const stage = () => {
     counted.pictures++;
@@ -40,9 +49,15 @@ test("a view is drawn once for many changes, damages only where it was and is, a
       layer.refresh();
     }
     clock.advance(1000);
-    assert.deepEqual([counted.pictures, frames.frames, frames.last.pixels, scene.animations.active], [2, 2, 25 * 10, false]);
+    assert.deepEqual(
+      [counted.pictures, frames.frames, frames.last.pixels, scene.animations.active],
+      [2, 2, 25 * 10, false],
+    );
     assert.equal(firstDifference(surface.toBitmap().rgba, scene.capture().rgba), -1);
-    assert.deepEqual([102, 107].map((x) => pixelAt(surface.toBitmap(), x, 98)[0]), [0, 255]);
+    assert.deepEqual(
+      [102, 107].map((x) => pixelAt(surface.toBitmap(), x, 98)[0]),
+      [0, 255],
+    );
   }
 });
 
@@ -65,7 +80,9 @@ test("a hidden view draws nothing and holds no pixels, and is up to date when it
 
 test("a turned picture is exact when upright, turns clockwise with smooth edges, and damages only its ink", () => {
   const { scene, clock, surface, frames } = screen();
-  const hand = Image.fromBitmap(bitmapOf(100, 100, (x, y) => [255, 2 * y, 0, x >= 48 && x < 52 && y < 50 ? 255 : 0]));
+  const hand = Image.fromBitmap(
+    bitmapOf(100, 100, (x, y) => [255, 2 * y, 0, x >= 48 && x < 52 && y < 50 ? 255 : 0]),
+  );
   const turning = { place: { x: 50, y: 40, width: 100, height: 100 }, pivot: { x: 100, y: 90 } };
   const layer = scene.add(new TurnedPictureLayer("hand", SIZE, hand, turning, scene.animations));
   const at = (angle: number) => {
@@ -74,7 +91,9 @@ test("a turned picture is exact when upright, turns clockwise with smooth edges,
     return surface.toBitmap();
   };
   const inked = (x: number, y: number) => x >= 98 && x < 102 && y >= 40 && y < 90;
-  const upright = bitmapOf(200, 200, (x, y) => (inked(x, y) ? [255, 2 * (y - 40), 0, 255] : [0, 0, 128, 255]));
+  const upright = bitmapOf(200, 200, (x, y) =>
+    inked(x, y) ? [255, 2 * (y - 40), 0, 255] : [0, 0, 128, 255],
+  );
   assert.equal(firstDifference(at(0).rgba, upright.rgba), -1);
   assert.deepEqual(pixelAt(at(90), 149, 90), [255, 0, 0, 255]);
   assert.ok(new Set(at(95).rgba.filter((_, index) => index % 4 === 0)).size > 50);

@@ -10,15 +10,27 @@ import { kioskWith } from "../support/kiosk.ts";
 import { box, chunk, KINDS, materialChunk, meshChunk, modelOf } from "../support/models.ts";
 import { bitmapOf, firstDifference, pixelAt } from "../support/pictures.ts";
 
-const [RED, GREEN, BLUE, BLACK] = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [0, 0, 0]];
+const [RED, GREEN, BLUE, BLACK] = [
+  [255, 0, 0],
+  [0, 255, 0],
+  [0, 0, 255],
+  [0, 0, 0],
+];
 const filled = (colour) => bitmapOf(8, 8, () => [...colour, 255]);
 const painted = (colour, low, high, ...more) =>
-  modelOf(materialChunk("m", colour, ...more), meshChunk({ ...box(low, high), materials: { m: [...Array(12).keys()] } }));
+  modelOf(
+    materialChunk("m", colour, ...more),
+    meshChunk({ ...box(low, high), materials: { m: [...Array(12).keys()] } }),
+  );
 
 /** A red body with a green lid on top, and a blue spout towards +x. */
 const POT = modelOf(
   ...Object.entries({ r: RED, g: GREEN, b: BLUE }).map(([name, colour]) => materialChunk(name, colour)),
-  ...[["r", [-4, -4, -4], [4, 4, 4]], ["g", [-2, -2, 4], [2, 2, 8]], ["b", [4, -1, -1], [9, 1, 1]]].map(([name, low, high]) =>
+  ...[
+    ["r", [-4, -4, -4], [4, 4, 4]],
+    ["g", [-2, -2, 4], [2, 2, 8]],
+    ["b", [4, -1, -1], [9, 1, 1]],
+  ].map(([name, low, high]) =>
     meshChunk({ ...box(low, high), materials: { [name]: [...Array(12).keys()] } }),
   ),
 );
@@ -28,17 +40,29 @@ const FILES = {
   "reflection.jpg": encodeJpeg(filled([0, 0, 120]), {}),
   "quarters.png": encodePng(bitmapOf(2, 2, (x, y) => [...[RED, GREEN, BLUE, [255, 255, 0]][2 * y + x], 255])),
 };
-const page = (skin: string) => `<layout><object name="page"><paint color="black"/>\n${skin}</object></layout>`;
+const page = (skin: string) =>
+  `<layout><object name="page"><paint color="black"/>\n${skin}</object></layout>`;
 
 async function shown(t, skin: string, files = {}) {
-  const kiosk = await kioskWith(t, { ...FILES, "skins/a.xml": page(skin), ...files }, { width: 200, height: 160 });
+  const kiosk = await kioskWith(
+    t,
+    { ...FILES, "skins/a.xml": page(skin), ...files },
+    { width: 200, height: 160 },
+  );
   const at = (x: number, y: number) => pixelAt(kiosk.picture(), x, y).slice(0, 3);
   /** The box of the pixels in which one channel alone is lit. */
   const boxOf = (channel: number) => {
     const { rgba } = kiosk.picture();
-    const own = [...Array(200 * 160).keys()].filter((index) => [0, 1, 2].every((each) => rgba[4 * index + each] > 20 === (each === channel)));
+    const own = [...Array(200 * 160).keys()].filter((index) =>
+      [0, 1, 2].every((each) => rgba[4 * index + each] > 20 === (each === channel)),
+    );
     const [xs, ys] = [own.map((index) => index % 200), own.map((index) => Math.floor(index / 200))];
-    return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs) + 1, bottom: Math.max(...ys) + 1 };
+    return {
+      left: Math.min(...xs),
+      top: Math.min(...ys),
+      right: Math.max(...xs) + 1,
+      bottom: Math.max(...ys) + 1,
+    };
   };
   const set = (line: string) => {
     kiosk.run(`Set ${line}`);
@@ -47,23 +71,50 @@ async function shown(t, skin: string, files = {}) {
   return { ...kiosk, at, boxOf, set, said: kiosk.warnings.map(({ line, message }) => `${line}: ${message}`) };
 }
 
-const object = (inside: string, model = "pot.3ds") => `<skin name="background"><obj3d model="${model}">${inside}</obj3d></skin>`;
+const object = (inside: string, model = "pot.3ds") =>
+  `<skin name="background"><obj3d model="${model}">${inside}</obj3d></skin>`;
 const quad = (inside: string) => object(`${inside}<transform op="move" z="3"/>`, "*QUAD*");
-const assertNear = (seen, expected) => assert.ok(expected.every((value, at) => Math.abs(value - seen[at]) <= 3), `${seen} for ${expected}`);
+const assertNear = (seen, expected) =>
+  assert.ok(
+    expected.every((value, at) => Math.abs(value - seen[at]) <= 3),
+    `${seen} for ${expected}`,
+  );
 
 test("several models in one paint are framed together, and keep their places", async (t) => {
-  const pots = Object.fromEntries([RED, GREEN, BLUE].map((colour, at) => [`teapot${at + 1}.3ds`, painted(colour, [300 * at, 0, 0], [300 * at + 200, 200, 200])]));
+  const pots = Object.fromEntries(
+    [RED, GREEN, BLUE].map((colour, at) => [
+      `teapot${at + 1}.3ds`,
+      painted(colour, [300 * at, 0, 0], [300 * at + 200, 200, 200]),
+    ]),
+  );
   const objects = Object.keys(pots).map((name) => `<obj3d model="${name}"/>`);
-  const { said, boxOf } = await shown(t, `<skin name="background"><paint render="scene3d">${objects.join("")}</paint></skin>`, pots);
+  const { said, boxOf } = await shown(
+    t,
+    `<skin name="background"><paint render="scene3d">${objects.join("")}</paint></skin>`,
+    pots,
+  );
   const [red, green, blue] = [0, 1, 2].map(boxOf);
   assert.deepEqual(said, []);
-  assert.ok(red.left > 0 && red.left < green.left && green.left < blue.left && blue.right < 200 && blue.right - red.left > 110);
+  assert.ok(
+    red.left > 0 &&
+      red.left < green.left &&
+      green.left < blue.left &&
+      blue.right < 200 &&
+      blue.right - red.left > 110,
+  );
 });
 
 test("empty sections change nothing, closed or not, and the model stands upright in its own colours", async (t) => {
   const bare = await shown(t, object(""));
   for (const end of ["/>", ">"]) {
-    const { said, picture } = await shown(t, object(["material", "render_option", "camera", "transform", "light"].map((name) => `<${name}${end}`).join("\n")));
+    const { said, picture } = await shown(
+      t,
+      object(
+        ["material", "render_option", "camera", "transform", "light"]
+          .map((name) => `<${name}${end}`)
+          .join("\n"),
+      ),
+    );
     assert.deepEqual([said, firstDifference(picture().rgba, bare.picture().rgba)], [[], -1]);
   }
   assert.ok(bare.boxOf(1).top < bare.boxOf(0).top && bare.boxOf(2).right > bare.boxOf(0).right);
@@ -79,7 +130,12 @@ test("a full material adds its reflection to its map, and full render options so
 
   for (const name of ["render_option", "render_options"]) {
     const options = `<${name} zsort="ranging" rbuffer_size="20000" flush_cache="0" mag_filter="nearest" z_adjust="best" />`;
-    const { said, at } = await shown(t, object(`<material diffuse_source="face"/>${options}<transform op="rotate" x="180"/><transform op="move" z="25"/>`));
+    const { said, at } = await shown(
+      t,
+      object(
+        `<material diffuse_source="face"/>${options}<transform op="rotate" x="180"/><transform op="move" z="25"/>`,
+      ),
+    );
     assert.deepEqual([said, at(100, 80)], [[], RED]);
   }
 });
@@ -89,28 +145,43 @@ test("each source colours a quad, which shows a picture the right way round", as
     const { at } = await shown(t, quad(`<material ${material}/><render_option mag_filter="nearest"/>`));
     return [at(53, 33), at(147, 33), at(53, 127), at(147, 127)];
   };
-  assert.deepEqual(await corners('diffuse_source="map" diffuse_image="quarters.png"'), [RED, GREEN, BLUE, [255, 255, 0]]);
+  assert.deepEqual(await corners('diffuse_source="map" diffuse_image="quarters.png"'), [
+    RED,
+    GREEN,
+    BLUE,
+    [255, 255, 0],
+  ]);
   assert.deepEqual((await corners('diffuse_source="const" diffuse_color="0xFF007700"'))[0], [0, 0x77, 0]);
   assert.deepEqual((await corners('diffuse_source="face"'))[0], [255, 255, 255]);
   assert.deepEqual((await corners('diffuse_source="none"'))[0], BLACK);
-  const rounded = (await corners('diffuse_source="none" reflection_source="vertex"')).map((pixel) => pixel.map((value) => 255 * Math.round(value / 255)));
+  const rounded = (await corners('diffuse_source="none" reflection_source="vertex"')).map((pixel) =>
+    pixel.map((value) => 255 * Math.round(value / 255)),
+  );
   assert.deepEqual(rounded, [RED, GREEN, [255, 255, 255], BLUE]);
 });
 
 test("cw shows the outside, ccw the inside, and both either", async (t) => {
   for (const [face, expected] of Object.entries({ cw: [255, 0], ccw: [0, 255], both: [255, 255] })) {
-    const { at, set } = await shown(t, quad(`<material visible_face="${face}" diffuse_color="red"/><transform op="rotate" y="turn"/>`));
+    const { at, set } = await shown(
+      t,
+      quad(`<material visible_face="${face}" diffuse_color="red"/><transform op="rotate" y="turn"/>`),
+    );
     const front = at(100, 70)[0];
     set("turn 180");
     assert.deepEqual([front, at(100, 70)[0]], expected);
   }
-  const { at } = await shown(t, object('<material visible_face="cw" diffuse_source="face"/><transform op="move" z="25"/>'));
+  const { at } = await shown(
+    t,
+    object('<material visible_face="cw" diffuse_source="face"/><transform op="move" z="25"/>'),
+  );
   assert.deepEqual(at(100, 80), GREEN);
 });
 
 test("fov is the view's height in radians, and aspect its shape", async (t) => {
   const sizeWith = async (camera: string) => {
-    const { left, top, right, bottom } = (await shown(t, quad(`<material diffuse_color="red"/><camera ${camera}/>`))).boxOf(0);
+    const { left, top, right, bottom } = (
+      await shown(t, quad(`<material diffuse_color="red"/><camera ${camera}/>`))
+    ).boxOf(0);
     return [right - left, bottom - top];
   };
   const side = (fov: number) => 160 / 3 / Math.tan(fov / 2);
@@ -140,11 +211,17 @@ test("transforms apply in order and follow variables; an animation variable turn
 test("indicators turn a clock's hands clockwise", async (t) => {
   const hand = (colour: string, angle: string) => `<obj3d model="*QUAD*"><material diffuse_color="${colour}"/>
     <transform op="move" y="1"/><transform op="scale" x="0.02" y="0.5"/><transform op="rotate" z="${angle}"/><transform op="move" z="2"/></obj3d>`;
-  const { boxOf } = await shown(t, `<skin name="face">
+  const { boxOf } = await shown(
+    t,
+    `<skin name="face">
     <anim_vars name="1"><frame a_hour="0"/><frame a_hour="720"/><indicator name="hour"/></anim_vars>
     <anim_vars name="2"><frame a_minute="0"/><frame a_minute="360"/><indicator name="minute"/></anim_vars>
-    ${hand("red", "a_hour")}${hand("blue", "a_minute")}</skin>`);
-  const tip = (degrees: number) => [100 + 73 * Math.sin((degrees * Math.PI) / 180), 80 - 73 * Math.cos((degrees * Math.PI) / 180)];
+    ${hand("red", "a_hour")}${hand("blue", "a_minute")}</skin>`,
+  );
+  const tip = (degrees: number) => [
+    100 + 73 * Math.sin((degrees * Math.PI) / 180),
+    80 - 73 * Math.cos((degrees * Math.PI) / 180),
+  ];
   assertNear([boxOf(0).left, boxOf(0).top], tip(304.5));
   assertNear([boxOf(2).right, boxOf(2).top], tip(54));
 });
@@ -154,8 +231,19 @@ test("with no first pass, a lit model shows its lights: the ambient one, and eac
     <light type="directional" dir_x="-1" dir_y="-3" dir_z="3" color="0xFF017eff"/>
     <light type="directional" dir_x="1"  dir_y="3"  dir_z="3" color="0xFF002266"/>`;
   for (const mode of ["flat", "gouround"]) {
-    const { said, at, set } = await shown(t, object(`<material light_mode="${mode}" diffuse_source="none"/>${lights}<transform op="rotate" x="tilt"/>`, "*QUAD*"));
-    const lit = (first: number, second: number) => [[1, 0], [0x7e, 0x22], [0xff, 0x66]].map(([a, b]) => Math.min(255, 17 + (a * first + b * second) / Math.sqrt(19)));
+    const { said, at, set } = await shown(
+      t,
+      object(
+        `<material light_mode="${mode}" diffuse_source="none"/>${lights}<transform op="rotate" x="tilt"/>`,
+        "*QUAD*",
+      ),
+    );
+    const lit = (first: number, second: number) =>
+      [
+        [1, 0],
+        [0x7e, 0x22],
+        [0xff, 0x66],
+      ].map(([a, b]) => Math.min(255, 17 + (a * first + b * second) / Math.sqrt(19)));
     assert.deepEqual(said, []);
     assertNear(at(100, 78), lit(3, 3));
     set("tilt -45");
@@ -172,49 +260,70 @@ test("the six values of z_adjust are four ways of drawing", async (t) => {
     pictures.push(Buffer.from((await shown(t, quad(inside))).picture().rgba).toString("base64"));
   }
   // In so large a triangle, best is full.
-  assert.deepEqual(pictures.map((picture) => pictures.indexOf(picture)), [0, 1, 2, 0, 2, 2]);
+  assert.deepEqual(
+    pictures.map((picture) => pictures.indexOf(picture)),
+    [0, 1, 2, 0, 2, 2],
+  );
 });
 
 test("a model's own texture is found in another case, cut short or converted; without it, its colour shows", async (t) => {
-  const ownFiles = { "WOOD.PNG": "wood.png", "OLD_PLANKS_D": "old_planks_dark.png", "OLD_PL~1.PNG": "Old_Planks.png", "OLD_PLAN.PNG": "old_planks.png", "C:\\maps\\wood.tga": "textures/wood.png", "GONE.BMP": "other.png" };
+  const ownFiles = {
+    "WOOD.PNG": "wood.png",
+    OLD_PLANKS_D: "old_planks_dark.png",
+    "OLD_PL~1.PNG": "Old_Planks.png",
+    "OLD_PLAN.PNG": "old_planks.png",
+    "C:\\maps\\wood.tga": "textures/wood.png",
+    "GONE.BMP": "other.png",
+  };
   for (const [named, file] of Object.entries(ownFiles)) {
     const model = painted(BLUE, undefined, undefined, chunk(KINDS.texture, chunk(KINDS.mapName, named)));
-    const { at, said } = await shown(t, object('<material light_mode="none"/>', "Crate.3DS"), { "models/crate.3ds": model, [`models/${file}`]: encodePng(filled(GREEN)) });
+    const { at, said } = await shown(t, object('<material light_mode="none"/>', "Crate.3DS"), {
+      "models/crate.3ds": model,
+      [`models/${file}`]: encodePng(filled(GREEN)),
+    });
     const missing = [BLUE, ['2: crate.3ds names the texture "GONE.BMP"; put that picture beside it']];
     assert.deepEqual([at(100, 80), said], named === "GONE.BMP" ? missing : [GREEN, []]);
   }
 });
 
 test("a finger turns the model, which coasts and comes to rest; so do the arrows", async (t) => {
-  const { kiosk, clock, touch, boxOf, run } = await shown(t, '<skin><paint render="scene3d" turnable="yes"><obj3d model="pot.3ds"><transform op="move" z="25"/></obj3d></paint></skin>');
-  const lid = () => (boxOf(1).left + boxOf(1).right) / 2;
+  const { kiosk, clock, touch, boxOf, run } = await shown(
+    t,
+    '<skin><paint render="scene3d" turnable="yes"><obj3d model="*QUAD*"><material diffuse_color="red"/><transform op="move" z="3"/></obj3d></paint></skin>',
+  );
+  const width = () => boxOf(0).right - boxOf(0).left;
+  const untouched = width();
   touch("down", { x: 100, y: 80 });
   for (const x of [90, 84, 78]) {
-    clock.advance(30);
+    clock.advance(70);
     touch("move", { x, y: 80 });
   }
   clock.advance(20);
-  const held = lid();
+  const held = width();
   touch("up", { x: 78, y: 80 });
   clock.advance(5000);
-  const rested = lid();
-  assert.ok(held < 95 && rested < held - 3, `${held}, then ${rested}`);
+  const rested = width();
+  assert.ok(held < untouched && rested < held - 10, `${untouched}, ${held}, then ${rested}`);
   assert.equal(kiosk.scene.animations.active, false);
   for (const key of ["Tab", "Right", "Right", "Right", "Right"]) {
     run(`SendKey ${key}`);
     clock.advance(5000);
   }
-  assert.ok(lid() > rested + 10);
+  assert.ok(width() > rested + 10);
 });
 
 test("each fault is named at its line, and the rest is shown", async (t) => {
-  const { said, at } = await shown(t, `<skin><obj3d model="pto.3ds"/>
+  const { said, at } = await shown(
+    t,
+    `<skin><obj3d model="pto.3ds"/>
     <obj3d model="../pot.3ds"/>
     <obj3d model="cut.3ds"/>
     <obj3d model="pot.3ds"><material diffuse_sorce="map" diffuse_color="red"/>
     <camera fov="60"/>
     <render_option zsort="ranging" rbuffer_size="10" z_adjust="nice"/>
-    <transform x="3"/></obj3d></skin>`, { "cut.3ds": POT.subarray(0, 90) });
+    <transform x="3"/></obj3d></skin>`,
+    { "cut.3ds": POT.subarray(0, 90) },
+  );
   const expected = [
     /^2: .*no model "pto.3ds".*pot\.3ds/,
     /^3: .*outside the theme/,
@@ -233,10 +342,18 @@ test("each fault is named at its line, and the rest is shown", async (t) => {
 test("check lists each model once, and a damaged one is an error", () => {
   const skin = page(`${object("")}${object("")}\n${object("", "cut.3ds")}`);
   const folder = folderWith({ "pot.3ds": POT, "cut.3ds": POT.subarray(0, 90), "skins/a.xml": skin });
-  const { status, stdout } = spawnSync(process.execPath, [packagePath("build/dist/quayside.js"), "check", folder, "--json"]);
+  const { status, stdout } = spawnSync(process.execPath, [
+    packagePath("build/dist/quayside.js"),
+    "check",
+    folder,
+    "--json",
+  ]);
   const { errors, warnings, models } = JSON.parse(stdout);
   assert.deepEqual([status, warnings, models], [1, [], [{ file: `${folder}/pot.3ds`, triangles: 36 }]]);
-  assert.deepEqual(errors.map(({ file, line }) => [file, line]), [[`${folder}/skins/a.xml`, 3]]);
+  assert.deepEqual(
+    errors.map(({ file, line }) => [file, line]),
+    [[`${folder}/skins/a.xml`, 3]],
+  );
   assert.match(errors[0].message, /cut\.3ds: the file is cut short/);
 });
 

@@ -27,20 +27,30 @@ export function maps() {
 /** A model turned about its centre, scaled to a radius of 1, and moved away. */
 export function placed({ centre, radius }, [x, y, z]: number[], distance: number) {
   const matrix = new Matrix().move(-centre[0], -centre[1], -centre[2]);
-  return matrix.scale(1 / radius, 1 / radius, 1 / radius).rotate(x, y, z).move(0, 0, distance);
+  return matrix
+    .scale(1 / radius, 1 / radius, 1 / radius)
+    .rotate(x, y, z)
+    .move(0, 0, distance);
 }
 
 /** One scene as an object of ours, and as llvmpipe's. */
 export function twins({ geometry, focal, diffuse, reflection, ambient, lights }, options) {
   const first = diffuse ? { source: "map", texture: textureOf(diffuse) } : { source: "colour" };
-  const second = reflection && { source: "map", texture: textureOf(reflection, "clamp"), uv: "chrome ball", operation: "add" };
+  const second = reflection && {
+    source: "map",
+    texture: textureOf(reflection, "clamp"),
+    uv: "chrome ball",
+    operation: "add",
+  };
   const object = staged(
     geometry,
     [{ ...first, operation: "replace" }, second],
     { lighting: lights ? "gouraud" : "none", ...options },
     { focal: { x: focal, y: focal }, ambient, lights },
   );
-  object.materials = Array(1 + Math.max(...geometry.triangles.filter((_, at) => at % 4 === 3))).fill(object.materials[0]);
+  object.materials = Array(1 + Math.max(...geometry.triangles.filter((_, at) => at % 4 === 3))).fill(
+    object.materials[0],
+  );
   const scene = { ...VIEW, ...object.options, geometry, focal, diffuse, reflection, ambient, lights };
   const peer = peerAddon("osmesa").prepare(scene);
   assert.match(peer.renderer, /llvmpipe/);

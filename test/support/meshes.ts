@@ -108,7 +108,10 @@ export function randomObjects(random, size, spoil = (value: number) => value) {
       matrix,
       focal: { x: spoil(size.width / 2), y: spoil(size.height / 2) },
       ambient: colour(),
-      lights: Array.from({ length: random(4) }, () => ({ direction: [1, 1, 1].map(within), colour: colour() })),
+      lights: Array.from({ length: random(4) }, () => ({
+        direction: [1, 1, 1].map(within),
+        colour: colour(),
+      })),
     };
   });
 }

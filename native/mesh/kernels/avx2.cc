@@ -38,7 +38,8 @@ struct Avx2 : Vectors<8> {
       return _mm256_set1_epi64x(both);
     };
     const auto two = [=](int lane) { return _mm256_blend_epi32(pair(lane), pair(lane + 1), 0xcc); };
-    const __m256i zip = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15));
+    const __m256i zip =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15));
     const Wide weights = spread(Pixels(Halves(shares) * 255 + kWholeShare), 0);
     const auto mixed = [=](int lane, Halves weight) {
       const __m256i pairs = _mm256_shuffle_epi8(_mm256_blend_epi32(two(lane), two(lane + 4), 0xf0), zip);
@@ -54,7 +55,9 @@ struct Avx2 : Vectors<8> {
             Halves(_mm256_shuffle_epi8(__m256i(lanes), __m256i(picks + 0x08080808)))};
   }
 
-  static Pixels narrow(Wide wide) { return Pixels(_mm256_packus_epi16(__m256i(wide.first), __m256i(wide.second))); }
+  static Pixels narrow(Wide wide) {
+    return Pixels(_mm256_packus_epi16(__m256i(wide.first), __m256i(wide.second)));
+  }
 };
 
 }  // namespace

@@ -71,7 +71,8 @@ class FragmentLoops {
     }
   }
 
-  static void sample(const Texture& texture, bool bilinear, const uint32_t* places, uint32_t* out, int count) {
+  static void sample(const Texture& texture, bool bilinear, const uint32_t* places, uint32_t* out,
+                     int count) {
     const Halves sides = Halves(L::splat(texture.width() | texture.height() << 16));
     const uint32_t* texels = texture.texels();
     const uint32_t stride = texture.stride();
@@ -88,9 +89,11 @@ class FragmentLoops {
       const Wide lower = Simd::mixAcross(texels + stride, out + x, shares);
       const Wide down = Simd::spread(Pixels(fractions), 1);
       const auto mixed = [](Halves from, Halves to, Halves share) {
-        return (Simd::multiplyHigh(from, ~share) + Simd::multiplyHigh(to, share) + kWholeShare / 2) / kWholeShare;
+        return (Simd::multiplyHigh(from, ~share) + Simd::multiplyHigh(to, share) + kWholeShare / 2) /
+               kWholeShare;
       };
-      return Simd::narrow({mixed(upper.first, lower.first, down.first), mixed(upper.second, lower.second, down.second)});
+      return Simd::narrow(
+          {mixed(upper.first, lower.first, down.first), mixed(upper.second, lower.second, down.second)});
     });
   }
 

@@ -25,7 +25,9 @@ constexpr uint64_t kBitsOfFixedOffset = 0x4138000000000000;
 using Pair = double __attribute__((vector_size(16)));
 using FixedPair = uint64_t __attribute__((vector_size(16)));
 
-[[gnu::always_inline]] inline FixedPair toFixed(Pair values) { return FixedPair(values + kFixedOffset) - kBitsOfFixedOffset; }
+[[gnu::always_inline]] inline FixedPair toFixed(Pair values) {
+  return FixedPair(values + kFixedOffset) - kBitsOfFixedOffset;
+}
 
 // A value at each of a triangle's corners.
 template <typename Value>
@@ -89,9 +91,12 @@ class Ramp {
 
   // It has `value` at column `x`.
   Ramp(uint32_t value, int x, uint32_t across, uint32_t down)
-      : row_(Lanes<Simd>::splat(value - across * x)), across_(Lanes<Simd>::splat(across)), down_(Lanes<Simd>::splat(down)) {}
+      : row_(Lanes<Simd>::splat(value - across * x)),
+        across_(Lanes<Simd>::splat(across)),
+        down_(Lanes<Simd>::splat(down)) {}
 
-  [[gnu::always_inline]] static Ramp over(const Outline& outline, int firstRow, uint32_t start, uint32_t across, uint32_t down) {
+  [[gnu::always_inline]] static Ramp over(const Outline& outline, int firstRow, uint32_t start,
+                                          uint32_t across, uint32_t down) {
     return {start + down * (firstRow - outline.anchorY), outline.anchorX, across, down};
   }
 
@@ -158,7 +163,8 @@ class Interpolator<Simd, kVaryings, Correction::kNone> {
       const Slope<Pair> slope = outline.slopeOf(values[index]);
       const Slope<FixedPair> fixed{toFixed(slope.start), toFixed(slope.across), toFixed(slope.down)};
       for (int half = 0; half < 2; ++half) {
-        ramps_[2 * index + half] = Ramp<Simd>::over(outline, firstRow, fixed.start[half], fixed.across[half], fixed.down[half]);
+        ramps_[2 * index + half] =
+            Ramp<Simd>::over(outline, firstRow, fixed.start[half], fixed.across[half], fixed.down[half]);
       }
     }
   }
@@ -188,8 +194,8 @@ template <typename Simd, int kVaryings>
 class Interpolator<Simd, kVaryings, Correction::kSpanEnds>
     : public Interpolator<Simd, kVaryings, Correction::kNone> {
  public:
-  Interpolator(const Outline& outline, const VaryingValues<kVaryings>& values, const AtCorners<double>& nearness,
-               int firstRow)
+  Interpolator(const Outline& outline, const VaryingValues<kVaryings>& values,
+               const AtCorners<double>& nearness, int firstRow)
       : values_(values), perspective_(outline, nearness, firstRow) {}
 
   // The span may reach past the canvas.
@@ -220,8 +226,8 @@ class Interpolator<Simd, kVaryings, Correction::kSpanEnds>
 template <typename Simd, int kVaryings>
 class Interpolator<Simd, kVaryings, Correction::kFull> {
  public:
-  Interpolator(const Outline& outline, const VaryingValues<kVaryings>& values, const AtCorners<double>& nearness,
-               int firstRow)
+  Interpolator(const Outline& outline, const VaryingValues<kVaryings>& values,
+               const AtCorners<double>& nearness, int firstRow)
       : perspective_(outline, nearness, firstRow) {
     constexpr double kOne = 65536;
     for (int index = 0; index < kVaryings; ++index) {
@@ -230,7 +236,8 @@ class Interpolator<Simd, kVaryings, Correction::kFull> {
       const Pair second = (value[1] - value[0]) * kOne;
       const Pair third = (value[2] - value[0]) * kOne;
       for (int half = 0; half < 2; ++half) {
-        // One more keeps the sum positive over the nearest repeat, so that cutting off its fraction rounds down.
+        // One more keeps the sum positive over the nearest repeat, so that cutting off its fraction rounds
+        // down.
         terms_[2 * index + half] = {static_cast<float>(static_cast<uint32_t>(first[half]) / kOne + kOne),
                                     static_cast<float>(second[half]), static_cast<float>(third[half])};
       }

@@ -9,7 +9,8 @@
 //   fetch(texels, indices)           a texel for each lane
 //   timesColumns(alike, numbers, x)  alike * (numbers + x), where all lanes of the first are alike
 // And for filtering, on `Wide` pixels, whose channels have 16 bits and lie in whatever order suits it:
-//   mixAcross(texels, indices, shares)    each texel and the one after it, weighted to a total of kWholeShare.
+//   mixAcross(texels, indices, shares)    each texel and the one after it, weighted to a total of
+//   kWholeShare.
 //                                         The share of the second is in the low half of the lane
 //   spread(lanes, half)              one half of each lane, for each channel of its pixel
 //   narrow(wide)                     back to pixels
@@ -96,7 +97,9 @@ struct LaneByLane : Vectors<kCount> {
   using Wide = typename Vectors<kCount>::Wide;
 
   // The first product is the same for a whole triangle.
-  static Pixels timesColumns(Pixels alike, Pixels numbers, uint32_t x) { return alike * numbers + alike[0] * x; }
+  static Pixels timesColumns(Pixels alike, Pixels numbers, uint32_t x) {
+    return alike * numbers + alike[0] * x;
+  }
 
   static void storeWhere(uint32_t* to, Pixels mask, Pixels pixels) {
     Pixels merged;

@@ -117,7 +117,8 @@ class SpanLoops {
         continue;
       }
       for (int corner = 0; corner < 3; ++corner) {
-        if (varying.kind == Varying::kBlueRed) tints[corner] = tintAt(material, varying.pass, face, *corners[corner]);
+        if (varying.kind == Varying::kBlueRed)
+          tints[corner] = tintAt(material, varying.pass, face, *corners[corner]);
         const uint32_t two = varying.kind == Varying::kBlueRed ? tints[corner] : tints[corner] >> 8;
         // From the middle of each level, so that rounding cannot wrap it.
         values[index][corner] = Pair{blueOf(two) + 0.5, redOf(two) + 0.5} * (1.0 / 256);
@@ -144,7 +145,8 @@ class SpanLoops {
     const VaryingValues<kVaryings> values = valuesOf<kVaryings>(*batch.material, face, corners);
     Interpolator<Simd, kVaryings, kCorrection> varyings(outline, values, nearness, top);
     const Slope<double> rise = outline.slopeOf(nearness);
-    auto depth = Ramp<Simd>::over(outline, top, toFixed(rise.start), toFixed(rise.across), toFixed(rise.down));
+    auto depth =
+        Ramp<Simd>::over(outline, top, toFixed(rise.start), toFixed(rise.across), toFixed(rise.down));
 
     Fragments& fragments = *job.fragments;
     uint32_t* const depths = job.target.depth;

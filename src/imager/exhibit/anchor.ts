@@ -55,10 +55,15 @@ function ring(): Solid {
 }
 
 function arms(): Solid {
-  return sweep((share) => onArms(ARMS.reach * (2 * share - 1)), shares(26), 14, (share, angle) => {
-    const taper = Math.abs(2 * share - 1) ** 1.4;
-    return [(0.122 - 0.066 * taper) * Math.cos(angle), (0.1 - 0.05 * taper) * Math.sin(angle)];
-  });
+  return sweep(
+    (share) => onArms(ARMS.reach * (2 * share - 1)),
+    shares(26),
+    14,
+    (share, angle) => {
+      const taper = Math.abs(2 * share - 1) ** 1.4;
+      return [(0.122 - 0.066 * taper) * Math.cos(angle), (0.1 - 0.05 * taper) * Math.sin(angle)];
+    },
+  );
 }
 
 /** An arrowhead, whose barbs sweep back. */
@@ -99,12 +104,27 @@ function strand(number: number): Solid {
 }
 
 export function anchorModel(): Buffer {
-  const steel = { Shank: shank(), Ring: ring(), Arms: arms(), StockL: stock(-1), StockR: stock(1), FlukeL: fluke(-1), FlukeR: fluke(1) };
+  const steel = {
+    Shank: shank(),
+    Ring: ring(),
+    Arms: arms(),
+    StockL: stock(-1),
+    StockR: stock(1),
+    FlukeL: fluke(-1),
+    FlukeR: fluke(1),
+  };
   return write3ds(
     [
       ...Object.entries(steel).map(([name, solid]) => ({ ...solid, name, material: "Chrome" })),
-      ...Array.from({ length: ROPE.strands }, (_, number) => ({ ...strand(number), name: `Strand${number}`, material: "Gold" })),
+      ...Array.from({ length: ROPE.strands }, (_, number) => ({
+        ...strand(number),
+        name: `Strand${number}`,
+        material: "Gold",
+      })),
     ],
-    { Chrome: { colour: [214, 222, 232], reflection: "chrome.svg" }, Gold: { colour: [255, 190, 84], reflection: "gold.svg" } },
+    {
+      Chrome: { colour: [214, 222, 232], reflection: "chrome.svg" },
+      Gold: { colour: [255, 190, 84], reflection: "gold.svg" },
+    },
   );
 }

@@ -6,7 +6,8 @@ export const TURN = 2 * Math.PI;
 
 /** The sum of vectors, each times a number. */
 export function combine(...terms: readonly (readonly [factor: number, Vector])[]): Vector {
-  const sum = (axis: 0 | 1 | 2): number => terms.reduce((total, [factor, vector]) => total + factor * vector[axis], 0);
+  const sum = (axis: 0 | 1 | 2): number =>
+    terms.reduce((total, [factor, vector]) => total + factor * vector[axis], 0);
   return [sum(0), sum(1), sum(2)];
 }
 
@@ -32,7 +33,10 @@ interface Station {
 }
 
 /** Where a point of the surface lies from the path: across it, in depth, and along it. */
-export type Section = (share: number, angle: number) => readonly [across: number, deep: number, along?: number];
+export type Section = (
+  share: number,
+  angle: number,
+) => readonly [across: number, deep: number, along?: number];
 
 function stationsOn(path: (share: number) => Vector, at: readonly number[]): Station[] {
   let deep: Vector = [0, 1, 0];
@@ -45,7 +49,12 @@ function stationsOn(path: (share: number) => Vector, at: readonly number[]): Sta
 }
 
 /** A tube along a path, with a ring of `sides` points at each of the shares `at`. */
-export function sweep(path: (share: number) => Vector, at: readonly number[], sides: number, section: Section): Solid {
+export function sweep(
+  path: (share: number) => Vector,
+  at: readonly number[],
+  sides: number,
+  section: Section,
+): Solid {
   const vertices = stationsOn(path, at).flatMap(({ centre, along, across, deep }, ring) =>
     Array.from({ length: sides }, (_, side) => {
       const [x, y, z = 0] = section(at[ring] ?? 0, (TURN * side) / sides);
@@ -61,7 +70,8 @@ export function sweep(path: (share: number) => Vector, at: readonly number[], si
       [first, next + sides, first + sides],
     ];
   });
-  const hasArea = (face: Vector): boolean => new Set(face.map((vertex) => String(vertices[vertex]))).size === 3;
+  const hasArea = (face: Vector): boolean =>
+    new Set(face.map((vertex) => String(vertices[vertex]))).size === 3;
   return { vertices, faces: faces.filter(hasArea) };
 }
 
@@ -82,7 +92,14 @@ export function turned(origin: Vector, axis: Vector, outline: Outline, sides: nu
 }
 
 /** Part of a circle in an outline, between two angles in half turns. It stands `base` from the axis. */
-export function bulge(distance: number, base: number, radius: number, steps: number, from = 0, to = 1): Outline {
+export function bulge(
+  distance: number,
+  base: number,
+  radius: number,
+  steps: number,
+  from = 0,
+  to = 1,
+): Outline {
   return shares(steps).map((share) => {
     const [along, out] = round(radius, Math.PI * (from + share * (to - from)));
     return [distance - along, base + out];

@@ -25,7 +25,9 @@ const VISIBLE_EDGES = 7;
 
 export function chunk(kind: number, ...body: readonly (ArrayBufferView | string)[]): Buffer {
   const parts = body.map((part) =>
-    typeof part === "string" ? Buffer.from(`${part}\0`, "latin1") : Buffer.from(part.buffer, part.byteOffset, part.byteLength),
+    typeof part === "string"
+      ? Buffer.from(`${part}\0`, "latin1")
+      : Buffer.from(part.buffer, part.byteOffset, part.byteLength),
   );
   const whole = Buffer.concat([Buffer.alloc(6), ...parts]);
   whole.writeUInt16LE(kind, 0);
@@ -42,14 +44,23 @@ function objectChunk({ name, material, vertices, faces }: NamedSolid): Buffer {
     chunk(KINDS.facesOfMaterial, material, count, Uint16Array.from(faces.keys())),
     chunk(KINDS.smoothing, new Uint32Array(faces.length).fill(1)),
   );
-  const vertexList = chunk(KINDS.vertices, Uint16Array.of(vertices.length), Float32Array.from(vertices.flat()));
+  const vertexList = chunk(
+    KINDS.vertices,
+    Uint16Array.of(vertices.length),
+    Float32Array.from(vertices.flat()),
+  );
   return chunk(KINDS.object, name, chunk(KINDS.mesh, vertexList, faceList));
 }
 
 /** Smooth solids, each of under 65,536 vertices and faces. */
 export function write3ds(solids: readonly NamedSolid[], materials: Readonly<Record<string, Finish>>): Buffer {
   const materialChunks = Object.entries(materials).map(([name, { colour, reflection }]) =>
-    chunk(KINDS.material, chunk(KINDS.name, name), chunk(KINDS.diffuse, chunk(KINDS.byteColour, Uint8Array.from(colour))), chunk(KINDS.reflection, chunk(KINDS.mapName, reflection))),
+    chunk(
+      KINDS.material,
+      chunk(KINDS.name, name),
+      chunk(KINDS.diffuse, chunk(KINDS.byteColour, Uint8Array.from(colour))),
+      chunk(KINDS.reflection, chunk(KINDS.mapName, reflection)),
+    ),
   );
   return chunk(
     KINDS.file,

@@ -31,8 +31,8 @@ void setMap(GLenum unit, const Napi::Object& bitmap, GLint filter, GLint wrap, G
   GLuint texture = 0;
   glGenTextures(1, &texture);
   glBindTexture(GL_TEXTURE_2D, texture);
-  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, integerOf(bitmap, "width"), integerOf(bitmap, "height"), 0, GL_RGBA,
-               GL_UNSIGNED_BYTE, bitmap.Get("rgba").As<Napi::Uint8Array>().Data());
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, integerOf(bitmap, "width"), integerOf(bitmap, "height"), 0,
+               GL_RGBA, GL_UNSIGNED_BYTE, bitmap.Get("rgba").As<Napi::Uint8Array>().Data());
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wrap);
@@ -107,8 +107,8 @@ size_t setGeometry(const Napi::Object& geometry) {
   return indices.size();
 }
 
-// prepare({width, height, geometry, focal, filter, visibleFace, diffuse?, reflection?, ambient?, lights?}) gives
-// the function that draws with a matrix, on one thread, into `rgba`.
+// prepare({width, height, geometry, focal, filter, visibleFace, diffuse?, reflection?, ambient?, lights?})
+// gives the function that draws with a matrix, on one thread, into `rgba`.
 Napi::Value prepare(const Napi::CallbackInfo& info) {
   setenv("LP_NUM_THREADS", "0", 1);
   setenv("GALLIUM_DRIVER", "llvmpipe", 1);
@@ -119,7 +119,9 @@ Napi::Value prepare(const Napi::CallbackInfo& info) {
   const auto rgba = std::make_shared<Napi::Reference<Napi::Uint8Array>>(
       Napi::Persistent(Napi::Uint8Array::New(info.Env(), 4 * width * height)));
   const OSMesaContext context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 0, 0, nullptr);
-  const auto enter = [=] { OSMesaMakeCurrent(context, rgba->Value().Data(), GL_UNSIGNED_BYTE, width, height); };
+  const auto enter = [=] {
+    OSMesaMakeCurrent(context, rgba->Value().Data(), GL_UNSIGNED_BYTE, width, height);
+  };
   enter();
   OSMesaPixelStore(OSMESA_Y_UP, 0);
 
@@ -128,7 +130,8 @@ Napi::Value prepare(const Napi::CallbackInfo& info) {
   const bool lit = scene.Get("lights").IsArray();
   if (lit) setLights(scene.Get("ambient"), scene.Get("lights").As<Napi::Array>());
   if (scene.Get("diffuse").IsObject())
-    setMap(GL_TEXTURE0, scene.Get("diffuse").As<Napi::Object>(), filter, GL_REPEAT, lit ? GL_MODULATE : GL_REPLACE);
+    setMap(GL_TEXTURE0, scene.Get("diffuse").As<Napi::Object>(), filter, GL_REPEAT,
+           lit ? GL_MODULATE : GL_REPLACE);
   if (scene.Get("reflection").IsObject()) {
     setMap(GL_TEXTURE1, scene.Get("reflection").As<Napi::Object>(), filter, GL_CLAMP_TO_EDGE, GL_ADD);
     setChromeBall();
