@@ -5,6 +5,7 @@ import type { Damage } from "../graphics/damage.ts";
 import type { DisplayList } from "../graphics/display-list.ts";
 import { type Edges, isEmpty, noEdges } from "../graphics/edges.ts";
 import { type MergeMode, modeNumber } from "../graphics/merge-mode.ts";
+import type { Scene } from "./scene.ts";
 
 export type NodeType =
   "desk" | "window" | "dock" | "button" | "menu" | "item" | "layer" | "text" | "terminal";
@@ -35,8 +36,17 @@ export interface Control {
   follow?(gesture: Gesture): void;
   /** Shown under a resting mouse, at a long press, and with the focus. */
   readonly hint?: string;
+  readonly hintStyle?: HintStyle;
   /** A point on screen at which it can be touched, by default its centre. Undefined keeps the focus off it. */
   focusPoint?(): Point | undefined;
+}
+
+/** Another look and pace for a hint than the usual. */
+export interface HintStyle {
+  /** In milliseconds: before it shows, and then until it goes. */
+  readonly delay: number;
+  readonly milliseconds: number;
+  open(scene: Scene, text: string, anchor: Rect): Releasable;
 }
 
 /** Follows one finger, in screen pixels. A control that has been dragged is not activated. */

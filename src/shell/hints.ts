@@ -33,18 +33,20 @@ export class Hints implements Releasable {
   /** Shows a control's hint after a pause, in place of any other. */
   offer(node: SceneNode | undefined, point: Point): void {
     this.dispose();
-    if (node?.control?.hint)
-      this.current.own(this.clock.after(HINT_DELAY_MILLISECONDS, () => this.show(node, point)));
+    if (!node?.control?.hint) return;
+    const delay = node.control.hintStyle?.delay ?? HINT_DELAY_MILLISECONDS;
+    this.current.own(this.clock.after(delay, () => this.show(node, point)));
   }
 
   /** Returns whether the control has one. */
   show(node: SceneNode, point: Point): boolean {
     this.dispose();
-    const hint = node.control?.hint;
+    const { hint, hintStyle } = node.control ?? {};
     if (!hint || !node.showing) return false;
     const owner = this.current;
-    this.scene.open(owner.own(this.card(hint, point)), "notice");
-    owner.own(this.clock.after(HINT_MILLISECONDS, () => owner.dispose()));
+    if (hintStyle) owner.own(hintStyle.open(this.scene, hint, node.screenBounds));
+    else this.scene.open(owner.own(this.card(hint, point)), "notice");
+    owner.own(this.clock.after(hintStyle?.milliseconds ?? HINT_MILLISECONDS, () => owner.dispose()));
     owner.own(node.whileShowing(() => owner));
     return true;
   }

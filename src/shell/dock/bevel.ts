@@ -1,31 +1,44 @@
 import type { Size } from "../../base/geometry.ts";
+import type { Edges } from "../../graphics/edges.ts";
 import { Image } from "../../graphics/image.ts";
 import { Path } from "../../graphics/path.ts";
 import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import { type Artwork, rounded } from "../../skin/artwork.ts";
+import type { BevelFlag } from "../../theme/bevel-flags.ts";
 
 /** Translucent, so that the bevel suits any tile. */
 const LIT = 0x80ffffff;
 const SHADED = 0x90000000;
 
+/** In design pixels: a line all round, one more on each side that is named, and one more again with Extra. */
+export function bevelEdges(flags: readonly BevelFlag[]): Edges {
+  const has = (flag: BevelFlag): number => Number(flags.includes(flag));
+  const side = (flag: BevelFlag): number =>
+    has("None") ? 0 : 1 - has("NoOutline") + (has("NoInline") ? 0 : has(flag) + has("Extra"));
+  return { left: side("Left"), top: side("Top"), right: side("Right"), bottom: side("Bottom") };
+}
+
 /** A lit edge at the top and left and a shaded one opposite; or, when sunken, the reverse. */
 export function bevel(
   kind: "raised" | "sunken",
+  flags: readonly BevelFlag[],
   { width, height }: Size,
   radius: number,
   artwork: Artwork,
 ): SceneNode {
-  const edge = Math.max(1, artwork.pixels(2));
-  const [right, bottom] = [width - edge, height - edge];
+  const edges = bevelEdges(flags);
+  const pixels = (length: number): number => length && Math.max(1, artwork.pixels(length));
+  const [left, top] = [pixels(edges.left), pixels(edges.top)];
+  const [right, bottom] = [width - pixels(edges.right), height - pixels(edges.bottom)];
   const sides = {
-    near: new Path().polygon([0, 0], [width, 0], [right, edge], [edge, edge], [edge, bottom], [0, height]),
+    near: new Path().polygon([0, 0], [width, 0], [right, top], [left, top], [left, bottom], [0, height]),
     far: new Path().polygon(
       [width, height],
       [0, height],
-      [edge, bottom],
+      [left, bottom],
       [right, bottom],
-      [right, edge],
+      [right, top],
       [width, 0],
     ),
   };
@@ -33,7 +46,8 @@ export function bevel(
   for (const [side, path] of Object.entries(sides)) {
     const colour = (side === "near") === (kind === "raised") ? LIT : SHADED;
     const draw = (): Image => rounded(Image.fromPath({ width, height }, path, colour), radius);
-    node.add(new SpriteLayer(side, artwork.drawn({ bevel: side, colour, width, height, radius }, draw)));
+    const recipe = { bevel: side, edges, colour, width, height, radius };
+    node.add(new SpriteLayer(side, artwork.drawn(recipe, draw)));
   }
   return node;
 }

@@ -55,6 +55,10 @@ export class DockView {
     return view;
   }
 
+  get name(): string {
+    return this.look.dock.name;
+  }
+
   get folderLabels(): string[] {
     return [...this.folders.keys()].map(({ label }) => label);
   }

@@ -1,5 +1,7 @@
+import type { Rect } from "../../base/geometry.ts";
 import type { Gesture, InputEvent } from "../../base/input-events.ts";
 import { quoted } from "../../base/printable.ts";
+import { Signal } from "../../base/signal.ts";
 import { didYouMean } from "../../base/suggestion.ts";
 import { CommandError } from "../../commands/command-error.ts";
 import type { InputFilter, Surroundings } from "../surroundings.ts";
@@ -7,6 +9,10 @@ import { DockView } from "./dock-view.ts";
 
 /** Every dock of a theme. */
 export class Docks implements InputFilter {
+  /** `covered` has changed. */
+  readonly changed = new Signal();
+  private readonly running = new Set<DockView>();
+
   private constructor(
     private readonly views: readonly DockView[],
     private readonly around: Surroundings,
@@ -28,9 +34,41 @@ export class Docks implements InputFilter {
     return new Docks(views, around);
   }
 
-  show(): void {
-    const { scene, desks, workshop } = this.around;
-    for (const window of this.views.flatMap((dock) => dock.windows)) scene.open(window, "top");
+  get names(): string[] {
+    return this.views.map(({ name }) => name);
+  }
+
+  /** What the running docks cover, without their folders, in screen pixels. */
+  get covered(): Rect[] {
+    return [...this.running].flatMap(({ windows }) => windows[0]?.screenBounds ?? []);
+  }
+
+  isRunning(name: string): boolean {
+    return [...this.running].some((dock) => dock.name.toLowerCase() === name.toLowerCase());
+  }
+
+  /** Shows a dock at once. The promise is for its applets. */
+  async start(name: string): Promise<void> {
+    const dock = this.named(name);
+    if (this.running.has(dock)) return;
+    this.running.add(dock);
+    for (const window of dock.windows) this.around.scene.open(window, "top");
+    this.changed.emit();
+  }
+
+  /** Hides a dock, and stops its applets. */
+  stop(name: string): void {
+    const dock = this.named(name);
+    if (!this.running.delete(dock)) return;
+    dock.closeFolders();
+    for (const window of dock.windows) window.remove();
+    this.changed.emit();
+  }
+
+  /** Call this once, with the docks that run at first. */
+  show(names: readonly string[] = this.names): void {
+    const { desks, workshop, commands } = this.around;
+    for (const name of names) commands.track(this.start(name));
     const onDesk = (): void => {
       this.closeFolders();
       for (const dock of this.views) dock.highlight();
@@ -68,5 +106,11 @@ export class Docks implements InputFilter {
 
   closeFolders(): void {
     for (const dock of this.views) dock.closeFolders();
+  }
+
+  private named(name: string): DockView {
+    const dock = this.views.find((view) => view.name.toLowerCase() === name.toLowerCase());
+    if (dock) return dock;
+    throw new CommandError("not-found", `there is no dock ${quoted(name)}${didYouMean(name, this.names)}`);
   }
 }

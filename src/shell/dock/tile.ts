@@ -83,7 +83,7 @@ export class Tile extends SceneNode {
     this.face.add(this.content);
     if (!this.look.dock.border) return;
     const add = (kind: "raised" | "sunken"): SceneNode =>
-      this.face.add(bevel(kind, this, this.cornerRadius, artwork));
+      this.face.add(bevel(kind, ["Extra"], this, this.cornerRadius, artwork));
     this.bevels = { raised: add("raised"), sunken: add("sunken") };
   }
 
