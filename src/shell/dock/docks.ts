@@ -68,7 +68,7 @@ export class Docks implements InputFilter {
   /** Call this once, with the docks that run at first. */
   show(names: readonly string[] = this.names): void {
     const { desks, workshop, commands } = this.around;
-    for (const name of names) commands.track(this.start(name));
+    for (const name of names) void commands.track(this.start(name));
     const onDesk = (): void => {
       this.closeFolders();
       for (const dock of this.views) dock.highlight();
