@@ -67,6 +67,38 @@ Channel& Image::writable(int channel) {
   return *held;
 }
 
+void Image::imply(int channel) {
+  channels_[channel].reset();
+  implied_[channel] = true;
+}
+
+void Image::dropChannel(int channel) {
+  channels_[channel].reset();
+  implied_[channel] = false;
+}
+
+void Image::setBackground(uint32_t colour) {
+  for (int channel = 0; channel < kChannelCount; ++channel) {
+    const uint8_t old = backgroundOf(channel);
+    if (!implied_[channel] || old == static_cast<uint8_t>(colour >> (8 * channel))) continue;
+    const std::vector<uint8_t> values(width_, old);
+    Channel& lines = writable(channel);
+    int first = -1;
+    for (int y = 0; y < height_; ++y) {
+      if (lines.encoded(y) != nullptr) continue;
+      if (first >= 0) {
+        lines.copy(y, lines, first);
+      } else {
+        lines.write(y, values.data());
+        first = y;
+      }
+    }
+    lines.trim();
+    implied_[channel] = false;
+  }
+  background_ = colour;
+}
+
 void Image::writeLine(int channel, int y, const uint8_t* values) {
   Channel& written = writable(channel);
   written.write(y, values);
@@ -80,13 +112,15 @@ void Image::copyLines(int channel, int top, const Image& source, int sourceChann
   const bool sameGround = from.backgroundOf(sourceChannel) == backgroundOf(channel);
   if (count == height_ && count == from.height_ && sameGround && compressed_ == from.compressed_) {
     channels_[channel] = from.channels_[sourceChannel];
+    implied_[channel] = from.implied_[sourceChannel];
     return;
   }
   const Channel noData(width_, 1, compressed_);
   Scanline buffer(width_);
   Channel& to = writable(channel);
   for (int row = 0; row < count; ++row) {
-    if (from.encoded(sourceChannel, sourceTop + row) == nullptr && sameGround) {
+    if (from.encoded(sourceChannel, sourceTop + row) == nullptr && sameGround &&
+        !from.implied_[sourceChannel]) {
       to.copy(top + row, noData, 0);
     } else {
       to.write(top + row, from.line(sourceChannel, sourceTop + row, buffer));
@@ -102,7 +136,7 @@ void ImageWriter::write(int y, const Scanline& line) {
 }
 
 void ImageWriter::fill(int channel, uint8_t value) {
-  if (image_.compressed_ && value == image_.backgroundOf(channel)) return image_.dropChannel(channel);
+  if (image_.compressed_ && value == image_.backgroundOf(channel)) return image_.imply(channel);
   write(channel, 0, std::vector<uint8_t>(width(), value).data());
   for (int y = 1; y < height(); ++y) {
     repeat(channel, y);
@@ -123,7 +157,8 @@ void ImageWriter::repeat(int y) {
 Image ImageWriter::finish() {
   for (int channel = 0; channel < kChannelCount; ++channel) {
     std::shared_ptr<Channel>& held = image_.channels_[channel];
-    if (held && (held->empty() || held->uniformValue() == image_.backgroundOf(channel))) held.reset();
+    if (held && held->empty()) held.reset();
+    if (held && held->uniformValue() == image_.backgroundOf(channel)) image_.imply(channel);
     if (held) held->trim();
   }
   return std::move(image_);

@@ -45,8 +45,9 @@ class Image {
   void decodeRow(int y, Scanline& line) const;
   void toRgba(uint8_t* rgba) const;
 
-  void setBackground(uint32_t colour) { background_ = colour; }
-  void dropChannel(int channel) { channels_[channel].reset(); }
+  // Changes only what was never written.
+  void setBackground(uint32_t colour);
+  void dropChannel(int channel);
   void writeLine(int channel, int y, const uint8_t* values);
   // From an image of the same width, which may be this one. Both ranges lie within their images.
   void copyLines(int channel, int top, const Image& source, int sourceChannel, int sourceTop, int count);
@@ -56,12 +57,15 @@ class Image {
 
   uint8_t backgroundOf(int channel) const { return background_ >> (8 * channel); }
   Channel& writable(int channel);
+  void imply(int channel);
 
   int width_;
   int height_;
   uint32_t background_;
   bool compressed_;
   std::array<std::shared_ptr<Channel>, kChannelCount> channels_;
+  // Channels that were written, and are not kept because they equal the background.
+  std::array<bool, kChannelCount> implied_{};
 };
 
 // Fills in a blank image. Lines that it is not given keep the background.

@@ -30,9 +30,8 @@ function numberFormat({
   const optional = new RegExp(`0{0,${fraction.replaceAll("0", "").length}}$`);
   return ofNumbers((number) => {
     // The nudge makes 1.005 round up, as people expect and its binary form does not.
-    const [integer = "", decimals = ""] = (Math.abs(number) * (1 + Number.EPSILON))
-      .toFixed(fraction.length)
-      .split(".");
+    const nudge = Number.isInteger(number) ? 1 : 1 + Number.EPSILON;
+    const [integer = "", decimals = ""] = (Math.abs(number) * nudge).toFixed(fraction.length).split(".");
     const digits = integer
       .padStart(whole.length, "0")
       .replace(/\B(?=(\d{3})+$)/g, group === " " ? "\u00a0" : group);

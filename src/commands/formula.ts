@@ -48,8 +48,15 @@ export function isTrue(value: Value | undefined): boolean {
   return (numberIn(value) ?? value ?? 0) !== 0 && value !== "";
 }
 
-function same(a: Value, b: Value): boolean {
-  return (numberIn(a) ?? String(a).toLowerCase()) === (numberIn(b) ?? String(b).toLowerCase());
+/** Numbers by size, with empty text as 0; any other text by its letters, in any case. */
+function compare(a: Value, b: Value): number {
+  const [first, second] = [a, b].map((value) => (value === "" ? 0 : numberIn(value)));
+  const isOfText = typeof a === "string" && typeof b === "string" && (a === "" || b === "");
+  if (first !== undefined && second !== undefined && !isOfText) return first - second;
+  // A controller's "--" is neither above nor below a number.
+  if (typeof a === "number" || typeof b === "number") return Number.NaN;
+  const [left, right] = [a.toLowerCase(), b.toLowerCase()];
+  return left < right ? -1 : Number(left > right);
 }
 
 type Operation = (...operands: Value[]) => Value | boolean;
@@ -63,7 +70,7 @@ const FUNCTIONS: Readonly<Record<string, readonly [count: number, Operation]>> =
   min: [2, numeric(Math.min)],
   max: [2, numeric(Math.max)],
   abs: [1, numeric(Math.abs)],
-  round: [1, numeric(Math.round)],
+  round: [1, numeric((number) => Math.sign(number) * Math.round(Math.abs(number)))],
   floor: [1, numeric(Math.floor)],
   sin: [1, numeric((angle) => Math.sin(angle * DEGREE))],
   cos: [1, numeric((angle) => Math.cos(angle * DEGREE))],
@@ -76,12 +83,12 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
     or: (a, b) => isTrue(a) || isTrue(b),
     and: (a, b) => isTrue(a) && isTrue(b),
     not: (a) => !isTrue(a),
-    "==": same,
-    "!=": (a, b) => !same(a, b),
-    "<": numeric((a, b) => a < b),
-    "<=": numeric((a, b) => a <= b),
-    ">": numeric((a, b) => a > b),
-    ">=": numeric((a, b) => a >= b),
+    "==": (a, b) => compare(a, b) === 0,
+    "!=": (a, b) => compare(a, b) !== 0,
+    "<": (a, b) => compare(a, b) < 0,
+    "<=": (a, b) => compare(a, b) <= 0,
+    ">": (a, b) => compare(a, b) > 0,
+    ">=": (a, b) => compare(a, b) >= 0,
     "+": numeric((a, b) => a + b),
     "-": numeric((a, b) => a - b),
     "*": numeric((a, b) => a * b),

@@ -6,10 +6,18 @@ import type { Image } from "./image.ts";
 export type Fit =
   | { readonly mode: "zoom"; readonly factor: number }
   | ({ readonly mode: "stretch" | "contain" } & Size)
-  /** `anchor` is the part that stays when the rest is cropped: 0 is the left or top, and 1 the far side. */
-  | ({ readonly mode: "cover"; readonly anchor: Point } & Size);
+  /** `anchor` is the part that stays when the rest is cropped: 0 is the left or top, and 1 the far side. The default is the middle. */
+  | ({ readonly mode: "cover"; readonly anchor?: Point } & Size);
 
 export const NATURAL_SIZE: Fit = { mode: "zoom", factor: 1 };
+export const MIDDLE: Point = { x: 0.5, y: 0.5 };
+
+/** A fit that no picture could have is the caller's fault, and must not be blamed on the file. */
+export function requireFit(fit: Fit): void {
+  const isSide = (side: number): boolean => Number.isInteger(side) && side >= 1;
+  if (fit.mode === "zoom" ? !(fit.factor > 0) : !isSide(fit.width) || !isSide(fit.height))
+    throw new RangeError("a fit has a factor above 0, or a width and a height in whole pixels");
+}
 
 /** The size to scale a picture to, before any cropping. */
 export function scaledSize(natural: Size, fit: Fit): Size {
@@ -32,7 +40,9 @@ export function fittedSize(natural: Size, fit: Fit): Size {
 export function fitKey(fit: Fit): string {
   if (fit.mode === "zoom") return fit.factor === 1 ? "" : `zoom ${fit.factor}`;
   const area = `${fit.mode} ${fit.width}x${fit.height}`;
-  return fit.mode === "cover" ? `${area} at ${fit.anchor.x},${fit.anchor.y}` : area;
+  if (fit.mode !== "cover") return area;
+  const { x, y } = fit.anchor ?? MIDDLE;
+  return `${area} at ${x},${y}`;
 }
 
 function sameSize(a: Size, b: Size): boolean {
@@ -40,7 +50,10 @@ function sameSize(a: Size, b: Size): boolean {
 }
 
 /** The part of a picture that has the shape of the area that it is to cover. */
-function coveringPart(picture: Size, { width, height, anchor }: Size & { readonly anchor: Point }): Rect {
+function coveringPart(
+  picture: Size,
+  { width, height, anchor = MIDDLE }: Size & { readonly anchor?: Point },
+): Rect {
   const part = scaledSize(
     { width, height },
     { mode: "contain", width: picture.width, height: picture.height },

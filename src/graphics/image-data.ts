@@ -79,8 +79,14 @@ export class ImageData extends NativeObject<"image"> implements Size {
   }
 
   /** Sets a line from a value for each column, or from one for them all. Returns its encoded length. */
-  writeLine(channel: Channel, y: number, values: Uint8Array | number): number {
-    const line = typeof values === "number" ? new Uint8Array(this.width).fill(values) : values;
+  writeLine(channel: Channel, y: number, values: Uint8Array | readonly number[] | number): number {
+    const given = typeof values === "number" ? new Array<number>(this.width).fill(values) : values;
+    if (
+      Array.isArray(given) &&
+      !given.every((value) => Number.isInteger(value) && value >= 0 && value <= 255)
+    )
+      throw new RangeError("a channel's values are whole numbers from 0 to 255");
+    const line = Array.isArray(given) ? Uint8Array.from(given) : (given as Uint8Array);
     addon().writeImageLine(this.handle, channelNumber(channel), y, line);
     return this.encodedLine(channel, y).length;
   }

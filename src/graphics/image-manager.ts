@@ -100,7 +100,7 @@ export class ImageManager implements Releasable {
 
     const { path, details } = findFile(name, [".", ...this.searchPaths]) ?? this.refuseMissing(name);
     const script = options.script ?? scriptIn(path, this.options);
-    const version = [versionOf(details), script && versionOfScript(script, options)].join();
+    const version = [versionOf(details), this.gamma, script && versionOfScript(script, options)].join();
     const key = [path, fitKey(fit), options.magentaIsClear && "magenta clear"].filter(Boolean).join(" | ");
     const present = this.images.get(key);
     const underWay = this.loading.get(`${key} ${version}`);
@@ -232,6 +232,8 @@ export class ImageManager implements Releasable {
 
   private adopt(shared: SharedImage): void {
     this.images.set(shared.name, shared);
+    // A holder may have changed it.
+    shared.bytes = shared.image.bytes;
     this.counts.bytes += shared.bytes;
     shared.onUnheld = (): void =>
       shared.version === undefined ? this.remove(shared) : this.setAside(shared);
@@ -239,8 +241,8 @@ export class ImageManager implements Releasable {
 
   /** It becomes the last to be evicted. */
   private setAside(shared: SharedImage): void {
-    this.images.delete(shared.name);
-    this.images.set(shared.name, shared);
+    this.unlist(shared);
+    this.adopt(shared);
     this.evict();
   }
 

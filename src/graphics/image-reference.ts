@@ -5,7 +5,7 @@ import type { Image } from "./image.ts";
 export interface SharedImage {
   readonly name: string;
   readonly image: Image;
-  readonly bytes: number;
+  bytes: number;
   /** Changes when the file does. Undefined for an image that was stored, and so cannot be loaded again. */
   readonly version: string | undefined;
   readonly holders: Set<ImageReference>;

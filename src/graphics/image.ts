@@ -2,6 +2,7 @@ import { addon, type Handle } from "../base/addon.ts";
 import { type Point, type Rect, ROTATIONS, type Rotation, rectOf, type Size } from "../base/geometry.ts";
 import { consume, Owner } from "../base/owner.ts";
 import { type Bevel, bevelArguments } from "./bevel.ts";
+import { blockMeans } from "./block-means.ts";
 import { CHANNELS, type Channel, numberOf } from "./channels.ts";
 import { BLACK, type Colour, channelsOf, WHITE } from "./colour.ts";
 import { type Sides, sidesOf } from "./edges.ts";
@@ -171,13 +172,11 @@ export class Image extends ImageData {
 
   /** Each block of this size takes its mean colour. */
   pixelate(block: Size): Image {
-    const blocks = {
-      width: Math.ceil(this.width / block.width),
-      height: Math.ceil(this.height / block.height),
-    };
+    if (!(block.width >= 1 && block.height >= 1))
+      throw new RangeError("a block is at least one pixel a side");
     const columns = picks(this.width, (x) => Math.floor(x / block.width));
     const rows = picks(this.height, (y) => Math.floor(y / block.height));
-    return consume(this.scale(blocks), (small) => small.pick(columns, rows));
+    return consume(Image.fromBitmap(blockMeans(this, block)), (small) => small.pick(columns, rows));
   }
 
   /** A Gaussian blur that reaches as far as the radius, which may differ across and down, and be up to 400. */

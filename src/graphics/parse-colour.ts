@@ -90,7 +90,11 @@ function fromCall(name: string, args: readonly string[], names: ColourNames | un
   const [construct, component] = [CONSTRUCTORS.get(name), COMPONENTS.get(name)];
   if (construct) {
     if (args.length !== construct.length) throw new Refusal(`${name}() takes ${construct.length} numbers`);
-    return construct(...args.map((text) => numberFrom(text, names)));
+    // As in CSS, 100% of a channel is 255.
+    const isChannel = (index: number): boolean => name.endsWith("rgb") || (name === "ahsv" && index === 0);
+    const factor = (text: string, index: number): number =>
+      isChannel(index) && text.endsWith("%") ? 2.55 : 1;
+    return construct(...args.map((text, index) => numberFrom(text, names) * factor(text, index)));
   }
   if (!component) {
     const known = [...CONSTRUCTORS.keys(), ...COMPONENTS.keys()];

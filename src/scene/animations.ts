@@ -3,6 +3,9 @@ import type { Releasable } from "../base/owner.ts";
 /** The pace of frames while something moves: 60 a second. */
 export const FRAME_MILLISECONDS = 1000 / 60;
 
+/** The end of one animation may start another. A chain longer than this has no end. */
+const MAX_SETTLING_ROUNDS = 100;
+
 export interface Animation {
   readonly milliseconds: number;
   /** Called once a frame with a progress that rises to exactly 1. */
@@ -57,7 +60,9 @@ export class Animations {
 
   /** Jumps every animation that has an end to it. */
   settle(): void {
-    for (const running of this.running) this.step(running, 1);
+    for (let round = 0; round < MAX_SETTLING_ROUNDS && this.running.size > 0; round++) {
+      for (const running of [...this.running]) if (this.running.has(running)) this.step(running, 1);
+    }
   }
 
   private step(running: Running, progress: number): void {

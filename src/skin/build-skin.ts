@@ -5,10 +5,11 @@ import { evaluate } from "../commands/formula.ts";
 import { Template } from "../commands/template.ts";
 import { scaleTextStyle } from "../graphics/text/text-style.ts";
 import { SpriteLayer } from "../scene/layers.ts";
-import { SceneNode } from "../scene/node.ts";
+import { type Control, SceneNode } from "../scene/node.ts";
 import { type Skin, type SkinText, takesTouches } from "../theme/skin.ts";
 import type { AnimationVariables, Cue } from "../theme/timeline.ts";
 import type { Widget } from "../theme/widget.ts";
+import { loopsAmong } from "./animation-loops.ts";
 import { follow } from "./binding.ts";
 import { buildArc, buildBar, buildNeedle, buildTicks } from "./gauges.ts";
 import { buildSlider, buildSwitch, type Effects } from "./inputs.ts";
@@ -30,6 +31,8 @@ interface Surroundings {
   readonly holder: SceneNode;
   /** Of the nearest button around it, if there is one. */
   readonly cues: Signal<Cue> | undefined;
+  /** Animations of the object that must not run. */
+  readonly looping: ReadonlySet<AnimationVariables>;
   readonly workshop: Workshop;
 }
 
@@ -121,26 +124,33 @@ function hasCue(skin: Skin, cue: Cue): boolean {
 }
 
 /** A button that animates its own press gets no veil. */
-function makePressable(
-  node: SceneNode,
-  skin: Skin,
-  activate: () => void,
-  cues: Signal<Cue>,
-  { artwork }: Workshop,
-): void {
+function pressable(node: SceneNode, skin: Skin, activate: () => void, { artwork }: Workshop): Control {
   const radius = (skin.paints[0]?.radius ?? 0) * artwork.scale;
   const veil = new SpriteLayer("pressed", artwork.solid(node, PRESSED_VEIL, radius));
   veil.visible = false;
   if (!hasCue(skin, "press")) node.add(veil);
-  node.control = {
-    cornerRadius: radius,
-    activate,
+  const setPressed = (pressed: boolean): void => {
+    veil.visible = pressed;
+  };
+  return { cornerRadius: radius, activate, setPressed };
+}
+
+function withCues(control: Control, { hint }: Skin, cues: Signal<Cue>): Control {
+  let isPressed = false;
+  return {
+    ...control,
+    hint,
     setHovered: (hovered: boolean): void => cues.emit(hovered ? "over" : "leave"),
     setPressed: (pressed: boolean): void => {
-      if (pressed !== veil.visible) cues.emit(pressed ? "press" : "release");
-      veil.visible = pressed;
+      if (pressed !== isPressed) cues.emit(pressed ? "press" : "release");
+      isPressed = pressed;
+      control.setPressed(pressed);
     },
   };
+}
+
+function screenSize({ screen }: Workshop): string {
+  return `${screen.width}x${screen.height}`;
 }
 
 async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promise<SceneNode> {
@@ -152,21 +162,32 @@ async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promis
   if (size.width === 0 || size.height === 0) return node;
 
   const cues = isButton ? new Signal<Cue>() : around.cues;
-  for (const animation of skin.animations ?? []) animate(node, animation, cues, workshop);
+  const looping = skin.isObject ? loopsAmong(animationsOf(skin), workshop) : around.looping;
+  for (const animation of skin.animations ?? []) {
+    if (!looping.has(animation)) animate(node, animation, cues, workshop);
+  }
   bindPresence(node, around.holder, skin, workshop);
   const glasses: (SceneNode | undefined)[] = [];
   for (const paint of skin.paints) glasses.push(await addPaint(node, paint, cues, workshop));
   if (skin.widget) await buildWidget(node, skin.widget, skin, effects, workshop);
 
-  const within = { holder: node, cues, workshop };
+  const within = { holder: node, cues, looping, workshop };
   const places = layOutChildren(skin, size, workshop.screen, workshop.artwork.scale);
   for (const [index, child] of skin.children.entries()) {
     const place = places[index] ?? rectOf(size);
+    const isMoved =
+      (child.offsetX ?? child.offsetY ?? skin.children[0]?.offsetX ?? skin.children[0]?.offsetY) !==
+      undefined;
+    if (skin.flow && !isMoved && (place.x >= size.width || place.y >= size.height))
+      workshop.warn(
+        child.at,
+        `there is no room for this at ${screenSize(workshop)}; make those before it smaller`,
+      );
     node.add(child.kind === "text" ? buildText(child, place, within) : await buildNode(child, place, within));
   }
   for (const glass of glasses) if (glass) node.add(glass);
-  if (cues && isButton && !node.control) makePressable(node, skin, effects.commit, cues, workshop);
-  if (node.control && skin.hint) node.control = { ...node.control, hint: skin.hint };
+  if (cues && isButton)
+    node.control = withCues(node.control ?? pressable(node, skin, effects.commit, workshop), skin, cues);
   return node;
 }
 
@@ -179,7 +200,7 @@ export async function buildSkin(object: Skin, area: Size, workshop: Workshop): P
   const bounds = placeWithin(rectOf(area), skin, workshop.artwork.scale);
   // Whoever shows and hides the page does that to this, and leaves the object's own visibility to its variable.
   const holder = new SceneNode("layer", skin.name, rectOf(area));
-  const node = await buildNode(skin, bounds, { holder, cues: undefined, workshop });
+  const node = await buildNode(skin, bounds, { holder, cues: undefined, looping: new Set(), workshop });
   if (skin.visible === undefined) return node;
   holder.add(node);
   return holder;

@@ -4,6 +4,8 @@ export class Trend {
   private readonly slots: Float64Array;
   private slot: number;
   private latest = Number.NaN;
+  /** The first value of this slot, which stands in where the slot before has none. */
+  private opening = Number.NaN;
   private isFresh = true;
 
   constructor(
@@ -19,7 +21,9 @@ export class Trend {
   record(value: number, now: number): void {
     this.advance(now);
     const last = this.slots.length - 1;
-    const [before = Number.NaN, kept = Number.NaN] = this.slots.subarray(-2);
+    const [previous = Number.NaN, kept = Number.NaN] = this.slots.subarray(-2);
+    if (this.isFresh || Number.isNaN(this.opening)) this.opening = value;
+    const before = Number.isNaN(previous) ? this.opening : previous;
     if (this.isFresh || !(Math.abs(kept - before) > Math.abs(value - before))) this.slots[last] = value;
     [this.latest, this.isFresh] = [value, false];
   }

@@ -63,7 +63,6 @@ export function readManifest(
   folder: ThemeFolder,
   diagnostics: Diagnostics,
 ): Manifest {
-  const latest = new Map(skins.map((skin) => [skin.name.toLowerCase(), skin]));
   /** A page that cannot be found is an error: the kiosk would show a blank where the page should be. */
   const skinNamed = (owner: TomlTable, key: string, name: string): Skin | undefined => {
     const skin = findObject(skins, name);
@@ -80,10 +79,6 @@ export function readManifest(
     return skin ? [{ name: name ?? skin.name, skin }] : [];
   };
 
-  for (const skin of table ? skins : []) {
-    if (latest.get(skin.name.toLowerCase()) !== skin)
-      diagnostics.warn(skin.at, `a later object is also called ${quoted(skin.name)}, and is used instead`);
-  }
   const deskTables = table?.tables("desk") ?? [];
   const backdrop = table?.value("backdrop", (name) => skinNamed(table, "backdrop", name));
   const manifest: Manifest = {

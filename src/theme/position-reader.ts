@@ -1,3 +1,4 @@
+import type { Diagnostics } from "../base/diagnostics.ts";
 import { MAX_SIDE } from "../base/geometry.ts";
 import { parseNumber } from "../base/values.ts";
 import type { XmlElement } from "../base/xml.ts";
@@ -22,7 +23,7 @@ function readEdges(element: XmlElement | undefined, defaults: Edges, read: (text
 }
 
 /** With pixels alone, a negative edge, or a far edge of 0, is measured from the parent's far side. */
-export function readPosition(skin: XmlElement): Position {
+export function readPosition(skin: XmlElement, diagnostics: Diagnostics): Position {
   const child = (name: string): XmlElement | undefined => skin.all(name).at(-1);
   const pixels = readEdges(child("pixel_rect"), NO_OFFSET, (text) => parseNumber(text, -MAX_SIDE, MAX_SIDE));
   const implied = {
@@ -35,5 +36,12 @@ export function readPosition(skin: XmlElement): Position {
   const percent = percentRect
     ? readEdges(percentRect, WHOLE_PARENT, (text) => percentage(text, -1000, 1000))
     : implied;
+  const isEmpty = (near: keyof Edges, far: keyof Edges): boolean =>
+    percent[far] <= percent[near] && pixels[far] <= pixels[near];
+  if (isEmpty("left", "right") || isEmpty("top", "bottom"))
+    diagnostics.warn(
+      (percentRect ?? skin).at,
+      "this leaves the skin no room; x2 and y2 are its far edges, not its size",
+    );
   return { percent, pixels };
 }

@@ -17,6 +17,7 @@ const OBJECTS: readonly string[] = ["object", "skin"];
 /** Aston's skin files. An object may use those of any file, so they are all added before any is read. */
 export class SkinFiles {
   private readonly objects = new Map<XmlElement, Inherited>();
+  private readonly roots = new Map<XmlElement, XmlElement | undefined>();
   private readonly sources: Sources;
 
   constructor(folder: ThemeFolder, diagnostics: Diagnostics) {
@@ -51,13 +52,16 @@ export class SkinFiles {
     const standard = { font: folder.fonts.standard, colour: WHITE };
     const lettering = root ? readInherited(root, standard, this.sources) : standard;
     root?.warnOfUnknown(OBJECTS);
-    for (const object of objects) this.objects.set(object, lettering);
+    for (const object of objects) {
+      this.objects.set(object, lettering);
+      this.roots.set(object, root);
+    }
   }
 
   /** The objects that can stand by themselves. Those that are parts of others come last. */
   read(): Skin[] {
     const { diagnostics } = this.sources;
-    const objects = new SkinObjects([...this.objects.keys()], diagnostics);
+    const objects = new SkinObjects(this.roots, diagnostics);
     try {
       const skins = [...this.objects]
         .filter(([object]) => objects.isComplete(object))

@@ -44,11 +44,15 @@ export function objectName(object: XmlElement): string {
 }
 
 /** A `$` that starts no parameter's name, as in a price, stays as it is. */
-function filled(text: string, given: Arguments, at: Place): string {
+function filled(text: string, given: Arguments, at: Place, diagnostics: Diagnostics): string {
   if (given.size === 0) return text;
-  const result = text.replace(PARAMETER, (whole: string, braced?: string, bare?: string): string =>
-    whole === "$$" ? "$" : (given.get((braced ?? bare ?? "").toLowerCase()) ?? whole),
-  );
+  const result = text.replace(PARAMETER, (whole: string, braced?: string, bare?: string): string => {
+    const name = braced ?? bare;
+    if (name === undefined) return "$";
+    const hint = given.has(name.toLowerCase()) ? "" : didYouMean(name, given.keys());
+    if (hint) diagnostics.warn(at, `this object has no parameter ${quoted(name)}${hint}`);
+    return given.get(name.toLowerCase()) ?? whole;
+  });
   if (result.length > MAX_FILLED_LENGTH)
     throw new SkinFault(
       at,
@@ -62,11 +66,21 @@ export class SkinObjects {
   private readonly used = new Set<XmlElement>();
   private elements = 0;
 
+  /** `roots` has each object, with the `<layout>` that it stands in. */
   constructor(
-    objects: readonly XmlElement[],
+    private readonly roots: ReadonlyMap<XmlElement, XmlElement | undefined>,
     private readonly diagnostics: Diagnostics,
   ) {
-    for (const object of objects) this.byName.set(namesToTry(objectName(object))[0] ?? "", object);
+    for (const object of roots.keys()) {
+      const key = namesToTry(objectName(object))[0] ?? "";
+      const earlier = this.byName.get(key);
+      if (earlier?.attributeNames.includes("name"))
+        diagnostics.warn(
+          earlier.at,
+          `a later object is also called ${quoted(objectName(earlier))}, and is used instead`,
+        );
+      this.byName.set(key, object);
+    }
   }
 
   /** Whether it can stand by itself, with a default for each of its parameters. */
@@ -100,7 +114,7 @@ export class SkinObjects {
         at,
         `with each <use> written out, elements are nested over ${MAX_DEPTH} deep; flatten them`,
       );
-    const copy = element.withValues((text) => filled(text, given, at));
+    const copy = element.withValues((text) => filled(text, given, at, this.diagnostics));
     const children = element.children.filter(({ name }) => name !== "param" || element.name !== "object");
     copy.children.push(...children.map((child) => this.copy(child, given, within, depth + 1)));
     return element.name === "use" ? this.use(copy, within, depth) : copy;
@@ -130,7 +144,10 @@ export class SkinObjects {
     }
     this.used.add(object);
     const given = this.argumentsOf(object, use);
-    return use.over(this.copy(object, given, [...within, object], depth), ["object", ...given.keys()]);
+    const root = object.at.file === use.at.file ? undefined : this.roots.get(object);
+    const lettering = root?.withValues(String).over(undefined, ["format"]);
+    const content = this.copy(object, given, [...within, object], depth).over(lettering, []);
+    return use.over(content, ["object", ...given.keys()]);
   }
 
   private argumentsOf(object: XmlElement, use: XmlElement | undefined): Arguments {

@@ -155,7 +155,7 @@ export function readSkin(element: XmlElement, inherited: Inherited, sources: Sou
   const skin: Skin = withoutUndefined({
     kind: "skin",
     ...readPart(element),
-    position: readPosition(element),
+    position: readPosition(element, sources.diagnostics),
     aspect: element.attribute("aspect", (text) => parseNumber(text, 0.001, 1000)),
     flow: name === "row" || name === "column" ? name : flow,
     gap: element.attribute("gap", length) ?? 0,

@@ -63,7 +63,16 @@ export function assignments(text: string): Assignment[] {
       const [, name, value] = /^([^=]+)=(.*)$/s.exec(part) ?? [];
       if (name === undefined || value === undefined)
         throw new Refusal(`${quoted(part)} sets nothing; write it like count = count + 1`);
-      return { name: variableName(name), formula: formula(value) };
+      const assignment = { name: variableName(name), formula: formula(value) };
+      const prefix = `${assignment.name.toLowerCase()}-`;
+      const slip = variablesIn(assignment.formula).find(
+        (used) => used.toLowerCase().startsWith(prefix) && /^[\d.]+$/.test(used.slice(prefix.length)),
+      );
+      if (slip)
+        throw new Refusal(
+          `${slip} is read as one name; write ${assignment.name} - ${slip.slice(prefix.length)}`,
+        );
+      return assignment;
     });
 }
 

@@ -104,6 +104,8 @@ export function readTimeline(holder: XmlElement, frameCount: number, diagnostics
       holder.at,
       `this <${holder.name}> follows its indicator, so its sequences have no effect; part the two`,
     );
+  if (frameCount > 1 && !holder.children.some(({ name }) => name === "sequence" || name === "indicator"))
+    diagnostics.warn(holder.at, "only the first of these frames is used; add a <sequence> or an <indicator>");
   return indicator ? { frameCount, sequences: [], indicator } : { frameCount, sequences };
 }
 
@@ -129,5 +131,5 @@ export function readAnimationVariables(element: XmlElement, diagnostics: Diagnos
     const isName = diagnostics.attempt(element.at, "<frame>", () => variableName(name)) !== undefined;
     return isName ? [{ name, values: readTrack(name, frames) }] : [];
   });
-  return [{ tracks, timeline: readTimeline(element, frames.length, diagnostics) }];
+  return [{ at: element.at, tracks, timeline: readTimeline(element, frames.length, diagnostics) }];
 }

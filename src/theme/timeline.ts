@@ -1,4 +1,5 @@
 /** Aston's animation: a list of frames, through which sequences or an indicator move. */
+import type { Place } from "../base/diagnostics.ts";
 import type { Easing } from "../base/easing.ts";
 import type { Formula } from "../commands/formula.ts";
 import type { Ease } from "./skin.ts";
@@ -38,6 +39,7 @@ export interface Timeline {
 }
 
 export interface AnimationVariables {
+  readonly at: Place;
   /** Each variable, with its value in every frame. */
   readonly tracks: readonly { readonly name: string; readonly values: readonly number[] }[];
   readonly timeline: Timeline;

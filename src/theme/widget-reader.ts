@@ -2,7 +2,7 @@ import { decodeHTMLStrict } from "entities/decode";
 import { parseChoice, parseInteger, parseNumber } from "../base/values.ts";
 import type { XmlElement } from "../base/xml.ts";
 import type { Formula } from "../commands/formula.ts";
-import { BLACK, type Colour, WHITE, withAlpha } from "../graphics/colour.ts";
+import { BLACK, type Colour, channelsOf, WHITE, withAlpha } from "../graphics/colour.ts";
 import {
   formula,
   length,
@@ -27,6 +27,8 @@ const [DIAL, CIRCLE] = [
 ];
 /** One for each half degree. */
 const MAX_TICKS = 720;
+/** Of 255. The standard for printed codes fails one below a fifth. */
+const MIN_QR_CONTRAST = 51;
 /** A month. */
 const MAX_CHART_SECONDS = 31 * 86_400;
 
@@ -70,11 +72,11 @@ function readBands(element: XmlElement, { folder }: Sources): Gauge["bands"] {
   return bands.sort((a, b) => a.from - b.from);
 }
 
-function readGauge(element: XmlElement, sources: Sources, given?: Formula, maximum = 100): Gauge {
+function readGauge(element: XmlElement, sources: Sources, given?: Formula): Gauge {
   return withoutUndefined({
     value: given ?? needed(element, "value", formula, sources) ?? 0,
     minimum: element.attribute("min", formula) ?? 0,
-    maximum: element.attribute("max", formula) ?? maximum,
+    maximum: element.attribute("max", formula) ?? 100,
     ease: readEase(element),
     ...readColours(element, sources),
     bands: readBands(element, sources),
@@ -88,6 +90,38 @@ function readSweep(element: XmlElement, usual: Omit<Sweep, "thickness">, thickne
     to: element.attribute("to", angle) ?? usual.to,
     thickness: element.attribute("thickness", length) ?? thickness,
   };
+}
+
+/** A whole circle goes round and round; any less stops at its ends. */
+function gaugeOfAngle(angle: Formula, { from, to }: Sweep, element: XmlElement, sources: Sources): Gauge {
+  const start = Math.min(from, to);
+  const wrapped: Formula = {
+    apply: "+",
+    to: [start, { apply: "%", to: [{ apply: "-", to: [angle, start] }, 360] }],
+  };
+  const gauge = readGauge(element, sources, Math.abs(to - from) >= 360 ? wrapped : angle);
+  return { ...gauge, minimum: from, maximum: to };
+}
+
+/** From 0 to 255, on a white ground. */
+function brightnessOf(colour: Colour): number {
+  const [alpha, red, green, blue] = channelsOf(colour);
+  return 255 - ((255 - (0.3 * red + 0.59 * green + 0.11 * blue)) * alpha) / 255;
+}
+
+function readQrColours(
+  element: XmlElement,
+  { folder, diagnostics }: Sources,
+): { colour: Colour; background: Colour } {
+  const colour = element.attribute("color", folder.colour) ?? BLACK;
+  const background = element.attribute("background", folder.colour) ?? WHITE;
+  const isOpaque = background >>> 24 === 255;
+  if (isOpaque && Math.abs(brightnessOf(colour) - brightnessOf(background)) < MIN_QR_CONTRAST)
+    diagnostics.warn(
+      element.at,
+      "a phone cannot tell this code from its background; make one dark and one light",
+    );
+  return { colour, background };
 }
 
 function share(element: XmlElement, name: string, usual: number): number {
@@ -124,11 +158,9 @@ export const WIDGET_READERS: Readonly<Record<Widget["kind"], WidgetReader>> = {
     const angle = element.attributeNames.includes("angle")
       ? (element.attribute("angle", formula) ?? 0)
       : undefined;
-    const gauge =
-      angle === undefined
-        ? readGauge(element, sources)
-        : readGauge(element, sources, { apply: "%", to: [angle, 360] }, 360);
     const sweep = readSweep(element, angle === undefined ? DIAL : CIRCLE, 4);
+    const gauge =
+      angle === undefined ? readGauge(element, sources) : gaugeOfAngle(angle, sweep, element, sources);
     return {
       kind: "needle",
       ...gauge,
@@ -145,10 +177,17 @@ export const WIDGET_READERS: Readonly<Record<Widget["kind"], WidgetReader>> = {
     length: share(element, "length", 8),
   }),
   slider: (element, sources) => {
+    const [minimum, maximum] = [
+      element.attribute("min", formula) ?? 0,
+      element.attribute("max", formula) ?? 100,
+    ];
+    const span = typeof minimum === "number" && typeof maximum === "number" ? Math.abs(maximum - minimum) : 0;
     const range = {
-      minimum: element.attribute("min", formula) ?? 0,
-      maximum: element.attribute("max", formula) ?? 100,
-      step: element.attribute("step", (text) => parseNumber(text, 0.000001, MAX_NUMBER)) ?? 1,
+      minimum,
+      maximum,
+      step:
+        element.attribute("step", (text) => parseNumber(text, 0.000001, MAX_NUMBER)) ??
+        (span > 0 && span <= 1 ? span / 100 : 1),
       direction: readDirection(element),
     };
     const input = readInput(element, sources);
@@ -172,14 +211,13 @@ export const WIDGET_READERS: Readonly<Record<Widget["kind"], WidgetReader>> = {
       gridLines: element.attribute("grid", (text) => parseInteger(text, 0, 100)) ?? 3,
     });
   },
-  qr: (element, { folder }) => ({
+  qr: (element, sources) => ({
     kind: "qr",
     template: decodeHTMLStrict(element.takeText())
       .trim()
       .replaceAll(/\s*\n\s*/g, " ")
       .replaceAll("\\n", "\n"),
-    colour: element.attribute("color", folder.colour) ?? BLACK,
-    background: element.attribute("background", folder.colour) ?? WHITE,
+    ...readQrColours(element, sources),
     level: element.attribute("level", (text) => parseChoice(text, ["L", "M", "Q", "H"] as const)) ?? "M",
   }),
 };

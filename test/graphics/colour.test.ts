@@ -35,6 +35,7 @@ test("colour functions nest, in any letter case, and read a scheme's names", () 
   const names = { Base: 0xff336699 };
   const cases = {
     "rgb(1, 2, blue(base))": 0xff010299,
+    "rgb(100%, 0%, 20%)": 0xffff0033,
     "AHSV(128,120,100,100)": 0x8000ff00,
     "hsv(hue(Base),100,80)": 0xff0066cc,
     "alpha(20,Saturation(0,Base))": 0x33999999,

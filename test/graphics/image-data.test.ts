@@ -229,3 +229,21 @@ test("an image goes to numbers and back: exactly if it has few colours, and clos
   assert.ok(errorBetween(close.vector.toImage(close.palette).toBitmap(), many).mean < 6);
   assert.equal(VectorImage.fromImage(Image.fromBitmap(many), { droppedBits: 7 }).palette.points.length, 6);
 });
+
+test("a new background changes no pixel that was written", () => {
+  const navy = { width: 2, height: 2, rgba: Uint8Array.from(Array(4).fill([0, 0, 128, 255]).flat()) };
+  for (const make of [() => Image.fromBitmap(navy), () => Image.solid(navy, 0xff000080)]) {
+    const image = make();
+    image.writeLine("red", 1, [0, 0]);
+    image.background = 0x00ffffff;
+    assert.deepEqual(image.toBitmap(), navy);
+    assert.throws(() => image.writeLine("red", 0, 300), /0 to 255/);
+  }
+});
+
+test("pixelate gives each block its own mean, on a grid that holds at the edge", () => {
+  const greys = [0, 0, 0, 0, 255, 255, 55, 55, 0, 0];
+  const rgba = Uint8Array.from(greys.flatMap((grey) => [grey, grey, grey, 255]));
+  const blocks = Image.fromBitmap({ width: 10, height: 1, rgba }).pixelate({ width: 4, height: 3 });
+  assert.deepEqual([...blocks.readLine("red", 0)], [0, 0, 0, 0, 155, 155, 155, 155, 0, 0]);
+});

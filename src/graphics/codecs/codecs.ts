@@ -4,7 +4,7 @@ import { rectOf } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { packagePath } from "../../base/package.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
-import { type Fit, NATURAL_SIZE } from "../fit.ts";
+import { type Fit, NATURAL_SIZE, requireFit } from "../fit.ts";
 import { type Bitmap, Image } from "../image.ts";
 import { scriptIn } from "../script/lone-script.ts";
 import { mapPieces, type ThreePiece } from "../three-piece.ts";
@@ -159,6 +159,7 @@ export class Codecs {
   }
 
   private requestFor(fit: Fit, { gamma, magentaIsClear, screen, script }: LoadOptions): Request {
+    requireFit(fit);
     const memory = this.memory ?? Math.min(this.budget, spareMemory());
     return { fit, gamma, magentaIsClear, script, screen: screen && rectOf(screen), memory };
   }

@@ -1,7 +1,7 @@
 import type { Point, Rotation } from "../../base/geometry.ts";
 import { turnedSize } from "../../base/geometry.ts";
 import { consume } from "../../base/owner.ts";
-import type { Fit } from "../fit.ts";
+import { type Fit, MIDDLE } from "../fit.ts";
 import type { Image } from "../image.ts";
 
 /** What stands a stored picture upright: first swapping its left and right, then turning it clockwise. */
@@ -51,7 +51,7 @@ export function storedFit(fit: Fit, orientation: Orientation): Fit {
   if (fit.mode === "zoom") return fit;
   const size = turnedSize(fit, orientation.turn);
   return fit.mode === "cover"
-    ? { ...fit, ...size, anchor: storedAnchor(fit.anchor, orientation) }
+    ? { ...fit, ...size, anchor: storedAnchor(fit.anchor ?? MIDDLE, orientation) }
     : { ...fit, ...size };
 }
 
