@@ -27,9 +27,9 @@ export type Modifier = "shift" | "control" | "meta" | "super";
 export interface Keystroke {
   /** X11's name for it with the modifiers that are held, such as `Return`, `Q` or `asterisk`. */
   readonly symbol: string;
-  /** The same with no modifier: `Return`, `q`, `8`. */
+  /** The same with no modifier: `Return`, `q`, `8`. Under a layout of another script, it is that of `us`. */
   readonly plainSymbol: string;
-  /** What it types, which may be nothing. */
+  /** What it types: never a control character, and nothing while Control, Meta or Super is held. */
   readonly text: string;
 }
 

@@ -8,6 +8,7 @@ import { withStill } from "./still.ts";
 
 export interface CheckOptions {
   readonly json?: boolean;
+  readonly allow?: readonly string[];
   readonly search: readonly string[];
 }
 
@@ -47,7 +48,9 @@ export async function check(source: string, options: CheckOptions): Promise<bool
   const theme = readTheme(source, options.search, diagnostics);
   // These come first, so that building a page does not report a damaged model again as a warning.
   const models = theme ? await checkModels(theme, diagnostics) : [];
-  if (theme) await withStill(theme, {}, diagnostics, () => undefined);
+  // A script that is stopped is both logged and warned of.
+  if (theme)
+    await withStill(theme, { allow: options.allow, log: () => undefined }, diagnostics, () => undefined);
 
   const [errors, warnings] = [inOrder(diagnostics.errors), inOrder(diagnostics.warnings)];
   if (options.json) {

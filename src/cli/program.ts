@@ -35,6 +35,11 @@ function settingOption(key: keyof Settings): Option {
   );
 }
 
+function allowOption(): Option {
+  const help = "take this program as allowed, though it is never started (repeatable)";
+  return Object.assign(settingOption("allow"), { description: help });
+}
+
 function parseUrl(text: string): URL {
   const whole = text.includes("://") ? text : `http://${text}`;
   if (URL.canParse(whole) && new URL(whole).protocol === "http:") return new URL(whole);
@@ -80,6 +85,7 @@ function addRender(program: Command): void {
       [],
     )
     .option("--tree", "print the scene as JSON")
+    .addOption(allowOption())
     .addOption(settingOption("search").default([], "none"))
     .action(async (theme: string, options: RenderOptions, command: Command) => {
       if (!options.output && !options.tree) command.error("error: give -o FILE.png, or --tree");
@@ -93,6 +99,7 @@ function addCheck(program: Command): void {
     .description("list a theme's errors and warnings")
     .argument("<THEME>", THEME_HELP)
     .option("--json", "print them as JSON")
+    .addOption(allowOption())
     .addOption(settingOption("search").default([], "none"))
     .action(async (theme: string, options: CheckOptions) =>
       conclude(await (await import("./check.ts")).check(theme, options)),

@@ -15,6 +15,8 @@ export interface StillOptions {
   /** By default the theme's design size. */
   readonly size?: Size;
   readonly time?: Date;
+  /** The programs that a kiosk would allow. None is started. */
+  readonly allow?: readonly string[];
   /** By default standard error. */
   readonly log?: (message: string) => void;
 }
@@ -27,14 +29,16 @@ export interface Still {
 /** Shows a theme in memory with time stopped, for as long as `use` takes. */
 export async function withStill<T>(
   theme: Theme,
-  { size = theme.design ?? DEFAULT_PANEL, time = FIXED_TIME, log = logToTerminal }: StillOptions,
+  { size = theme.design ?? DEFAULT_PANEL, time = FIXED_TIME, allow, log = logToTerminal }: StillOptions,
   diagnostics: Diagnostics,
   use: (still: Still) => T | Promise<T>,
 ): Promise<T> {
   const owner = new Owner();
   try {
     const display = owner.own(new VirtualDisplay(size));
-    const kiosk = owner.own(new Kiosk({ display, clock: new ManualClock(time), log }));
+    const kiosk = owner.own(
+      new Kiosk({ display, clock: new ManualClock(time), log, allowedPrograms: allow, startsNothing: true }),
+    );
     await kiosk.show(theme, diagnostics);
     await kiosk.settle();
     return await use({ kiosk, display });

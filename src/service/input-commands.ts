@@ -4,7 +4,6 @@ import type { ContactEvent, ContactIds, InputEvent } from "../base/input-events.
 import { parseInteger } from "../base/values.ts";
 import { type Command, command } from "../commands/command.ts";
 import { word } from "../commands/parameters.ts";
-import { parseKeyName } from "../device/input/keys.ts";
 
 const DRAG_STEPS = 8;
 
@@ -15,7 +14,7 @@ export interface InputTarget {
   input(event: InputEvent): void;
 }
 
-/** Commands that stand in for a finger or a keyboard. They take the same path as a real one. */
+/** Commands that stand in for a finger. They take the same path as a real one. */
 export function inputCommands(target: InputTarget): Command[] {
   const column = word((text) => parseInteger(text, 0, target.scene.width - 1));
   const row = word((text) => parseInteger(text, 0, target.scene.height - 1));
@@ -46,16 +45,6 @@ export function inputCommands(target: InputTarget): Command[] {
       right: "admin",
       parameters: { x1: column, y1: row, x2: column, y2: row },
       run: ({ x1, y1, x2, y2 }) => stroke({ x: x1, y: y1 }, { x: x2, y: y2 }, DRAG_STEPS),
-    }),
-    command({
-      name: "SendKey",
-      summary: "Press and release a key, such as Enter, Left or KEY_F1.",
-      right: "admin",
-      parameters: { name: word(parseKeyName) },
-      run: ({ name }) => {
-        for (const down of [true, false])
-          target.input({ type: "key", key: name, down, time: target.clock.now() });
-      },
     }),
   ];
 }

@@ -11,6 +11,7 @@ import { Registry } from "../commands/registry.ts";
 import { Variables } from "../commands/variables.ts";
 import type { Display } from "../device/display/display.ts";
 import { Gestures } from "../device/input/gestures.ts";
+import { Keyboard } from "../device/input/keyboard.ts";
 import { Codecs } from "../graphics/codecs/codecs.ts";
 import type { PictureCache } from "../graphics/codecs/picture-cache.ts";
 import { ImageManager } from "../graphics/image-manager.ts";
@@ -20,18 +21,25 @@ import { Shell } from "../shell/shell.ts";
 import { shellCommands } from "../shell/shell-commands.ts";
 import type { Theme } from "../theme/theme.ts";
 import { inputCommands } from "./input-commands.ts";
-import { Programs } from "./programs.ts";
+import { keyboardCommands } from "./keyboard-commands.ts";
+import { type ProgramOptions, Programs } from "./programs.ts";
 import { ScreenLight } from "./screen-light.ts";
+import { x11Commands } from "./x11-commands.ts";
 
-export interface KioskOptions {
+export interface KioskOptions extends ProgramOptions {
   readonly display: Display;
   readonly clock: Clock;
-  readonly log: (message: string) => void;
-  readonly allowedPrograms?: readonly string[];
+  /** The first is in use at the start. */
+  readonly layouts?: readonly string[];
   readonly pictures?: PictureCache;
   readonly gamma?: number;
   /** In bytes. */
   readonly decodingMemory?: number;
+}
+
+export interface ShowOptions {
+  /** It is the theme that is showing, read again, so the visitor stays where they are. */
+  readonly restart?: boolean;
 }
 
 /** A theme on a display, with its commands and variables. It opens no device and no socket. */
@@ -46,6 +54,10 @@ export class Kiosk implements Releasable {
   readonly commands = new Registry();
   readonly variables = new Variables();
   readonly contactIds = new ContactIds();
+  readonly keyboard: Keyboard;
+  readonly programs: Programs;
+  /** The clipboard: the text that was last selected. */
+  selection = "";
 
   private readonly owner = new Owner();
   private readonly gestures: Gestures;
@@ -55,9 +67,12 @@ export class Kiosk implements Releasable {
   private readonly pictures: PictureCache | undefined;
   private shell: Shell | undefined;
 
-  constructor({ display, clock, log, allowedPrograms = [], pictures, gamma, decodingMemory }: KioskOptions) {
+  constructor(options: KioskOptions) {
+    const { display, clock, log, pictures, gamma, decodingMemory } = options;
     [this.display, this.clock, this.log, this.started] = [display, clock, log, clock.now()];
     this.pictures = pictures;
+    this.keyboard = new Keyboard(options.layouts);
+    this.programs = this.owner.own(new Programs(options));
     this.codecs = this.owner.own(new Codecs(pictures, decodingMemory));
     this.images = this.owner.own(new ImageManager({ codecs: this.codecs, gamma }));
     this.scene = new Scene(display);
@@ -75,8 +90,10 @@ export class Kiosk implements Releasable {
       ...coreCommands(this.commands, this.variables),
       ...shellCommands(() => this.shell),
       ...inputCommands(this),
+      ...keyboardCommands(this),
       ...this.light.commands,
-      this.owner.own(new Programs(allowedPrograms, log)).command,
+      ...this.programs.commands,
+      ...x11Commands(),
       command({
         name: "Status",
         summary: "Answer with the state of the kiosk.",
@@ -94,9 +111,10 @@ export class Kiosk implements Releasable {
   }
 
   /** Prepares a theme while the one before goes on showing, draws its first frame, and builds the rest. */
-  async show(theme: Theme, diagnostics: Diagnostics): Promise<void> {
+  async show(theme: Theme, diagnostics: Diagnostics, { restart = false }: ShowOptions = {}): Promise<void> {
     this.pictures?.beginTheme();
-    const shell = await Shell.build(theme, { screen: this.display, desk: 0 }, this, diagnostics);
+    const desk = restart ? this.deskIn(theme) : 0;
+    const shell = await Shell.build(theme, { screen: this.display, desk }, this, diagnostics);
     if (this.owner.disposed) {
       shell.dispose();
       return;
@@ -136,7 +154,9 @@ export class Kiosk implements Releasable {
       rebuilt.finish().catch((error: unknown) => this.log(`cannot build a page: ${causeOf(error)}`));
   }
 
-  input(event: InputEvent): void {
+  input(raw: InputEvent): void {
+    const event = this.keyboard.interpret(raw);
+    if (!event) return;
     if (!this.light.on && (event.type === "down" || (event.type === "key" && event.down))) return;
     const isTaken = this.shell?.input(event);
     if (event.type !== "key" && !(isTaken && event.type === "down")) this.gestures.feed(event);
@@ -156,6 +176,7 @@ export class Kiosk implements Releasable {
       theme: shell ? { name: shell.theme.name, version: shell.theme.version } : null,
       desk: shell ? { number: shell.desks.current, name: shell.desks.currentName } : null,
       display: { device, width, height, rotation, format, kernels, flipping: display.pages === 2, ...lit },
+      keyboard: this.keyboard.layoutName,
       frames: frames.frames,
       lastFrame: { ...frames.last },
       pictures: this.images.figures,
@@ -168,6 +189,14 @@ export class Kiosk implements Releasable {
 
   dispose(): void {
     this.owner.dispose();
+  }
+
+  /** The desk of the same name as the current one; or else of the same number, or the first. */
+  private deskIn({ desks }: Theme): number {
+    const { current = 0, currentName } = this.shell?.desks ?? {};
+    const named = desks.findIndex(({ name }) => name === currentName);
+    if (named >= 0) return named;
+    return desks.length === 0 || desks[current] ? current : 0;
   }
 
   private swapShell(shell: Shell): void {

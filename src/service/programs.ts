@@ -1,50 +1,121 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import { accessSync, constants, statSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import type { Releasable } from "../base/owner.ts";
-import { quoted } from "../base/printable.ts";
+import { alternatives, quoted } from "../base/printable.ts";
 import { causeOf } from "../base/refusal.ts";
-import { type Command, command } from "../commands/command.ts";
+import { type Call, type Command, type CommandResult, command } from "../commands/command.ts";
 import { CommandError } from "../commands/command-error.ts";
-import { wordList } from "../commands/parameters.ts";
+import { phrase } from "../commands/parameters.ts";
+import { programLine } from "./program-line.ts";
 
 /** A child hammering on a button must not be able to fill the board's memory with processes. */
 export const MAX_RUNNING_PROGRAMS = 16;
+/** In the order of preference. */
+const EDITORS: readonly string[] = ["editor", "nano", "vim", "vi"];
+/** Where `spawn` looks when the environment names nothing. */
+const DEFAULT_PATH = "/usr/bin:/bin";
+
+/** What opens a terminal window. Each method is given aterm's options and program, as they were written. */
+export interface Terminal {
+  check(line: string): CommandError | undefined;
+  open(line: string, call: Call): CommandResult;
+}
+
+export interface ProgramOptions {
+  readonly allowedPrograms?: readonly string[];
+  /** Programs are checked, and never started. */
+  readonly startsNothing?: boolean;
+  readonly log: (message: string) => void;
+}
+
+const noTerminal = (): CommandError => new CommandError("unsupported", "this version has no terminal");
+
+function isInstalled(program: string): boolean {
+  const folders = program.includes("/") ? [""] : (process.env.PATH ?? DEFAULT_PATH).split(delimiter);
+  return folders.some((folder) => {
+    try {
+      accessSync(join(folder, program), constants.X_OK);
+      return statSync(join(folder, program)).isFile();
+    } catch {
+      return false;
+    }
+  });
+}
 
 /** Starts the programs that the device's owner has allowed, with an argument list and no shell. */
 export class Programs implements Releasable {
+  terminal: Terminal = {
+    check: noTerminal,
+    open: (): never => {
+      throw noTerminal();
+    },
+  };
   private readonly running = new Set<ChildProcess>();
 
-  readonly command: Command = command({
-    name: "Exec",
-    summary: "Start a program that --allow names. There is no shell: each word is one argument.",
-    right: "theme",
-    titled: true,
-    parameters: { program: wordList },
-    run: ({ program }) => this.start(program),
-  });
+  readonly commands: readonly Command[] = [
+    command({
+      name: "Exec",
+      summary: "Start a program that --allow names. There is no shell: each word is one argument.",
+      right: "theme",
+      titled: true,
+      parameters: { program: programLine },
+      check: ({ program: [name = ""] }) => this.faultOf(name),
+      run: ({ program }) => this.start(program),
+    }),
+    command({
+      name: "ExecInTerm",
+      summary: "Start an allowed program in a terminal. Refused, since this version has no terminal.",
+      right: "theme",
+      titled: true,
+      parameters: { program: { optional: true, read: (words) => words.rest() } },
+      check: ({ program }) => this.terminal.check(program),
+      run: ({ program }, call) => this.terminal.open(program, call),
+    }),
+    command({
+      name: "ExecEditor",
+      summary: "Open a file with an allowed editor, as ExecInTerm would.",
+      right: "admin",
+      titled: true,
+      parameters: { file: phrase },
+      run: ({ file }, call) => this.edit(file, call),
+    }),
+  ];
 
-  constructor(
-    private readonly allowed: readonly string[],
-    private readonly log: (message: string) => void,
-  ) {}
+  constructor(private readonly options: ProgramOptions) {}
+
+  /** Why a program cannot be started. */
+  faultOf(program: string): CommandError | undefined {
+    const subject = `Exec: ${quoted(program)}`;
+    if (!this.options.allowedPrograms?.includes(program))
+      return new CommandError("denied", `${subject} is not an allowed program; name it with --allow`);
+    if (!isInstalled(program))
+      return new CommandError("not-found", `${subject} is not installed; install it, or correct its name`);
+    return undefined;
+  }
 
   dispose(): void {
     for (const child of this.running) child.kill();
   }
 
-  private start(words: readonly string[]): void {
-    // AfterStep passed the line to a shell, so its files read `exec program &`.
-    const [program = "", ...rest] = words.slice(
-      words[0] === "exec" ? 1 : 0,
-      words.at(-1) === "&" ? -1 : undefined,
-    );
-    if (!this.allowed.includes(program)) {
+  private edit(file: string, call: Call): CommandResult {
+    const editor = EDITORS.find((name) => !this.faultOf(name));
+    if (editor === undefined)
       throw new CommandError(
         "denied",
-        `Exec: ${quoted(program)} is not an allowed program; name it with --allow`,
+        `no editor is allowed and installed; name ${alternatives(EDITORS)} with --allow`,
       );
-    }
-    if (rest.some((argument) => argument.includes("\0"))) {
-      throw new CommandError("bad-argument", "Exec: an argument has a NUL character; remove it");
+    const path = /^[-+]/.test(file) ? `./${file}` : file;
+    return this.terminal.open(`-e ${editor} "${path.replace(/["\\]/g, "\\$&")}"`, call);
+  }
+
+  private start([program = "", ...rest]: readonly string[]): void {
+    const { log, startsNothing } = this.options;
+    const fault = this.faultOf(program);
+    if (fault) throw fault;
+    if (startsNothing) {
+      log(`Exec: ${program} is not started for a still picture`);
+      return;
     }
     if (this.running.size >= MAX_RUNNING_PROGRAMS) {
       throw new CommandError(
@@ -54,9 +125,7 @@ export class Programs implements Releasable {
     }
     const child = spawn(program, rest, { stdio: "ignore" });
     this.running.add(child);
-    child.on("error", (error) =>
-      this.log(`Exec: ${program}: ${causeOf(error)}; install it, or correct its name`),
-    );
+    child.on("error", (error) => log(`Exec: ${program}: ${causeOf(error)}; install it, or correct its name`));
     child.on("close", () => this.running.delete(child));
     child.unref();
   }

@@ -47,9 +47,18 @@ export class Service implements Releasable {
 
     const { display } = this.displays;
     const pictures = new PictureCache(join(settings.state, "pictures"), [packagePath(SEEDED_PICTURES)]);
-    const { allow: allowedPrograms, gamma, memory: decodingMemory } = settings;
+    const { allow: allowedPrograms, keyboard: layouts, gamma, memory: decodingMemory } = settings;
     this.kiosk = this.owner.own(
-      new Kiosk({ display, clock: systemClock, log, allowedPrograms, pictures, gamma, decodingMemory }),
+      new Kiosk({
+        display,
+        clock: systemClock,
+        log,
+        allowedPrograms,
+        layouts,
+        pictures,
+        gamma,
+        decodingMemory,
+      }),
     );
     this.space = new ScreenSpace(display.panel, rotation, settings.calibration, this.kiosk.contactIds);
     this.deviceEvents.listen((event) => this.kiosk.input(event));

@@ -5,6 +5,7 @@ import { TomlTable } from "../base/toml-file.ts";
 import { parseChoice, parseInteger, parseSwitch } from "../base/values.ts";
 import { parseAddress } from "../control/address.ts";
 import { parseDisplayChoice } from "../device/display/choice.ts";
+import { parseLayoutName } from "../device/input/layout.ts";
 import { parseCalibration } from "../device/input/screen-space.ts";
 import { MIB } from "../graphics/codecs/limits.ts";
 import { parseGamma } from "../graphics/gamma.ts";
@@ -36,14 +37,14 @@ function one<Value>(
 function many(
   placeholder: string,
   help: string,
-  parse: (text: string, base: string) => string,
+  parse: (text: string, base: string) => string | string[],
 ): Setting<string[]> {
   return {
     placeholder,
     help,
     many: true,
     fallback: () => [],
-    parse: (texts, base) => texts.map((text) => parse(text, base)),
+    parse: (texts, base) => texts.flatMap((text) => parse(text, base)),
   };
 }
 
@@ -86,6 +87,12 @@ export const SETTINGS = {
     'touch calibration, as "a b c d e f"',
     () => parseCalibration("1 0 0 0 1 0"),
     parseCalibration,
+  ),
+  keyboard: many("LAYOUT", "the keyboard's layout, such as de; Super+Space goes round several", (text) =>
+    text
+      .trim()
+      .split(/[,\s]+/)
+      .map(parseLayoutName),
   ),
   state: one("DIR", "where the token and prepared pictures are kept", defaultStateFolder, path),
   http: one(

@@ -167,10 +167,11 @@ test("a damaged icon and a command that cannot run are reported at their line", 
     "bad.png": "text",
   });
   assert.deepEqual(
-    warnings.map(({ line, message }) => [line, /not a PNG|admin right/.exec(message)?.[0]]),
+    warnings.map(({ line, message }) => [line, /not a PNG|admin right|not an allowed/.exec(message)?.[0]]),
     [
       [1, "not a PNG"],
       [1, "admin right"],
+      [2, "not an allowed"],
     ],
   );
   assert.ok(allNodes(find("a")).some(({ text }) => text === "a"));

@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { Words } from "../../src/commands/words.ts";
+import { programLine } from "../../src/service/program-line.ts";
+import { x11Commands } from "../../src/service/x11-commands.ts";
+import { kioskWith } from "../support/kiosk.ts";
+import { holds } from "../support/property.ts";
+
+const SMALL = { width: 200, height: 200, startsNothing: true };
+const read = (line: string) => programLine.read(new Words(line));
+
+test("Exec reads a line as AfterStep's files write it", () => {
+  assert.deepEqual(read("exec xterm -T 'a b' -e top &"), ["xterm", "-T", "a b", "-e", "top"]);
+  assert.deepEqual(read("play http://x/?a=1&b=2 5$ exec&"), ["play", "http://x/?a=1&b=2", "5$", "exec"]);
+  assert.throws(() => read("exec &"), /it is missing/);
+});
+
+test("Exec says what in a line would need a shell", () => {
+  const lines = {
+    "xprop | xmessage": "is a pipe",
+    "xwd >out": "is a redirection",
+    "vi $HOME/notes": "is a variable",
+    "vi ~/.steprc": "stands for the home folder",
+    "(exec aterm) || (exec xterm) &": "joins commands",
+    "a; b": "joins commands",
+    "a & b": "joins commands",
+    "echo `date`": "takes a command's output",
+  };
+  for (const [line, meaning] of Object.entries(lines))
+    assert.throws(
+      () => read(line),
+      new RegExp(`${meaning}, and there is no shell; put the line in a script`),
+    );
+});
+
+test("a quoted word reaches the program as it is", () => {
+  holds(
+    fc.property(fc.string(), (word) => {
+      assert.deepEqual(read(`show "${word.replace(/["\\]/g, "\\$&")}"`), ["show", word]);
+    }),
+  );
+});
+
+test("Exec of a program that is not allowed, or not installed, is warned of as the theme loads", async (t) => {
+  const wharf =
+    '*Wharf a - Exec "-" true\n*Wharf b - Exec "-" false\n*Wharf c - Exec "-" no-such-program &\n';
+  const { warnings, run, logged } = await kioskWith(
+    t,
+    { wharf },
+    { ...SMALL, allowedPrograms: ["true", "no-such-program"] },
+  );
+  assert.deepEqual(
+    warnings.map(({ line, message }) => `${line} ${/is not (an allowed|installed)/.exec(message)?.[1]}`),
+    ["2 an allowed", "3 installed"],
+  );
+  assert.throws(() => run("Exec no-such-program"), { code: "not-found" });
+  run("Exec true");
+  assert.deepEqual(logged, ["Exec: true is not started for a still picture"]);
+});
+
+test("ExecInTerm and ExecEditor are refused without a terminal, and go to one that is there", async (t) => {
+  const { kiosk, run } = await kioskWith(t, { wharf: "" }, SMALL);
+  assert.throws(() => run('ExecInTerm "Mutt" -e mutt &'), { code: "unsupported", message: /no terminal/ });
+  assert.throws(() => run("ExecEditor notes"), /no editor is allowed and installed/);
+  kiosk.programs.terminal = { check: () => undefined, open: (line) => line };
+  t.mock.method(kiosk.programs, "faultOf", (program) => (program === "vi" ? undefined : new Error()));
+  assert.equal(run('ExecInTerm "Mutt" if(aterm){-tr} -e mutt &'), "if(aterm){-tr} -e mutt &");
+  assert.equal(run('ExecEditor "Edit" +my notes'), '-e vi "./+my notes"');
+});
+
+test("functions that mean nothing without X11 say why", async (t) => {
+  const { run, warnings } = await kioskWith(t, { wharf: '*Wharf a - SET_MASK "" 7' }, SMALL);
+  assert.match(warnings[0].message, /SET_MASK has no effect: it belongs to the protocol/);
+  for (const { name } of x11Commands()) assert.throws(() => run(`${name} 1 2`), { code: "unsupported" });
+});
