@@ -4,6 +4,7 @@ import { integer, optional, phrase } from "../commands/parameters.ts";
 import type { Invocation } from "../commands/registry.ts";
 import type { Desks } from "./desks.ts";
 import { dockCommands } from "./dock/dock-commands.ts";
+import { menuCommands } from "./menu/menu-commands.ts";
 import type { Shell } from "./shell.ts";
 
 const DESK_NUMBER = integer(-(2 ** 31), 2 ** 31 - 1);
@@ -42,5 +43,6 @@ export function shellCommands(showing: () => Shell | undefined): Command[] {
       run: ({ desk }) => shell().desks.show(shell().desks.find(desk)),
     }),
     ...dockCommands(() => shell().docks),
+    ...menuCommands(() => shell().menus),
   ];
 }

@@ -18,6 +18,7 @@ import { Applets } from "./applets/applets.ts";
 import { DeskWindow } from "./desk-window.ts";
 import { Desks } from "./desks.ts";
 import { Docks } from "./dock/docks.ts";
+import { Menus } from "./menu/menus.ts";
 import { MousePointer } from "./mouse-pointer.ts";
 import { SceneInput } from "./scene-input.ts";
 import type { InputFilter, Surroundings } from "./surroundings.ts";
@@ -42,6 +43,7 @@ export interface Opening {
 interface Parts {
   readonly deskWindow: DeskWindow;
   readonly docks: Docks;
+  readonly menus: Menus;
   readonly pointer: MousePointer;
   readonly diagnostics: Diagnostics;
 }
@@ -51,6 +53,7 @@ export class Shell implements Releasable {
   readonly theme: Theme;
   readonly desks: Desks;
   readonly docks: Docks;
+  readonly menus: Menus;
   /** In the order in which they see input. */
   private readonly filters: readonly InputFilter[];
   private readonly gestures = new Signal<Gesture>();
@@ -65,7 +68,8 @@ export class Shell implements Releasable {
     this.theme = around.theme;
     this.desks = around.desks;
     this.docks = parts.docks;
-    this.filters = [parts.docks];
+    this.menus = parts.menus;
+    this.filters = [parts.menus, parts.docks];
   }
 
   static async build(
@@ -102,11 +106,13 @@ export class Shell implements Releasable {
       const applets = new Applets(theme.objects, workshop);
       const around = { theme, scene, workshop, desks, commands, controls, applets, look: () => theme.look };
 
+      // It checks the commands that name a menu, so it comes before any is prepared.
+      const menus = new Menus(around);
       for (const [name, line] of theme.gestures) bindings.set(name, prepare(line));
       const deskWindow = await DeskWindow.build(theme, desks, workshop);
       const docks = await Docks.build(around);
       const pointer = owner.own(new MousePointer(scene, artwork, host.clock));
-      return new Shell(around, { deskWindow, docks, pointer, diagnostics }, host, owner);
+      return new Shell(around, { deskWindow, docks, menus, pointer, diagnostics }, host, owner);
     } catch (error) {
       owner.dispose();
       throw error;
@@ -136,6 +142,7 @@ export class Shell implements Releasable {
   /** Builds what the first frame did not need, and starts the scripts. */
   async finish(): Promise<void> {
     await this.parts.deskWindow.buildOtherPages();
+    this.menus.check();
     if (this.theme.scripts.length > 0) await this.startScripts();
   }
 

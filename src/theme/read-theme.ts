@@ -11,6 +11,7 @@ import { DockSubject } from "./dock-subject.ts";
 import type { Subject } from "./keywords.ts";
 import { LookReader } from "./look-subject.ts";
 import { readManifest, THEME_FORMAT } from "./manifest.ts";
+import { MenuReader } from "./menu-reader.ts";
 import { readScheme } from "./scheme-reader.ts";
 import { scenesIn } from "./skin.ts";
 import { objectsBesides, SkinFiles } from "./skin-files.ts";
@@ -19,8 +20,8 @@ import { ThemeFolder } from "./theme-folder.ts";
 
 const MANIFEST = "theme.toml";
 /** In the order of reading. */
-const CONFIGURATIONS: readonly string[] = ["look", "wharf"];
-const UNREAD_PARTS: readonly string[] = ["feel", "database", "autoexec", "Xresources"];
+const CONFIGURATIONS: readonly string[] = ["look", "feel", "wharf", "autoexec"];
+const UNREAD_PARTS: readonly string[] = ["database", "Xresources"];
 
 interface Parts {
   readonly folder: ThemeFolder;
@@ -53,10 +54,7 @@ function partsOfFolder(path: string, searchPaths: readonly string[], diagnostics
   // Notepad adds ".txt" to a name that has no extension, and Explorer hides it.
   const find = (name: string): string | undefined => folder.find(name) ?? folder.find(`${name}.txt`);
   for (const file of UNREAD_PARTS.flatMap((name) => find(name) ?? [])) {
-    diagnostics.warn(
-      { file, line: 1 },
-      "this file has no effect: only look, colorscheme, wharf, skins and scripts are read",
-    );
+    diagnostics.warn({ file, line: 1 }, "this file has no effect: Quayside does not read it");
   }
   const scheme = find("colorscheme");
   if (scheme !== undefined) folder.scheme = readScheme(scheme, diagnostics);
@@ -79,7 +77,8 @@ function assemble(
   const { folder, manifest, files, whole } = parts;
   const looks = new LookReader();
   const docks = new DockSubject(folder, diagnostics);
-  const subjects: Subject[] = [looks.subject, docks];
+  const menus = new MenuReader(folder, diagnostics);
+  const subjects: Subject[] = [menus.subject, looks.subject, docks];
   const configuration = new ConfigReader(subjects, folder, diagnostics);
   const skinFiles = new SkinFiles(folder, diagnostics);
   for (const file of files) {
@@ -97,6 +96,7 @@ function assemble(
   return {
     ...stated,
     docks: docks.docks,
+    menus: menus.finish(searchPaths, whole),
     objects: objectsBesides(skins, pages),
     look: looks.look,
     scenes: scenesIn(skins),
@@ -131,11 +131,13 @@ export function readTheme(
         };
     const theme = assemble(basename(resolve(path)), parts, searchPaths, diagnostics);
     if (diagnostics.errors.length > 0) return undefined;
-    if (isFolder && parts.manifest === undefined && parts.files.length + parts.scripts.length === 0) {
+    const contents = parts.files.length + parts.scripts.length + theme.menus.named.length;
+    if (isFolder && parts.manifest === undefined && contents === 0) {
       throw new Refusal(`this folder is not a theme; add a ${MANIFEST}, a wharf file or a skin in skins/`);
     }
     if (
       theme.docks.length === 0 &&
+      theme.menus.named.length === 0 &&
       theme.desks.length === 0 &&
       !theme.backdrop &&
       theme.scripts.length === 0

@@ -7,6 +7,7 @@ import type { ColourScheme } from "../graphics/colour-scheme.ts";
 import type { Script } from "../graphics/script/script.ts";
 import type { Dock } from "./dock.ts";
 import type { Look } from "./look.ts";
+import type { ThemeMenus } from "./menu.ts";
 import type { Scene3d } from "./scene3d.ts";
 import type { Skin } from "./skin.ts";
 import type { Style } from "./style.ts";
@@ -60,6 +61,7 @@ export interface Theme {
   readonly overlay: Skin | undefined;
   readonly desks: readonly Desk[];
   readonly docks: readonly Dock[];
+  readonly menus: ThemeMenus;
   /** The objects that are not pages. Each can be opened as a window, or swallowed by a dock. */
   readonly objects: readonly Skin[];
   readonly look: Look;

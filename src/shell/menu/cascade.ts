@@ -1,0 +1,116 @@
+import type { Point } from "../../base/geometry.ts";
+import type { Releasable } from "../../base/owner.ts";
+import type { Occasion } from "../../commands/command.ts";
+import type { Surroundings } from "../surroundings.ts";
+import { placeBeside } from "./layout.ts";
+import type { MenuBook } from "./menu-book.ts";
+import { Panel } from "./panel.ts";
+
+/** Long enough for a mouse to cut across other rows on its way to a submenu. */
+export const SUBMENU_DELAY_MILLISECONDS = 200;
+
+/** A menu, with the submenus that are open from it. */
+export class Cascade implements Releasable {
+  /** Each submenu, with the row of the panel before it that opened it. */
+  private readonly branches: { readonly panel: Panel; readonly opener: number }[] = [];
+  private pause: Releasable | undefined;
+  private ownsRoot = true;
+
+  constructor(
+    readonly root: Panel,
+    readonly occasion: Occasion,
+    readonly isPinned: boolean,
+    private readonly book: MenuBook,
+    private readonly around: Surroundings,
+  ) {}
+
+  get panels(): Panel[] {
+    return [this.root, ...this.branches.map(({ panel }) => panel)];
+  }
+
+  get innermost(): Panel {
+    return this.branches.at(-1)?.panel ?? this.root;
+  }
+
+  /** Selects a row, or none, and after a pause shows its submenu in place of any other. */
+  pointAt(panel: Panel, index: number | undefined): void {
+    if (this.pause && index !== undefined && index === panel.selected) return;
+    this.restore(panel);
+    const opener = this.branches[this.panels.indexOf(panel)]?.opener;
+    panel.select(index ?? opener);
+    if (index === undefined || index === opener) return;
+    this.pause = this.around.workshop.clock.after(SUBMENU_DELAY_MILLISECONDS, () =>
+      this.expand(panel, index),
+    );
+  }
+
+  /** Selects the rows that lead to the open submenus, and no others but in `except`. */
+  restore(except?: Panel): void {
+    this.pause?.dispose();
+    this.pause = undefined;
+    for (const [level, panel] of this.panels.entries()) {
+      if (panel !== except) panel.select(this.branches[level]?.opener);
+    }
+  }
+
+  /** Selects a row and shows its submenu, if it has one, at once. */
+  expand(parent: Panel, index: number): Panel | undefined {
+    const { scene, theme } = this.around;
+    const level = this.panels.indexOf(parent);
+    this.restore(parent);
+    parent.select(index);
+    if (this.branches[level]?.opener === index) return this.branches[level].panel;
+    this.closeAfter(parent);
+    const { submenu, isEnabled } = parent.choices[index] ?? {};
+    if (!submenu || !isEnabled) return undefined;
+
+    const panel = new Panel(submenu, this.book.choices(submenu, level + 2), submenu.title, this.around);
+    const isLeftward = parent.x < (this.panels[level - 1]?.x ?? 0);
+    panel.placeAt(
+      placeBeside(parent, theme.menus.high ? parent.y : parent.topOf(index), isLeftward, panel, scene),
+    );
+    panel.showIn("notice");
+    this.branches.push({ panel, opener: index });
+    return panel;
+  }
+
+  /** Closes the submenus that are open from a panel. */
+  closeAfter(panel: Panel): void {
+    this.pause?.dispose();
+    this.pause = undefined;
+    for (const branch of this.branches.splice(this.panels.indexOf(panel))) branch.panel.dispose();
+  }
+
+  /** Makes a panel the caller's, so that it outlasts the rest. The submenus that are open from it close. */
+  giveUp(panel: Panel): void {
+    this.closeAfter(panel);
+    this.ownsRoot &&= panel !== this.root;
+    this.branches.pop();
+  }
+
+  dispose(): void {
+    this.closeAfter(this.root);
+    if (this.ownsRoot) this.root.dispose();
+  }
+}
+
+export interface PanelAt {
+  readonly cascade: Cascade;
+  readonly panel: Panel;
+}
+
+/** What a finger, the mouse or the keys can do to the menus as a whole. */
+export interface MenuActions {
+  /** The one that has the keys, and that a press outside closes. */
+  readonly active: Cascade | undefined;
+  readonly pinned: readonly Cascade[];
+  panelAt(point: Point): PanelAt | undefined;
+  activate(cascade: Cascade): void;
+  /** Opens a row's submenu, which it returns, or runs its command. */
+  choose(where: PanelAt, index: number, point?: Point): Panel | undefined;
+  /** Pins a panel, or closes one that is pinned. */
+  togglePin(where: PanelAt): void;
+  /** Offers the hint of a panel's selected row. */
+  offerHint(panel: Panel | undefined): void;
+  dismiss(): void;
+}

@@ -1,0 +1,214 @@
+import { centreOf, type Point } from "../../base/geometry.ts";
+import type { Gesture, InputEvent } from "../../base/input-events.ts";
+import type { Releasable } from "../../base/owner.ts";
+import type { Occasion } from "../../commands/command.ts";
+import { CommandError } from "../../commands/command-error.ts";
+import { useFont } from "../../skin/theme-text.ts";
+import type { Menu } from "../../theme/menu.ts";
+import { Hints } from "../hints.ts";
+import type { InputFilter, Surroundings } from "../surroundings.ts";
+import { Cascade, type MenuActions, type PanelAt } from "./cascade.ts";
+import { placeAt } from "./layout.ts";
+import { MenuBook } from "./menu-book.ts";
+import { pressKey, selectFirst } from "./menu-keys.ts";
+import { MenuPointer } from "./menu-pointer.ts";
+import { fontOf } from "./paintbox.ts";
+import { Panel } from "./panel.ts";
+
+/** More than fit on a screen. One more closes the one that has gone longest unused. */
+export const MAX_PINNED_MENUS = 8;
+
+const MODIFIER_KEY = /^KEY_(LEFT|RIGHT)(SHIFT|CTRL|ALT|META)$/;
+
+/** Every menu of a theme: the one that is open, with its submenus, and those that are pinned. */
+export class Menus implements InputFilter, MenuActions, Releasable {
+  readonly book: MenuBook;
+  active: Cascade | undefined;
+  /** From the bottom up. */
+  pinned: readonly Cascade[] = [];
+  private readonly pointer: MenuPointer;
+  private readonly hints: Hints;
+  /** A button's command does not say where the finger was, or that it came from a key. */
+  private lastInput: InputEvent | undefined;
+
+  constructor(private readonly around: Surroundings) {
+    const { theme, scene, commands, desks } = around;
+    const { owner, typesetter, clock, artwork } = around.workshop;
+    this.book = new MenuBook(theme.menus, commands);
+    this.pointer = new MenuPointer(this, artwork.scale);
+    this.hints = new Hints(scene, typesetter, clock, artwork.scale);
+    commands.addChecker((invocation) => this.book.check(invocation));
+    owner.own(desks.changed.listen(() => this.dismiss()));
+    owner.own(this);
+  }
+
+  /** Warns of every item that cannot run, or whose label no font can draw. */
+  check(): void {
+    const { commands, workshop } = this.around;
+    for (const { label, command } of this.book.everyItem()) {
+      if (!command) continue;
+      commands.check(command);
+      if (/\P{ASCII}/u.test(label))
+        useFont(fontOf(this.around.look().menu, "item"), label, command.at, workshop);
+    }
+  }
+
+  /** In place of any that is open. It takes input at once, and resolves when its pictures are showing. */
+  open(menu: Menu, occasion: Occasion): Promise<void> {
+    if (this.around.workshop.owner.disposed) return Promise.resolve();
+    this.dismiss();
+    const last = occasion.byHand && this.lastInput;
+    const point = occasion.point ?? (last && last.type !== "key" ? { x: last.x, y: last.y } : undefined);
+    const choices = this.book.choices(menu, 1);
+    const panel = new Panel(
+      menu,
+      choices,
+      menu.title ?? (choices.length > 0 ? undefined : menu.name),
+      this.around,
+    );
+    panel.placeAt(placeAt(point, panel, this.around.scene));
+    panel.showIn("notice");
+    if (last?.type === "key") selectFirst(panel);
+    this.active = new Cascade(panel, { window: occasion.window, point }, false, this.book, this.around);
+    this.pointer.adopt(occasion.contact, point);
+    return panel.ready;
+  }
+
+  /** Pins the innermost open menu. */
+  pinOpen(): Promise<void> {
+    const cascade = this.active;
+    if (!cascade) throw new CommandError("not-found", "no menu is open; name the one to pin");
+    return this.pin({ cascade, panel: cascade.innermost }).ready;
+  }
+
+  /** Runs a `.desktop` file's program. Throws a `CommandError` if it cannot. */
+  start(name: string, occasion: Occasion): unknown {
+    const { command, values } = this.around.commands.parse(this.book.application(name).item.command);
+    return command.run(values, { ...occasion, right: "theme" });
+  }
+
+  /** Runs those of a menu's commands that can run. */
+  startAll(menu: Menu, occasion: Occasion): void {
+    for (const { item, isEnabled } of this.book.choices(menu, 1)) {
+      if (item.command && isEnabled) this.around.commands.run(item.command, occasion);
+    }
+  }
+
+  closeAll(): void {
+    this.dismiss();
+    for (const cascade of this.pinned) this.close(cascade);
+  }
+
+  input(event: InputEvent): boolean {
+    this.lastInput = event;
+    if (event.type !== "key") return this.pointer.input(event);
+    // Whatever saw a key go down before the menu opened must see it rise.
+    if (!this.active || !event.down || MODIFIER_KEY.test(event.key)) return false;
+    pressKey(event, this);
+    return true;
+  }
+
+  gesture(gesture: Gesture): boolean {
+    return this.pointer.gesture(gesture);
+  }
+
+  panelAt(point: Point): PanelAt | undefined {
+    const cascades = [this.active ?? [], ...this.pinned].flat();
+    const node = cascades.length > 0 ? this.around.scene.nodeAt(point) : undefined;
+    for (const cascade of cascades) {
+      const panel = cascade.panels.find((candidate) => node?.isWithin(candidate));
+      if (panel) return { cascade, panel };
+    }
+    return undefined;
+  }
+
+  activate(cascade: Cascade): void {
+    if (cascade === this.active) return;
+    this.dismiss();
+    this.active = cascade;
+    this.pinned = [...this.pinned.filter((other) => other !== cascade), cascade];
+    cascade.root.showIn("top");
+  }
+
+  choose(where: PanelAt, index: number, at?: Point): Panel | undefined {
+    const { cascade, panel } = where;
+    const { commands } = this.around;
+    const choice = panel.choices[index];
+    const line = choice?.item.command;
+    this.hints.dispose();
+    if (!choice?.isEnabled || choice.submenu || !line) return cascade.expand(panel, index);
+
+    const { command, values } = commands.parse(line);
+    if (command.name === "PinMenu" && values.menu === undefined) {
+      this.togglePin(where);
+      return undefined;
+    }
+    this.book.remember(choice);
+    this.dismiss();
+    commands.run(line, { ...cascade.occasion, ...(at && { point: { x: at.x, y: at.y } }), byHand: true });
+    return undefined;
+  }
+
+  togglePin(where: PanelAt): void {
+    const { cascade, panel } = where;
+    if (cascade.isPinned && panel === cascade.root) this.close(cascade);
+    else this.pin(where);
+  }
+
+  offerHint(panel: Panel | undefined): void {
+    const row = panel?.selectedRow;
+    this.hints.offer(row, centreOf((row ?? this.around.scene).screenBounds));
+  }
+
+  /** Closes the open menu; or, if that is pinned, its submenus. */
+  dismiss(): void {
+    const cascade = this.active;
+    this.active = undefined;
+    this.hints.dispose();
+    if (cascade?.isPinned) {
+      cascade.closeAfter(cascade.root);
+      cascade.restore();
+    } else {
+      cascade?.dispose();
+    }
+  }
+
+  dispose(): void {
+    this.closeAll();
+  }
+
+  private pin({ cascade, panel }: PanelAt): Panel {
+    if (cascade.isPinned && panel === cascade.root) return panel;
+    const root = panel.titleBar ? panel : this.titled(panel);
+    if (root === panel) cascade.giveUp(panel);
+    this.dismiss();
+
+    const twin = this.pinned.find(
+      (other) => other.root.menu === root.menu && other.occasion.window === cascade.occasion.window,
+    );
+    const ousted = twin ?? (this.pinned.length >= MAX_PINNED_MENUS ? this.pinned[0] : undefined);
+    if (ousted) this.close(ousted);
+    const pinned = new Cascade(root, cascade.occasion, true, this.book, this.around);
+    this.pinned = [...this.pinned, pinned];
+    root.select(undefined);
+    root.showIn("top");
+    root.titleBar?.showPinned(() => {
+      this.activate(pinned);
+      selectFirst(root);
+    });
+    return root;
+  }
+
+  /** The same with a title bar, by which to move and close it. */
+  private titled({ menu, choices, x, y }: Panel): Panel {
+    const panel = new Panel(menu, choices, menu.name, this.around);
+    panel.placeAt({ x, y });
+    return panel;
+  }
+
+  private close(cascade: Cascade): void {
+    if (cascade === this.active) this.dismiss();
+    this.pinned = this.pinned.filter((other) => other !== cascade);
+    cascade.dispose();
+  }
+}

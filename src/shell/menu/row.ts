@@ -1,0 +1,122 @@
+import { type Rect, rectOf } from "../../base/geometry.ts";
+import { FillLayer } from "../../scene/layers.ts";
+import { SceneNode, type TreeNode } from "../../scene/node.ts";
+import type { Style } from "../../theme/style.ts";
+import { type MenuLayout, pictureBox, type RowPlace } from "./layout.ts";
+import type { Choice } from "./menu-book.ts";
+import type { Paintbox, Part } from "./paintbox.ts";
+
+/** Of a stippled item's picture. */
+const DIMMED = 0.4;
+const HOT_KEY_OPACITY = 0.65;
+
+function sameGround(a: Style, b: Style): boolean {
+  const groundOf = ({ texture, backColour }: Style): string => JSON.stringify(texture ?? backColour);
+  return groundOf(a) === groundOf(b);
+}
+
+/** One item, heading or separator of an open menu. */
+export class Row extends SceneNode {
+  private readonly choice: Choice;
+  /** For the row as it usually is, and while it is selected. Only one of them shows. */
+  private readonly usual: SceneNode;
+  private selected: SceneNode | undefined;
+
+  constructor(
+    { choice, y, height }: RowPlace,
+    private readonly layout: MenuLayout,
+    private readonly paintbox: Paintbox,
+  ) {
+    const { label, kind, hint } = choice.item;
+    super(kind ? "layer" : "item", kind ?? label, { x: 0, y, width: layout.width, height });
+    this.choice = choice;
+    const itemPart = choice.isEnabled || kind ? "item" : "stipple";
+    this.usual = this.add(this.face(kind === "heading" ? "title" : itemPart));
+    if (hint === undefined) return;
+    // Menus work their own rows; this is only for `Hints` to read.
+    const nothing = (): undefined => undefined;
+    this.control = { hint, cornerRadius: 0, setPressed: nothing, activate: nothing, focusPoint: nothing };
+  }
+
+  setSelected(isSelected: boolean): void {
+    this.selected?.dispose();
+    this.selected = isSelected ? this.add(this.face("hilite")) : undefined;
+    this.usual.visible = !isSelected;
+  }
+
+  protected override details(): Pick<TreeNode, "text"> {
+    return this.type === "item" ? { text: this.name } : {};
+  }
+
+  private face(part: Part): SceneNode {
+    const { paintbox, layout } = this;
+    const { borders } = paintbox.look;
+    const face = new SceneNode("layer", part, rectOf(this));
+    this.addGround(face, part);
+    if (this.choice.item.kind !== "separator") {
+      this.addContent(face, part);
+    } else if (borders !== 1) {
+      const height = Math.max(1, Math.floor(paintbox.artwork.scale));
+      const [x, y] = [layout.margin, Math.floor((this.height - height) / 2)];
+      const width = Math.max(0, this.width - 2 * x);
+      face.add(new FillLayer("rule", { x, y, width, height }, paintbox.ruleColour));
+    }
+    const isSetOff = part === "title" ? borders > 0 : part === "hilite" && borders === 3;
+    if (borders === 1 || isSetOff) face.add(paintbox.border(rectOf(this)));
+    return face;
+  }
+
+  /** A row with none shows the menu's. */
+  private addGround(face: SceneNode, part: Part): void {
+    const { paintbox } = this;
+    const { look, inset, radius } = paintbox;
+    if (paintbox.isCard) {
+      const box = { ...rectOf(this), x: inset, width: Math.max(1, this.width - 2 * inset) };
+      if (part === "hilite") face.add(paintbox.ground(part, box, Math.max(0, radius - inset + 1)));
+    } else if (look.texturesEachItem || !sameGround(look[part], look.item) || part === "hilite") {
+      face.add(paintbox.ground(part, rectOf(this)));
+    }
+  }
+
+  private addContent(face: SceneNode, part: Part): void {
+    const { paintbox, height } = this;
+    const { item, submenu, isRecent } = this.choice;
+    const { margin, gap, indent, pictureWidth, markWidth } = this.layout;
+    const column = (x: number, width: number): Rect => ({ x, y: 0, width, height });
+
+    let left = margin + (isRecent ? indent : 0);
+    const box = pictureBox(item, paintbox);
+    if (item.picture && box) {
+      const at = {
+        x: left + Math.floor((pictureWidth - box.width) / 2),
+        y: Math.floor((height - box.height) / 2),
+      };
+      const picture = face.add(
+        paintbox.picture(item.picture, { ...box, ...at }, item.pictureSize === "large"),
+      );
+      if (part === "stipple") picture.opacity = DIMMED;
+    }
+    if (pictureWidth > 0 && (box || item.kind !== "heading")) left += pictureWidth + gap;
+    let right = this.width - margin;
+    face.add(
+      paintbox.text("label", item.label, part, column(left, right - (markWidth && markWidth + gap) - left)),
+    );
+
+    if (submenu) {
+      right -= paintbox.markSide;
+      face.add(
+        paintbox.mark(
+          "arrow",
+          part,
+          column(right, paintbox.markSide + Math.floor(gap / 2)),
+          paintbox.look.arrow,
+        ),
+      );
+    }
+    if (item.hotKey && !isRecent) {
+      const key = item.hotKey.toUpperCase();
+      const width = paintbox.widthOf(key, [part]);
+      face.add(paintbox.text("hot key", key, part, column(right - width, width))).opacity = HOT_KEY_OPACITY;
+    }
+  }
+}
