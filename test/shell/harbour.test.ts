@@ -101,3 +101,15 @@ test("the pier's clock shows the time, and each second redraws only around its s
   clock.advance(1000);
   assert.ok(kiosk.frames.last.pixels < (dial.width * dial.height) / 4);
 });
+
+test("the museum's anchor comes to rest, and a finger turns it without turning the page", async (t) => {
+  const { kiosk, run, picture, clock, find } = await kioskWith(t, "harbour");
+  run("GotoDesk Museum");
+  clock.advance(2000);
+  assert.equal(kiosk.scene.animations.active, false);
+  const [before, { x, y }] = [picture().rgba, centreOf(find("anchor.3ds", "layer"))];
+  run(`Drag ${x - 80} ${y} ${x + 80} ${y}`);
+  await kiosk.settle();
+  assert.equal(kiosk.scene.tree().name, "Museum");
+  assert.notEqual(firstDifference(picture().rgba, before), -1);
+});

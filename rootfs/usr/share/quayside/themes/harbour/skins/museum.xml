@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<layout format="1" font="Inter, size=15" color="#ffffff">
+  <object name="Museum" flow="long" gap="12">
+    <pixel_rect x="16" y="68" x2="-16" y2="-96"/>
+    <skin name="case" weight="5">
+      <paint image="spotlight.svg" align_u="stretch" align_v="stretch" radius="16"/>
+      <!-- It turns once as the page opens, and then rests: an idle kiosk draws nothing. -->
+      <anim_vars name="arrival">
+        <frame turn="-200"/>
+        <frame turn="25"/>
+        <sequence name="anim_Spawn">
+          <frame render="0" seconds="1.6" easing="out"/>
+          <frame render="1"/>
+        </sequence>
+      </anim_vars>
+      <skin name="Anchor">
+        <pixel_rect y="4" y2="-20"/>
+        <paint render="scene3d" antialias="yes" turnable="yes">
+          <obj3d model="anchor.3ds">
+            <material visible_face="cw" diffuse_source="none" reflection_source="map" reflection_op="replace"/>
+            <transform op="rotate" x="90"/>
+            <transform op="rotate" y="turn"/>
+            <transform op="rotate" x="-8" z="12"/>
+          </obj3d>
+        </paint>
+      </skin>
+      <skin>
+        <percent_rect y="100"/>
+        <pixel_rect y="-32" y2="-8"/>
+        <text font="Inter, size=13" color="#bccde0" align="center">Drag to turn it</text>
+      </skin>
+    </skin>
+    <column name="label" size="290" padding="20" gap="6">
+      <paint color="#173459" radius="16"/>
+      <text font="Inter, size=13, style=B" color="#ffc46b">Harbour museum · object of the month</text>
+      <text name="heading" font="Inter, size=26, style=B">The Pilots’ Anchor</text>
+      <text font="Inter, size=15" color="#bccde0" weight="1" valign="top">Each summer since 1887, the first pilot gig home from the Skerry rock has carried this trophy up the quay.\n\nIts rope is gilded afresh for any crew that wins three years running.</text>
+      <text font="Inter, size=13, style=B" color="#ffc46b">Custom House · 10:00 to 16:00 · free</text>
+    </column>
+  </object>
+</layout>
