@@ -120,7 +120,8 @@ test-peers: build native-arm64 native-armhf
 	@$(DEBIAN) libpixman-1-dev pkg-config qemu-user-static imagemagick git binutils debian-archive-keyring \
 	  afterstep afterstep-data xbitmaps libafterimage-dev libjpeg-turbo-progs \
 	  libharfbuzz-bin pango1.0-tools unicode-data fonts-freefont-ttf fonts-freefont-otf fonts-inter-variable \
-	  libosmesa6-dev assimp-utils assimp-testmodels glmark2-data zbar-tools zip libxkbcommon-dev xkb-data libx11-data
+	  libosmesa6-dev assimp-utils assimp-testmodels glmark2-data zbar-tools zip libxkbcommon-dev xkb-data libx11-data \
+	  xvfb x11-utils
 	@$(call run_tests,$(call tests_in,test/peers))
 
 test-browser: build

@@ -4,7 +4,6 @@ import { test } from "node:test";
 import { packagePath } from "../src/base/package.ts";
 import { usageOf } from "../src/commands/command.ts";
 import { SETTINGS } from "../src/service/settings.ts";
-import { DOCK_KEYWORDS } from "../src/theme/dock-keywords.ts";
 import { STYLE_KEYWORDS } from "../src/theme/style-keywords.ts";
 import { kioskWith } from "./support/kiosk.ts";
 
@@ -28,9 +27,7 @@ test("the manual's table of commands is the registry's", async (t) => {
 });
 
 test("the manual names every setting and every keyword that works", () => {
-  const working = Object.entries({ ...DOCK_KEYWORDS, ...STYLE_KEYWORDS }).filter(
-    ([, apply]) => typeof apply !== "string",
-  );
+  const working = Object.entries(STYLE_KEYWORDS).filter(([, apply]) => typeof apply !== "string");
   assert.deepEqual(
     working.map(([name]) => name).filter((name) => !page("docks").includes(`\`${name}`)),
     [],

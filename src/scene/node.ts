@@ -37,6 +37,8 @@ export interface Control {
   /** Shown under a resting mouse, at a long press, and with the focus. */
   readonly hint?: string;
   readonly hintStyle?: HintStyle;
+  /** What can be dragged from it to a dock. */
+  readonly item?: { text(): string; readonly isAllItDoes: boolean };
   /** A point on screen at which it can be touched, by default its centre. Undefined keeps the focus off it. */
   focusPoint?(): Point | undefined;
 }

@@ -1,5 +1,5 @@
 import type { Clock } from "../base/clock.ts";
-import { clamp, type Point, rectOf } from "../base/geometry.ts";
+import { clamp, type Point, rectOf, type Size } from "../base/geometry.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
 import { Image } from "../graphics/image.ts";
 import { Path } from "../graphics/path.ts";
@@ -18,6 +18,44 @@ export const HINT_MILLISECONDS = 4000;
 const [CARD, EDGE, INK] = [0xfa181e27, 0x47ffffff, 0xfff4f7fb];
 /** In design pixels. The gap keeps the card clear of a fingertip. */
 const LOOK = { font: 15, padding: 10, radius: 8, gap: 28, width: 320 } as const;
+
+/** A few words on a dark card, which touches pass through. */
+export class HintCard extends SceneNode {
+  constructor(
+    name: string,
+    text: string,
+    private readonly screen: Size,
+    typesetter: Typesetter,
+    private readonly scale: number,
+  ) {
+    const padding = Math.ceil(LOOK.padding * scale);
+    const style = { font: { ...DEFAULT_FONT, size: LOOK.font * scale }, colour: INK, alignX: 0, alignY: 0 };
+    const room = {
+      width: Math.min(LOOK.width * scale, screen.width) - 2 * padding,
+      height: screen.height / 2,
+    };
+    const set = typesetter.layOut(text, style, room);
+    const size = { width: set.width + 2 * padding, height: set.height + padding };
+    super("window", name, rectOf(size));
+    this.ghost = true;
+    this.add(new ImageLayer("card", Image.solid(size, CARD, LOOK.radius * scale)));
+    const edge = new Path().roundedFrame(rectOf(size), LOOK.radius * scale, scale);
+    this.add(new ImageLayer("edge", Image.fromPath(size, edge, EDGE)));
+    const box = { ...rectOf(set), x: padding, y: Math.round(padding / 2) };
+    this.add(new TextLayer(name, box, style, typesetter)).text = text;
+  }
+
+  /** Stands above the point, or below it at the top of the screen. */
+  pointAt({ x, y }: Point): void {
+    const { width, height, screen } = this;
+    const gap = Math.round(LOOK.gap * this.scale);
+    const above = y - gap - height;
+    this.moveTo(
+      clamp(x - Math.round(width / 2), 0, screen.width - width),
+      clamp(above >= 0 ? above : y + gap, 0, screen.height - height),
+    );
+  }
+}
 
 /** The one hint that is on screen. It goes when its control does. */
 export class Hints implements Releasable {
@@ -44,8 +82,9 @@ export class Hints implements Releasable {
     const { hint, hintStyle } = node.control ?? {};
     if (!hint || !node.showing) return false;
     const owner = this.current;
-    if (hintStyle) owner.own(hintStyle.open(this.scene, hint, node.screenBounds));
-    else this.scene.open(owner.own(this.card(hint, point)), "notice");
+    const { scene, typesetter, scale } = this;
+    if (hintStyle) owner.own(hintStyle.open(scene, hint, node.screenBounds));
+    else scene.open(owner.own(new HintCard("hint", hint, scene, typesetter, scale)), "notice").pointAt(point);
     owner.own(this.clock.after(hintStyle?.milliseconds ?? HINT_MILLISECONDS, () => owner.dispose()));
     owner.own(node.whileShowing(() => owner));
     return true;
@@ -54,27 +93,5 @@ export class Hints implements Releasable {
   dispose(): void {
     this.current.dispose();
     this.current = new Owner();
-  }
-
-  private card(text: string, point: Point): SceneNode {
-    const { scene, scale, typesetter } = this;
-    const [padding, gap] = [Math.ceil(LOOK.padding * scale), Math.round(LOOK.gap * scale)];
-    const style = { font: { ...DEFAULT_FONT, size: LOOK.font * scale }, colour: INK, alignX: 0, alignY: 0 };
-    const room = { width: Math.min(LOOK.width * scale, scene.width) - 2 * padding, height: scene.height / 2 };
-    const set = typesetter.layOut(text, style, room);
-    const size = { width: set.width + 2 * padding, height: set.height + padding };
-    const above = point.y - gap - size.height;
-    const card = new SceneNode("window", "hint", {
-      x: clamp(point.x - Math.round(size.width / 2), 0, scene.width - size.width),
-      y: clamp(above >= 0 ? above : point.y + gap, 0, scene.height - size.height),
-      ...size,
-    });
-    card.ghost = true;
-    card.add(new ImageLayer("card", Image.solid(size, CARD, LOOK.radius * scale)));
-    const edge = new Path().roundedFrame(rectOf(size), LOOK.radius * scale, scale);
-    card.add(new ImageLayer("edge", Image.fromPath(size, edge, EDGE)));
-    const box = { ...rectOf(set), x: padding, y: Math.round(padding / 2) };
-    card.add(new TextLayer("hint", box, style, typesetter)).text = text;
-    return card;
   }
 }

@@ -15,6 +15,7 @@ import { type GestureName, scaleOn, type Theme } from "../theme/theme.ts";
 import type { ScriptStatus } from "../widgets/scripts/running-script.ts";
 import type { ScriptHost } from "../widgets/scripts/script-host.ts";
 import { Applets } from "./applets/applets.ts";
+import { CLOCK_APPLET } from "./applets/clock.ts";
 import { DeskWindow } from "./desk-window.ts";
 import { Desks } from "./desks.ts";
 import { Docks } from "./dock/docks.ts";
@@ -104,6 +105,7 @@ export class Shell implements Releasable {
         new SceneInput(scene, { clock: host.clock, typesetter, scale: artwork.scale, bindings }),
       );
       const applets = new Applets(theme.objects, workshop);
+      applets.add(CLOCK_APPLET);
       const around = { theme, scene, workshop, desks, commands, controls, applets, look: () => theme.look };
 
       // It checks the commands that name a menu, so it comes before any is prepared.

@@ -135,6 +135,12 @@ function pressable(node: SceneNode, skin: Skin, activate: () => void, { artwork 
   return { cornerRadius: radius, activate, setPressed };
 }
 
+function itemOf({ item, command, set }: Skin, { variables }: Workshop): Control["item"] {
+  if (!item) return undefined;
+  const template = new Template(item);
+  return { text: (): string => template.fill(variables), isAllItDoes: !command && !set };
+}
+
 function withCues(control: Control, { hint }: Skin, cues: Signal<Cue>): Control {
   let isPressed = false;
   return {
@@ -188,6 +194,7 @@ async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promis
   for (const glass of glasses) if (glass) node.add(glass);
   if (cues && isButton)
     node.control = withCues(node.control ?? pressable(node, skin, effects.commit, workshop), skin, cues);
+  if (node.control && !node.control.drag) node.control = { ...node.control, item: itemOf(skin, workshop) };
   return node;
 }
 

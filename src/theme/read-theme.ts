@@ -84,6 +84,7 @@ function assemble(
   for (const file of files) {
     const content = readTextFile(file, diagnostics);
     if (content === undefined) continue;
+    docks.learnNames(content);
     if (/\.xml$/i.test(file) || /^\s*</.test(content)) skinFiles.add(file, content);
     else configuration.read(file, content);
   }
@@ -91,7 +92,10 @@ function assemble(
   // With a skin unread, each of its pages would be reported missing as well.
   const readable = manifest !== undefined && diagnostics.errors.length === 0;
   const table = readable ? TomlTable.read(manifest, { newestFormat: THEME_FORMAT }, diagnostics) : undefined;
-  const stated = readManifest(table, name, skins, folder, diagnostics);
+  const read = readManifest(table, name, skins, folder, diagnostics);
+  // The first object is the backdrop by default, unless it was made for a dock's button.
+  const isApplet = read.backdrop && docks.swallows(read.backdrop.name) && !table?.value("backdrop", String);
+  const stated = isApplet ? { ...read, backdrop: undefined } : read;
   const pages = [stated.backdrop, stated.overlay, ...stated.desks.map(({ skin }) => skin)];
   return {
     ...stated,

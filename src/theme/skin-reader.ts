@@ -116,7 +116,7 @@ function asButton(skin: Skin, element: XmlElement, lettering: Inherited, sources
     lines: 1,
     weight: 1,
   };
-  if (!skin.command && !skin.set)
+  if (!skin.command && !skin.set && !skin.item)
     sources.diagnostics.warn(element.at, 'this button does nothing; add command="…" or set="…"');
   return {
     ...skin,
@@ -163,6 +163,7 @@ export function readSkin(element: XmlElement, inherited: Inherited, sources: Sou
     set: element.attribute("set", assignments),
     command: element.attribute("command", (text) => ({ text, at })),
     hint: element.attribute("hint", (text) => decodeHTMLStrict(text).trim() || undefined),
+    item: element.attribute("item", decodeHTMLStrict),
     naturalSize: element.attribute("window_size", parseSize),
     isObject: name === "object" || name === "use" || undefined,
     animations: animations.length > 0 ? animations : undefined,
@@ -170,6 +171,7 @@ export function readSkin(element: XmlElement, inherited: Inherited, sources: Sou
     widget: isWidget ? readWidget(element, sources) : undefined,
     children: readChildren(element, lettering, sources),
   });
+  if (skin.item) checkTemplate(skin.item, element, sources);
   if (skin.hint && !takesTouches(skin))
     sources.diagnostics.warn(at, "only a button, a slider or a switch shows a hint; move it to one");
   const whole = name === "button" ? asButton(skin, element, lettering, sources) : skin;

@@ -107,6 +107,8 @@ export interface Skin extends Part {
   readonly set?: readonly Assignment[];
   readonly command?: CommandLine;
   readonly hint?: string;
+  /** A template for what can be dragged from it to a dock. */
+  readonly item?: string;
   /** Of an object that is opened as a window. */
   readonly naturalSize?: Size;
   /** It is an object, or a use of one, and so has animation variables of its own. */
@@ -120,9 +122,9 @@ export interface Skin extends Part {
   readonly horizontal?: Skin;
 }
 
-/** It is a button, a slider or a switch. */
-export function takesTouches({ command, set, widget }: Skin): boolean {
-  return command !== undefined || set !== undefined || (widget !== undefined && "variable" in widget);
+/** It is a button, a slider, a switch or an item to drag. */
+export function takesTouches({ command, set, item, widget }: Skin): boolean {
+  return (command ?? set ?? item) !== undefined || (widget !== undefined && "variable" in widget);
 }
 
 /** A skin and every skin within it. */

@@ -125,7 +125,7 @@ test("a press redraws that button and nothing else, in each push style", async (
 
 test("a button acts on release however long it was held, unless the finger slid off or was lost", async (t) => {
   const { kiosk, clock, touch, tap } = await kioskWith(t, {
-    wharf: `${buttons("a", "b")}*Wharf b - Transient\n`,
+    wharf: `*WharfNoWithdraw\n${buttons("a", "b")}*Wharf b - Transient\n`,
   });
   touch("down", { x: 9, y: 9 });
   touch("move", { x: 300, y: 9 });
@@ -169,8 +169,8 @@ test("a damaged icon and a command that cannot run are reported at their line", 
   assert.deepEqual(
     warnings.map(({ line, message }) => [line, /not a PNG|admin right|not an allowed/.exec(message)?.[0]]),
     [
-      [1, "not a PNG"],
       [1, "admin right"],
+      [1, "not a PNG"],
       [2, "not an allowed"],
     ],
   );
@@ -190,7 +190,7 @@ test("the keyboard alone reaches a button in a nested folder", async (t) => {
   assert.equal(run("Get pressed"), "c");
 });
 
-test("a long folder takes more lanes and leaves its button free; a dock that is too long is warned of", async (t) => {
+test("a long folder takes more lanes and leaves its button free; a dock that is too broad is warned of", async (t) => {
   const labels = [..."abcdefghij"];
   const { tap, find, warnings } = await kioskWith(t, {
     wharf: `*WharfRows 1\n*WharfGeometry +0-0\n*Wharf More - Folder\n${buttons(...labels)}*Wharf ~Folder\n`,
@@ -199,7 +199,7 @@ test("a long folder takes more lanes and leaves its button free; a dock that is 
   assert.ok(labels.every((label) => find(label).y >= 0 && find(label).y + 64 <= find("More").y));
   assert.deepEqual(warnings, []);
   assert.match(
-    (await kioskWith(t, { wharf: buttons(...labels) })).warnings[0].message,
+    (await kioskWith(t, { wharf: `*WharfRows 10\n${buttons(...labels)}` })).warnings[0].message,
     /^"h" is off the screen/,
   );
 });

@@ -36,7 +36,7 @@ test("a theme reads the same however its files were saved", () => {
   const clean = read(SAMPLE);
   assert.deepEqual([clean.errors, clean.warnings, clean.theme.name], [[], [], "Café €"]);
   assert.deepEqual(
-    clean.theme.docks[0].buttons[0].folder.map(({ label, command }) => [label, command.text]),
+    clean.theme.docks[0].buttons[0].folder.map(({ label, commands }) => [label, commands[0].text]),
     [["Two words", "Set price 5 €"]],
   );
   for (const [form, save] of Object.entries(SAVED_FORMS)) {

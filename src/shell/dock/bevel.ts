@@ -6,6 +6,7 @@ import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import { type Artwork, rounded } from "../../skin/artwork.ts";
 import type { BevelFlag } from "../../theme/bevel-flags.ts";
+import type { BevelColours } from "../../theme/dock.ts";
 
 /** Translucent, so that the bevel suits any tile. */
 const LIT = 0x80ffffff;
@@ -14,8 +15,11 @@ const SHADED = 0x90000000;
 /** In design pixels: a line all round, one more on each side that is named, and one more again with Extra. */
 export function bevelEdges(flags: readonly BevelFlag[]): Edges {
   const has = (flag: BevelFlag): number => Number(flags.includes(flag));
-  const side = (flag: BevelFlag): number =>
-    has("None") ? 0 : 1 - has("NoOutline") + (has("NoInline") ? 0 : has(flag) + has("Extra"));
+  const side = (flag: BevelFlag): number => {
+    const inline = has("NoInline") ? 0 : has(flag);
+    const lines = has("None") ? 0 : 1 - has("NoOutline") + inline;
+    return lines && lines + has("Extra");
+  };
   return { left: side("Left"), top: side("Top"), right: side("Right"), bottom: side("Bottom") };
 }
 
@@ -26,6 +30,7 @@ export function bevel(
   { width, height }: Size,
   radius: number,
   artwork: Artwork,
+  { lit = LIT, shaded = SHADED }: BevelColours = {},
 ): SceneNode {
   const edges = bevelEdges(flags);
   const pixels = (length: number): number => length && Math.max(1, artwork.pixels(length));
@@ -44,7 +49,7 @@ export function bevel(
   };
   const node = new SceneNode("layer", `${kind} bevel`, { x: 0, y: 0, width, height });
   for (const [side, path] of Object.entries(sides)) {
-    const colour = (side === "near") === (kind === "raised") ? LIT : SHADED;
+    const colour = (side === "near") === (kind === "raised") ? lit : shaded;
     const draw = (): Image => rounded(Image.fromPath({ width, height }, path, colour), radius);
     const recipe = { bevel: side, edges, colour, width, height, radius };
     node.add(new SpriteLayer(side, artwork.drawn(recipe, draw)));

@@ -1,5 +1,6 @@
+import { parseSwitch } from "../../base/values.ts";
 import { type Command, command } from "../../commands/command.ts";
-import { phrase } from "../../commands/parameters.ts";
+import { optional, phrase, word } from "../../commands/parameters.ts";
 import type { Docks } from "./docks.ts";
 
 export function dockCommands(docks: () => Docks): Command[] {
@@ -16,6 +17,21 @@ export function dockCommands(docks: () => Docks): Command[] {
       summary: "Close every open dock folder.",
       right: "theme",
       run: () => docks().closeFolders(),
+    }),
+    command({
+      name: "Withdraw",
+      summary:
+        "Withdraw a dock to its corner or bring it back; with `on` or `off`, only the one. Without a name, or with `*`, every dock.",
+      right: "theme",
+      parameters: { dock: optional(word(String)), state: optional(word(parseSwitch)) },
+      run: ({ dock, state }) => docks().withdraw(dock === "*" ? undefined : dock, state),
+    }),
+    command({
+      name: "Drop",
+      summary: "Drop an item on the DropExec button with this label.",
+      right: "theme",
+      parameters: { label: word(String), item: phrase },
+      run: ({ label, item }) => docks().drop(label, item),
     }),
   ];
 }

@@ -3,34 +3,39 @@ import type { Gesture, InputEvent } from "../../base/input-events.ts";
 import { quoted } from "../../base/printable.ts";
 import { Signal } from "../../base/signal.ts";
 import { didYouMean } from "../../base/suggestion.ts";
+import type { CommandResult } from "../../commands/command.ts";
 import { CommandError } from "../../commands/command-error.ts";
 import type { InputFilter, Surroundings } from "../surroundings.ts";
-import { DockView } from "./dock-view.ts";
+import { DockKeys } from "./dock-keys.ts";
+import { DockTouch } from "./dock-touch.ts";
+import { type Berth, DockView } from "./dock-view.ts";
+import { runDrop } from "./drop.ts";
+import { Finder } from "./finder.ts";
+import { Items } from "./items.ts";
 
 /** Every dock of a theme. */
 export class Docks implements InputFilter {
   /** `covered` has changed. */
   readonly changed = new Signal();
-  private readonly running = new Set<DockView>();
+  private readonly items: Items;
+  private readonly touch: DockTouch;
+  private readonly keys: DockKeys;
 
   private constructor(
     private readonly views: readonly DockView[],
     private readonly around: Surroundings,
-  ) {}
+  ) {
+    const { owner } = around.workshop;
+    const finder = new Finder(views, around.scene);
+    this.items = owner.own(new Items(finder, around));
+    this.touch = owner.own(new DockTouch(finder, around));
+    this.keys = owner.own(new DockKeys(finder, this.items, around));
+    for (const view of views) view.changed.listen(() => this.changed.emit());
+  }
 
   static async build(around: Surroundings): Promise<Docks> {
-    const { theme, scene, workshop, commands } = around;
     const views: DockView[] = [];
-    for (const dock of theme.docks) {
-      views.push(
-        await DockView.build(dock, {
-          scene,
-          workshop,
-          styles: theme.styles,
-          leadsHere: (line) => commands.leadsToCurrentDesk(line),
-        }),
-      );
-    }
+    for (const dock of around.theme.docks) views.push(await DockView.build(dock, around));
     return new Docks(views, around);
   }
 
@@ -40,77 +45,82 @@ export class Docks implements InputFilter {
 
   /** What the running docks cover, without their folders, in screen pixels. */
   get covered(): Rect[] {
-    return [...this.running].flatMap(({ windows }) => windows[0]?.screenBounds ?? []);
+    return this.running.map(({ covered }) => covered);
   }
 
   isRunning(name: string): boolean {
-    return [...this.running].some((dock) => dock.name.toLowerCase() === name.toLowerCase());
+    return this.running.some((dock) => dock.name.toLowerCase() === name.toLowerCase());
   }
 
   /** Shows a dock at once. The promise is for its applets. */
   async start(name: string): Promise<void> {
-    const dock = this.named(name);
-    if (this.running.has(dock)) return;
-    this.running.add(dock);
-    for (const window of dock.windows) this.around.scene.open(window, "top");
-    this.changed.emit();
+    await this.named(name).start();
   }
 
   /** Hides a dock, and stops its applets. */
   stop(name: string): void {
-    const dock = this.named(name);
-    if (!this.running.delete(dock)) return;
-    dock.closeFolders();
-    for (const window of dock.windows) window.remove();
-    this.changed.emit();
+    this.named(name).stop();
   }
 
   /** Call this once, with the docks that run at first. */
   show(names: readonly string[] = this.names): void {
     const { desks, workshop, commands } = this.around;
     for (const name of names) void commands.track(this.start(name));
+    for (const dock of this.views) if (!dock.running) dock.stop();
     const onDesk = (): void => {
       this.closeFolders();
       for (const dock of this.views) dock.highlight();
     };
     onDesk();
     workshop.owner.own(desks.changed.listen(onDesk));
+    this.keys.watchFocus();
   }
 
   input(event: InputEvent): boolean {
-    if (event.type === "key" && event.key === "KEY_ESC" && event.down) {
-      const closed = this.views.map((dock) => dock.closeInnermostFolder());
-      this.around.controls.focus(closed.find((button) => button !== undefined));
-    }
-    return false;
+    return event.type === "key" ? this.keys.key(event) : this.touch.contact(event);
   }
 
-  /** The touch that puts a folder away presses nothing on the page beneath. */
   gesture(gesture: Gesture): boolean {
-    if (gesture.type !== "press") return false;
-    const touched = this.around.scene.nodeAt(gesture);
-    const isTouched = (dock: DockView): boolean => dock.windows.some((window) => touched?.isWithin(window));
-    const dismissed = this.views.filter((dock) => dock.hasOpenFolder && !isTouched(dock));
-    for (const dock of dismissed) dock.closeFolders();
-    return dismissed.length > 0 && !this.views.some(isTouched);
+    return this.items.gesture(gesture) || this.touch.gesture(gesture);
   }
 
   openFolder(label: string): void {
-    if (this.views.some((dock) => dock.openFolder(label))) return;
-    const hint = didYouMean(
-      label,
-      this.views.flatMap((dock) => dock.folderLabels),
-    );
-    throw new CommandError("not-found", `no dock has a folder ${quoted(label)}${hint}`);
+    const berth = this.labelled(label, "folder", ({ folder }) => folder !== undefined);
+    berth.view.openFolder(berth);
   }
 
   closeFolders(): void {
     for (const dock of this.views) dock.closeFolders();
   }
 
+  /** Without a name it is every dock, and without a state each changes to the other. */
+  withdraw(name: string | undefined, withdrawn: boolean | undefined): void {
+    const docks = name === undefined ? this.running : [this.named(name)];
+    for (const dock of docks.filter(({ running }) => running))
+      dock.setWithdrawn(withdrawn ?? !dock.withdrawn);
+  }
+
+  drop(label: string, item: string): CommandResult {
+    const { tile } = this.labelled(label, "DropExec button", (berth) => !!berth.tile.contents.choices.drop);
+    const { drop } = tile.contents.choices;
+    return drop && runDrop(drop, item, this.around.commands);
+  }
+
+  private get running(): DockView[] {
+    return this.views.filter(({ running }) => running);
+  }
+
   private named(name: string): DockView {
     const dock = this.views.find((view) => view.name.toLowerCase() === name.toLowerCase());
     if (dock) return dock;
     throw new CommandError("not-found", `there is no dock ${quoted(name)}${didYouMean(name, this.names)}`);
+  }
+
+  private labelled(label: string, noun: string, suits: (berth: Berth) => boolean): Berth {
+    const berths = this.running.flatMap((dock) => dock.berths.filter(suits));
+    const berth = berths.find(({ tile }) => tile.name.toLowerCase() === label.toLowerCase());
+    if (berth) return berth;
+    const labels = berths.map(({ tile }) => tile.name);
+    throw new CommandError("not-found", `no dock has a ${noun} ${quoted(label)}${didYouMean(label, labels)}`);
   }
 }

@@ -1,21 +1,33 @@
 import type { Size } from "../../base/geometry.ts";
 import type { Artwork } from "../../skin/artwork.ts";
+import type { Workshop } from "../../skin/workshop.ts";
 import type { Dock } from "../../theme/dock.ts";
 import { oldTileStyle } from "../../theme/dock-keywords.ts";
 import type { Style } from "../../theme/style.ts";
+import { Balloon } from "../balloon.ts";
 
 const WHARF_BUTTON: Size = { width: 64, height: 64 };
+
+/** The styles of one button. */
+export interface TileStyles {
+  readonly plain: Style;
+  /** Under the mouse, or with the keyboard's focus. */
+  readonly focused: Style | undefined;
+  /** It leads to the current desk. */
+  readonly active: Style | undefined;
+  /** Under a finger, or with its folder open. */
+  readonly pressed: Style | undefined;
+}
 
 /** A dock's options, with its styles found and its lengths in screen pixels. */
 export interface DockLook {
   readonly dock: Dock;
-  readonly tile: Style;
-  /** For a button that leads to the current desk. */
-  readonly activeTile: Style | undefined;
-  /** For a button under a finger, or whose folder is open. */
-  readonly pressedTile: Style | undefined;
+  /** For the first, third and so on; and for those between. */
+  readonly odd: TileStyles;
+  readonly even: TileStyles;
   /** Behind all the buttons of the dock, and of each folder. */
   readonly panel: Style | undefined;
+  readonly balloon: Balloon | undefined;
   readonly buttonSize: Size;
   readonly spacing: number;
 }
@@ -34,30 +46,42 @@ function shareOf({ size, buttons, lanes, horizontal, spacing }: Dock): Size | un
 async function buttonSizeOf(dock: Dock, { texture }: Style, artwork: Artwork): Promise<Size> {
   const given = dock.buttonSize ?? shareOf(dock);
   const pixmap =
-    !given && texture?.kind === "picture" && texture.fit === "tile"
+    !given && !dock.stretchesBackground && texture?.kind === "picture" && texture.fit === "tile"
       ? await artwork.picture(texture.picture)
       : undefined;
   return pixmap ? { width: pixmap.width, height: pixmap.height } : artwork.size(given ?? WHARF_BUTTON);
 }
 
+function over(base: Style, style: Style | undefined): Style | undefined {
+  return style && { ...base, ...(style.backColour !== undefined && { texture: undefined }), ...style };
+}
+
 export async function lookOf(
   dock: Dock,
   styles: ReadonlyMap<string, Style>,
-  artwork: Artwork,
+  workshop: Workshop,
 ): Promise<DockLook> {
+  const { artwork } = workshop;
+  const ownStyle = (part: string): Style | undefined => styles.get(`*${dock.name}${part}`.toLowerCase());
   const styleOf = (part: string): Style | undefined =>
-    styles.get(`*${dock.name}${part}`.toLowerCase()) ?? styles.get(`*Wharf${part}`.toLowerCase());
-  const tile = styleOf("Tile") ?? oldTileStyle(dock);
-  const variant = (part: string): Style | undefined => {
-    const style = styleOf(part);
-    return style && { ...tile, ...(style.backColour !== undefined && { texture: undefined }), ...style };
-  };
+    ownStyle(part) ?? styles.get(`*Wharf${part}`.toLowerCase());
+  const hasOldTile = Object.keys(dock.oldTile).length > 0;
+  const tile = dock.colorset?.style ?? (hasOldTile ? ownStyle : styleOf)("Tile") ?? oldTileStyle(dock);
+  const variantsOf = (plain: Style, focused: Style | undefined): TileStyles => ({
+    plain,
+    focused: over(plain, focused),
+    active: over(plain, styleOf("ActiveTile")),
+    pressed: over(plain, styleOf("PressedTile")),
+  });
+  const oddTile = over(tile, styleOf("OddTile"));
+  // The manual has one spelling and the program the other.
+  const oddFocused = styleOf("OddFocusedTile") ?? styleOf("FocusedOddTile");
   return {
     dock,
-    tile,
-    activeTile: variant("ActiveTile"),
-    pressedTile: variant("PressedTile"),
+    odd: variantsOf(oddTile ?? tile, oddFocused ?? (oddTile ? undefined : styleOf("FocusedTile"))),
+    even: variantsOf(tile, styleOf("FocusedTile")),
     panel: styleOf("Panel"),
+    balloon: Balloon.of(dock.balloon, styles, [`*${dock.name}Balloon`, "*WharfBalloon"], workshop),
     buttonSize: await buttonSizeOf(dock, tile, artwork),
     spacing: artwork.pixels(dock.spacing),
   };

@@ -1,151 +1,104 @@
-import { basename } from "node:path";
-import { type Rect, rectOf } from "../../base/geometry.ts";
-import type { Fit } from "../../graphics/fit.ts";
-import { DEFAULT_FONT, type Font, lineHeightOf } from "../../graphics/text/font.ts";
-import { scaleTextStyle, type TextStyle } from "../../graphics/text/text-style.ts";
-import { SpriteLayer } from "../../scene/layers.ts";
+import { type Rect, rectOf, type Size } from "../../base/geometry.ts";
 import { SceneNode } from "../../scene/node.ts";
-import { TextLayer } from "../../scene/text-layer.ts";
-import { useFont } from "../../skin/theme-text.ts";
 import type { Workshop } from "../../skin/workshop.ts";
-import type { DockButton } from "../../theme/dock.ts";
 import type { Style } from "../../theme/style.ts";
 import { styleLayer } from "../style-layer.ts";
 import { bevel } from "./bevel.ts";
+import type { Contents } from "./contents.ts";
 import type { DockLook } from "./look.ts";
 
 /** In design pixels. */
 const FULL_PUSH = 2;
 const INSET_PUSH = 1;
-const LABEL_MARGIN = 4;
-const LABEL_SIZE = 11;
 
-/** Real icons often lose a pixel or two of clear margin at the edges. */
-const MAX_ICON_OVERHANG = 1.1;
-
-/** Its folder is open, or it leads to the desk that is showing. */
-type Mark = "open" | "current" | undefined;
+export interface TileState {
+  readonly pressed: boolean;
+  readonly hovered: boolean;
+  readonly focused: boolean;
+  /** Its folder is open, or it leads to the desk that is showing. */
+  readonly mark: "open" | "current" | undefined;
+}
 
 /** One button of a dock. A push happens within its own bounds, so nothing else is redrawn. */
 export class Tile extends SceneNode {
-  /** Moves for a full push; `content`, within it, for the ordinary one. */
+  /** Moves for a full push; `contents`, within it, for the ordinary one. */
   private readonly face: SceneNode;
-  private readonly content: SceneNode;
   private readonly backgrounds = new Map<Style, SceneNode | undefined>();
   private bevels: { readonly raised: SceneNode; readonly sunken: SceneNode } | undefined;
-  private label: TextLayer | undefined;
-  private pressed = false;
-  private mark: Mark;
+  private state: TileState = { pressed: false, hovered: false, focused: false, mark: undefined };
 
   private constructor(
-    name: string,
-    bounds: Rect,
+    readonly contents: Contents,
+    /** Its place in a strip that is not reversed. */
+    readonly cell: Rect,
     private readonly look: DockLook,
     private readonly workshop: Workshop,
   ) {
-    super("button", name, bounds);
-    this.face = this.add(new SceneNode("layer", "face", rectOf(bounds)));
-    this.content = new SceneNode("layer", "content", rectOf(bounds));
+    super("button", contents.button.label, cell);
+    this.face = this.add(new SceneNode("layer", "face", rectOf(cell)));
   }
 
-  static async build(button: DockButton, bounds: Rect, look: DockLook, workshop: Workshop): Promise<Tile> {
-    const tile = new Tile(button.label, bounds, look, workshop);
-    await tile.addBackgrounds();
-    await tile.addContent(button);
-    tile.update();
+  /** `strip` is the size of all the buttons together. */
+  static async build(
+    contents: Contents,
+    cell: Rect,
+    strip: Size,
+    look: DockLook,
+    workshop: Workshop,
+  ): Promise<Tile> {
+    const tile = new Tile(contents, cell, look, workshop);
+    await tile.addBackgrounds(look.dock.stretchesBackground ? strip : cell);
+    tile.face.add(contents).layOut(cell);
+    tile.addBevels();
+    tile.change({});
     return tile;
   }
 
   get cornerRadius(): number {
-    return (this.look.tile.cornerRadius ?? 0) * this.workshop.artwork.scale;
+    return (this.contents.styles.plain.cornerRadius ?? 0) * this.workshop.artwork.scale;
   }
 
-  private get labelFont(): Font {
-    return { ...(this.look.dock.font ?? DEFAULT_FONT), size: LABEL_SIZE };
+  /** Its part of a stretched background goes by its place. */
+  override moveTo(x: number, y: number): void {
+    super.moveTo(x, y);
+    if (!this.look.dock.stretchesBackground) return;
+    for (const layer of this.backgrounds.values()) layer?.moveTo(0 - x, 0 - y);
   }
 
-  setPressed(pressed: boolean): void {
-    this.pressed = pressed && this.look.dock.push !== "none";
-    this.update();
-  }
-
-  setMark(mark: Mark): void {
-    this.mark = mark;
-    this.update();
-  }
-
-  private async addBackgrounds(): Promise<void> {
-    const { artwork } = this.workshop;
-    for (const style of [this.look.tile, this.look.activeTile, this.look.pressedTile]) {
-      const layer = style && (await styleLayer("tile", style, this, artwork));
-      if (style) this.backgrounds.set(style, layer && this.face.add(layer));
-    }
-    this.face.add(this.content);
-    if (!this.look.dock.border) return;
-    const add = (kind: "raised" | "sunken"): SceneNode =>
-      this.face.add(bevel(kind, ["Extra"], this, this.cornerRadius, artwork));
-    this.bevels = { raised: add("raised"), sunken: add("sunken") };
-  }
-
-  /** A button with no icon shows its label in any case, rather than be blank. */
-  private async addContent({ label, icons, at }: DockButton): Promise<void> {
-    const { artwork, typesetter } = this.workshop;
-    const { iconSize, showLabels } = this.look.dock;
-    const style = this.labelStyle(this.look.tile);
-    const margin = artwork.pixels(LABEL_MARGIN);
-    const caption = showLabels ? lineHeightOf(style.font) + margin : 0;
-    const fit: Fit | undefined = iconSize && { mode: "contain", ...artwork.size(iconSize) };
-    for (const icon of icons) {
-      const sprite = await artwork.picture(icon, fit);
-      if (!sprite) continue;
-      if (Math.max(sprite.width / this.width, sprite.height / this.height) > MAX_ICON_OVERHANG) {
-        this.workshop.warn(
-          icon.at,
-          `${basename(icon.file)} is larger than its button; add *${this.look.dock.name}IconSize 48x48`,
-        );
-      }
-      const x = Math.floor((this.width - sprite.width) / 2);
-      const y = Math.floor((this.height - caption + (showLabels ? margin : 0) - sprite.height) / 2);
-      this.content.add(new SpriteLayer(basename(icon.file), sprite, { x, y }));
-    }
-
-    const hasIcon = this.content.children.length > 0;
-    if (hasIcon ? !showLabels : /^(-|nil)$/i.test(label)) return;
-    for (const { font = this.labelFont } of this.backgrounds.keys()) useFont(font, label, at, this.workshop);
-    const top = hasIcon ? this.height - caption : margin;
-    const box = { x: margin, y: top, width: this.width - 2 * margin, height: this.height - margin - top };
-    this.label = this.content.add(new TextLayer("label", box, style, typesetter));
-    this.label.text = label;
-  }
-
-  private labelStyle(style: Style): TextStyle {
-    const {
-      font = this.labelFont,
-      foreColour = 0xffffffff,
-      backColour = 0xff000000,
-      relief,
-      textBackground,
-    } = style;
-    const background = textBackground ? backColour : undefined;
-    return scaleTextStyle(
-      { font, colour: foreColour, alignX: 0.5, alignY: 0.5, relief, background },
-      this.workshop.artwork.scale,
-    );
-  }
-
-  private update(): void {
-    const { look, pressed, label } = this;
-    const held = pressed || this.mark === "open";
-    const style = (held && look.pressedTile) || (this.mark && look.activeTile) || look.tile;
+  change(state: Partial<TileState>): void {
+    this.state = { ...this.state, ...state };
+    const { push } = this.look.dock;
+    const { styles } = this.contents;
+    const { hovered, focused, mark } = this.state;
+    const pressed = this.state.pressed && push !== "none";
+    const style =
+      ((pressed || mark === "open") && styles.pressed) ||
+      ((hovered || focused) && styles.focused) ||
+      (mark && styles.active) ||
+      styles.plain;
     for (const [its, layer] of this.backgrounds) {
       if (layer) layer.visible = its === style;
     }
-    const lettering = this.labelStyle(style);
-    if (label && JSON.stringify(label.style) !== JSON.stringify(lettering)) label.style = lettering;
+    this.contents.setStyle(style);
     if (this.bevels) [this.bevels.raised.visible, this.bevels.sunken.visible] = [!pressed, pressed];
 
-    const full = look.dock.push === "full";
-    const shift = pressed ? Math.max(1, this.workshop.artwork.pixels(full ? FULL_PUSH : INSET_PUSH)) : 0;
-    (full ? this.face : this.content).moveTo(shift, shift);
+    const depth = Math.max(1, this.workshop.artwork.pixels(push === "full" ? FULL_PUSH : INSET_PUSH));
+    const shift = pressed ? depth : 0;
+    (push === "full" ? this.face : this.contents).moveTo(shift, shift);
+  }
+
+  private async addBackgrounds(size: Size): Promise<void> {
+    for (const style of Object.values(this.contents.styles)) {
+      const layer = style && (await styleLayer("tile", style, size, this.workshop.artwork));
+      if (style) this.backgrounds.set(style, layer && this.face.add(layer));
+    }
+  }
+
+  private addBevels(): void {
+    const { dock } = this.look;
+    if (dock.bevel.includes("None")) return;
+    const add = (kind: "raised" | "sunken"): SceneNode =>
+      this.face.add(bevel(kind, dock.bevel, this, this.cornerRadius, this.workshop.artwork, dock.colorset));
+    this.bevels = { raised: add("raised"), sunken: add("sunken") };
   }
 }

@@ -1,0 +1,34 @@
+import { rectOf, type Size } from "../../base/geometry.ts";
+import { consume, Owner } from "../../base/owner.ts";
+import { Image } from "../../graphics/image.ts";
+import { Path } from "../../graphics/path.ts";
+import { SpriteLayer } from "../../scene/layers.ts";
+import type { Artwork } from "../../skin/artwork.ts";
+
+/** In design pixels, for one that points right. */
+const MARK: Size = { width: 14, height: 28 };
+const [GROUND, INK] = [0xd0101620, 0xffffffff];
+const TURNS = { right: 0, down: 90, left: 180, up: 270 } as const;
+
+/** A chevron on a dark tab, which shows that a strip goes on beyond this end. */
+export function moreMark(direction: keyof typeof TURNS, artwork: Artwork): SpriteLayer {
+  const size = artwork.size(MARK);
+  const { width, height } = size;
+  const tab = new Path().roundedRect({ ...rectOf(size), width: 2 * width }, width / 2);
+  const corners = [
+    { x: 0.4 * width, y: 0.33 * height },
+    { x: 0.7 * width, y: 0.5 * height },
+    { x: 0.4 * width, y: 0.67 * height },
+  ];
+  const draw = (): Image =>
+    consume(new Owner(), (steps) => {
+      const layers = [
+        { image: steps.own(Image.fromPath(size, tab, GROUND)) },
+        { image: steps.own(Image.fromPath(size, new Path().stroke(corners, width / 7), INK)) },
+      ];
+      return steps.own(Image.merge(size, layers)).rotate(TURNS[direction]);
+    });
+  const mark = new SpriteLayer(`more ${direction}`, artwork.drawn({ moreMark: direction }, draw));
+  mark.ghost = true;
+  return mark;
+}
