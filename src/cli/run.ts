@@ -3,11 +3,13 @@ import { dirname } from "node:path";
 import { Diagnostics } from "../base/diagnostics.ts";
 import type { InputEvent } from "../base/input-events.ts";
 import { Service } from "../service/service.ts";
+import { openTheme } from "../service/session/chosen-theme.ts";
 import { defaultSettings, openSettingsFile, readSettings, type Settings } from "../service/settings.ts";
-import { readTheme } from "../theme/read-theme.ts";
 import { log, logWarnings, print, refusalFor } from "./output.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+/** Whoever sent Quit gets the answer before the connection closes. */
+const ANSWER_MILLISECONDS = 100;
 
 /** The keyboard is grabbed, so someone who started the kiosk from a terminal could not otherwise stop it. */
 function onControlC(stop: () => void): (event: InputEvent) => void {
@@ -36,14 +38,17 @@ export async function run(flags: Partial<Settings>, configFile: string | undefin
   const file = configFile === undefined ? undefined : openSettingsFile(configFile, diagnostics);
   const settings = { ...defaultSettings(), ...readSettings(file, dirname(configFile ?? "")), ...flags };
   file?.warnOfUnknownKeys();
-  const theme =
-    diagnostics.errors.length === 0 ? readTheme(settings.theme, settings.search, diagnostics) : undefined;
+  const origin = { source: settings.theme, searchPaths: settings.search, state: settings.state };
+  const theme = diagnostics.errors.length === 0 ? openTheme(origin, diagnostics, log) : undefined;
   if (!theme) throw refusalFor(diagnostics);
 
   const stop = new AbortController();
   const stopped = once(stop.signal, "abort");
   for (const signal of STOP_SIGNALS) process.once(signal, () => stop.abort());
-  const service = new Service(settings, { log });
+  const service = new Service(settings, {
+    log,
+    quit: () => setTimeout(() => stop.abort(), ANSWER_MILLISECONDS),
+  });
   try {
     // Everything that can refuse does so before the first frame, so a failed start leaves the console as it was.
     const url = await service.listen(settings.http);

@@ -2,6 +2,7 @@ import type { Clock } from "../base/clock.ts";
 import type { Rotation } from "../base/geometry.ts";
 import type { ContactIds, InputEvent } from "../base/input-events.ts";
 import type { Registry } from "../commands/registry.ts";
+import type { Keyboard } from "../device/input/keyboard.ts";
 import type { Codecs } from "../graphics/codecs/codecs.ts";
 import type { FrameLoop } from "../scene/frame-loop.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -15,6 +16,7 @@ export interface Controlled {
   readonly codecs: Codecs;
   readonly clock: Clock;
   readonly contactIds: ContactIds;
+  readonly keyboard: Keyboard;
   status(): object;
   input(event: InputEvent): void;
   log(message: string): void;

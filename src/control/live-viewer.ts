@@ -6,6 +6,7 @@ import { Owner } from "../base/owner.ts";
 import { causeOf } from "../base/refusal.ts";
 import { parseKeyName } from "../device/input/keys.ts";
 import { MAX_FINGERS } from "../device/input/touch-protocols.ts";
+import { strokeOf } from "../device/input/typing.ts";
 import { Damage } from "../graphics/damage.ts";
 import type { Controlled } from "./controlled.ts";
 
@@ -19,7 +20,8 @@ const PING_MILLISECONDS = 20_000;
  *   to the viewer     {width, height}; then updates: zlib over, for each rectangle, x, y, width and
  *                     height as 16-bit little-endian numbers, followed by its RGBA bytes
  *   from the viewer   {type: "drawn"}, {type: "down" | "move" | "up" | "cancel", id, x, y},
- *                     {type: "key", key, down}
+ *                     {type: "key", key, down, text?}, where `text` is the character that the key types
+ *                     in the viewer's own layout
  */
 export class LiveViewer {
   private readonly owner = new Owner();
@@ -28,6 +30,7 @@ export class LiveViewer {
   private sending = false;
   /** The kiosk's contact for each of the viewer's pointers. */
   private readonly contacts = new Map<number, Point & { readonly id: number }>();
+  private readonly heldKeys = new Set<string>();
 
   constructor(
     private readonly socket: WebSocket,
@@ -49,6 +52,8 @@ export class LiveViewer {
     );
     owner.onDispose(() => {
       for (const [pointer, contact] of this.contacts) this.touch("cancel", pointer, contact);
+      for (const key of this.heldKeys)
+        kiosk.input({ type: "key", key, down: false, cancelled: true, time: kiosk.clock.now() });
     });
     this.keepAlive();
     socket.on("close", () => owner.dispose());
@@ -97,19 +102,14 @@ export class LiveViewer {
   }
 
   /** A message that makes no sense is dropped, as a key that the kernel has no name for is. */
-  private receive(text: string): void {
+  private receive(message: string): void {
     try {
-      const { type, id, x, y, key, down } = JSON.parse(text) as Record<string, unknown>;
+      const { type, id, x, y, key, down, text } = JSON.parse(message) as Record<string, unknown>;
       if (type === "drawn") {
         this.awaitingViewer = false;
         this.sendSoon();
       } else if (type === "key") {
-        this.kiosk.input({
-          type,
-          key: parseKeyName(String(key)),
-          down: down === true,
-          time: this.kiosk.clock.now(),
-        });
+        this.press(parseKeyName(String(key)), down === true, text);
       } else if (typeof id === "number" && typeof x === "number" && typeof y === "number") {
         const { width, height } = this.kiosk.scene;
         this.touch(type, id, {
@@ -120,6 +120,23 @@ export class LiveViewer {
     } catch {
       // See above.
     }
+  }
+
+  private press(key: string, down: boolean, text: unknown): void {
+    const { kiosk, heldKeys } = this;
+    const repeat = down && heldKeys.has(key);
+    if (down) heldKeys.add(key);
+    else if (!heldKeys.delete(key)) return;
+    const stroke =
+      down && typeof text === "string" && /^\P{Cc}$/u.test(text) && strokeOf(text, key, kiosk.keyboard);
+    kiosk.input({
+      type: "key",
+      key,
+      down,
+      ...(repeat && { repeat }),
+      ...(stroke && { stroke }),
+      time: kiosk.clock.now(),
+    });
   }
 
   private touch(type: unknown, pointer: number, { x, y }: Point): void {

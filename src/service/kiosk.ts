@@ -6,6 +6,7 @@ import { packageVersion } from "../base/package.ts";
 import { causeOf } from "../base/refusal.ts";
 import { defineClockVariables } from "../commands/clock-variables.ts";
 import { command } from "../commands/command.ts";
+import { CommandError } from "../commands/command-error.ts";
 import { coreCommands } from "../commands/core-commands.ts";
 import { Registry } from "../commands/registry.ts";
 import { Variables } from "../commands/variables.ts";
@@ -20,13 +21,21 @@ import { Scene } from "../scene/scene.ts";
 import { Shell } from "../shell/shell.ts";
 import { shellCommands } from "../shell/shell-commands.ts";
 import type { Theme } from "../theme/theme.ts";
+import { Bell } from "./bell.ts";
 import { inputCommands } from "./input-commands.ts";
 import { keyboardCommands } from "./keyboard-commands.ts";
 import { type ProgramOptions, Programs } from "./programs.ts";
+import { Queue } from "./queue.ts";
+import { quitCommands } from "./quit-commands.ts";
 import { ScreenLight } from "./screen-light.ts";
+import { Screenshots } from "./screenshots.ts";
+import { changeCommands } from "./session/change-commands.ts";
+import { installCommands } from "./session/install-commands.ts";
+import { Session, type SessionOptions } from "./session/session.ts";
+import { VisitorHelp } from "./visitor-help.ts";
 import { x11Commands } from "./x11-commands.ts";
 
-export interface KioskOptions extends ProgramOptions {
+export interface KioskOptions extends ProgramOptions, SessionOptions {
   readonly display: Display;
   readonly clock: Clock;
   /** The first is in use at the start. */
@@ -35,6 +44,8 @@ export interface KioskOptions extends ProgramOptions {
   readonly gamma?: number;
   /** In bytes. */
   readonly decodingMemory?: number;
+  /** What Quit does. Without it, Quit is refused. */
+  readonly quit?: () => void;
 }
 
 export interface ShowOptions {
@@ -60,6 +71,11 @@ export class Kiosk implements Releasable {
   selection = "";
 
   private readonly owner = new Owner();
+  readonly bell: Bell = this.owner.own(new Bell(this));
+  private readonly help = this.owner.own(new VisitorHelp(this, () => this.shell?.desks));
+  private readonly session: Session;
+  /** A shell is built for the display and the theme that the one before it has left. */
+  private readonly builds = new Queue();
   private readonly gestures: Gestures;
   private readonly light = new ScreenLight(this);
   private readonly reports = new Map<string, () => unknown>([["inputs", () => []]]);
@@ -73,6 +89,7 @@ export class Kiosk implements Releasable {
     this.pictures = pictures;
     this.keyboard = new Keyboard(options.layouts);
     this.programs = this.owner.own(new Programs(options));
+    this.session = this.owner.own(new Session(this, options));
     this.codecs = this.owner.own(new Codecs(pictures, decodingMemory));
     this.images = this.owner.own(new ImageManager({ codecs: this.codecs, gamma }));
     this.scene = new Scene(display);
@@ -93,6 +110,17 @@ export class Kiosk implements Releasable {
       ...keyboardCommands(this),
       ...this.light.commands,
       ...this.programs.commands,
+      ...this.help.commands,
+      this.bell.command,
+      ...changeCommands(this.session, () => []),
+      ...installCommands(this.session),
+      ...new Screenshots(this, {
+        stateFolder: () => this.session.requireState(),
+        windowBounds: (): never => {
+          throw new CommandError("not-found", "there is no window");
+        },
+      }).commands,
+      ...quitCommands(options.quit),
       ...x11Commands(),
       command({
         name: "Status",
@@ -112,51 +140,32 @@ export class Kiosk implements Releasable {
 
   /** Prepares a theme while the one before goes on showing, draws its first frame, and builds the rest. */
   async show(theme: Theme, diagnostics: Diagnostics, { restart = false }: ShowOptions = {}): Promise<void> {
-    this.pictures?.beginTheme();
-    const desk = restart ? this.deskIn(theme) : 0;
-    const shell = await Shell.build(theme, { screen: this.display, desk }, this, diagnostics);
-    if (this.owner.disposed) {
-      shell.dispose();
-      return;
-    }
-    this.swapShell(shell);
-    this.frames.drawNow();
+    const shell = await this.builds.add(() => this.open(theme, diagnostics, restart));
+    if (this.owner.disposed) return;
     await shell.finish();
     if (theme.scripts.length > 0 && !this.owner.disposed) this.frames.drawNow();
   }
 
   /** Draws the picture that would be reached without more input: scripts get their pictures, and animations end. */
   async settle(): Promise<void> {
-    await this.shell?.settle();
+    do {
+      await this.session.settle();
+      await this.shell?.settle();
+    } while (this.session.isBusy);
     this.scene.animations.settle();
     this.frames.drawNow();
   }
 
   /** Goes on with another display. For one of another size, the theme is laid out afresh at the same desk. */
-  async moveTo(display: Display): Promise<void> {
-    const { scene, shell } = this;
-    const resized = shell && (display.width !== scene.width || display.height !== scene.height);
-    const rebuilt =
-      resized &&
-      (await Shell.build(
-        shell.theme,
-        { screen: display, desk: shell.desks.current },
-        this,
-        new Diagnostics(),
-      ));
-    this.display = display;
-    scene.resize(display.width, display.height);
-    if (rebuilt) this.swapShell(rebuilt);
-    this.frames.moveTo(display);
-    this.frames.drawNow();
-    this.light.apply();
-    if (rebuilt)
-      rebuilt.finish().catch((error: unknown) => this.log(`cannot build a page: ${causeOf(error)}`));
+  moveTo(display: Display): Promise<void> {
+    return this.builds.add(() => this.layOutOn(display));
   }
 
   input(raw: InputEvent): void {
     const event = this.keyboard.interpret(raw);
     if (!event) return;
+    // Pasted text comes with its strokes, and may be the theme's own doing.
+    if (raw.type === "down" || (raw.type === "key" && raw.down && !raw.stroke)) this.session.noteInput();
     if (!this.light.on && (event.type === "down" || (event.type === "key" && event.down))) return;
     const isTaken = this.shell?.input(event);
     if (event.type !== "key" && !(isTaken && event.type === "down")) this.gestures.feed(event);
@@ -174,6 +183,7 @@ export class Kiosk implements Releasable {
     return {
       version: packageVersion(),
       theme: shell ? { name: shell.theme.name, version: shell.theme.version } : null,
+      choices: this.session.choices,
       desk: shell ? { number: shell.desks.current, name: shell.desks.currentName } : null,
       display: { device, width, height, rotation, format, kernels, flipping: display.pages === 2, ...lit },
       keyboard: this.keyboard.layoutName,
@@ -189,6 +199,47 @@ export class Kiosk implements Releasable {
 
   dispose(): void {
     this.owner.dispose();
+  }
+
+  private async open(theme: Theme, diagnostics: Diagnostics, restart: boolean): Promise<Shell> {
+    const undo = restart ? undefined : this.session.begin(theme);
+    this.pictures?.beginTheme();
+    const desk = restart ? this.deskIn(theme) : 0;
+    const shell = await Shell.build(theme, { screen: this.display, desk }, this, diagnostics).catch(
+      (error: unknown) => {
+        undo?.();
+        throw error;
+      },
+    );
+    if (this.owner.disposed) {
+      shell.dispose();
+    } else {
+      this.swapShell(shell);
+      this.frames.drawNow();
+    }
+    return shell;
+  }
+
+  private async layOutOn(display: Display): Promise<void> {
+    const { scene, shell } = this;
+    const resized = shell && (display.width !== scene.width || display.height !== scene.height);
+    const rebuilt =
+      resized &&
+      (await Shell.build(
+        shell.theme,
+        { screen: display, desk: shell.desks.current },
+        this,
+        new Diagnostics(),
+      ));
+    if (rebuilt) this.help.close();
+    this.display = display;
+    scene.resize(display.width, display.height);
+    if (rebuilt) this.swapShell(rebuilt);
+    this.frames.moveTo(display);
+    this.frames.drawNow();
+    this.light.apply();
+    if (rebuilt)
+      rebuilt.finish().catch((error: unknown) => this.log(`cannot build a page: ${causeOf(error)}`));
   }
 
   /** The desk of the same name as the current one; or else of the same number, or the first. */

@@ -6,6 +6,7 @@ import { packagePath } from "../base/package.ts";
 import { causeOf } from "../base/refusal.ts";
 import { Signal } from "../base/signal.ts";
 import type { Address } from "../control/address.ts";
+import { soundBuzzers } from "../device/input/buzzer.ts";
 import { InputDevices } from "../device/input/input-devices.ts";
 import { ScreenSpace } from "../device/input/screen-space.ts";
 import { PictureCache } from "../graphics/codecs/picture-cache.ts";
@@ -23,6 +24,8 @@ export interface ServiceOptions {
   readonly warn?: (message: string) => void;
   /** In the image nobody is there to read a refusal, so devices that are missing are waited for. */
   readonly unattended?: boolean;
+  /** What Quit does. */
+  readonly quit?: () => void;
 }
 
 /** Wires a kiosk to its display, its input devices and HTTP. The caller decides in what order they start. */
@@ -47,19 +50,22 @@ export class Service implements Releasable {
 
     const { display } = this.displays;
     const pictures = new PictureCache(join(settings.state, "pictures"), [packagePath(SEEDED_PICTURES)]);
-    const { allow: allowedPrograms, keyboard: layouts, gamma, memory: decodingMemory } = settings;
     this.kiosk = this.owner.own(
       new Kiosk({
         display,
         clock: systemClock,
         log,
-        allowedPrograms,
-        layouts,
         pictures,
-        gamma,
-        decodingMemory,
+        allowedPrograms: settings.allow,
+        layouts: settings.keyboard,
+        gamma: settings.gamma,
+        decodingMemory: settings.memory,
+        state: settings.state,
+        searchPaths: settings.search,
+        quit: options.quit,
       }),
     );
+    this.kiosk.bell.ringing.listen((on) => this.kiosk.display.device !== "virtual" && soundBuzzers(on));
     this.space = new ScreenSpace(display.panel, rotation, settings.calibration, this.kiosk.contactIds);
     this.deviceEvents.listen((event) => this.kiosk.input(event));
   }

@@ -1,15 +1,7 @@
-import {
-  closeSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  readSync,
-  renameSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, mkdirSync, openSync, readFileSync, readSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { writeDurably } from "../base/durable-file.ts";
 import { causeOf, errorCode, Refusal } from "../base/refusal.ts";
 import { decodeText } from "../base/text-file.ts";
 
@@ -30,22 +22,8 @@ function readValue(file: string): string {
   }
 }
 
-function sync(path: string): void {
-  const descriptor = openSync(path, "r");
-  try {
-    fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-/** After a power cut, the file is either absent or whole. */
 function writeValue(file: string, value: string): string {
-  const partial = `${file}.part`;
-  writeFileSync(partial, `${value}\n`, { mode: 0o600 });
-  sync(partial);
-  renameSync(partial, file);
-  sync(dirname(file));
+  writeDurably(file, `${value}\n`);
   return value;
 }
 

@@ -18,7 +18,11 @@ const CAPACITY: Readonly<Record<QrCode["level"], number>> = { L: 2953, M: 2331, 
 type Modules = readonly (readonly boolean[])[];
 
 /** Each module is a whole number of pixels, so that a camera sees hard edges. The margin takes what is left over. */
-function drawCode(modules: Modules, size: Size, { colour, background }: QrCode): Image {
+export function drawCode(
+  modules: Modules,
+  size: Size,
+  { colour, background }: Pick<QrCode, "colour" | "background">,
+): Image {
   const side = Math.min(size.width, size.height);
   const module = Math.floor(side / (modules.length + 2 * QUIET_ZONE));
   const [left = 0, top = 0] = [size.width, size.height].map((length) =>

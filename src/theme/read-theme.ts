@@ -6,6 +6,7 @@ import { causeOf, errorCode, Refusal } from "../base/refusal.ts";
 import { readTextFile } from "../base/text-file.ts";
 import { TomlTable } from "../base/toml-file.ts";
 import { BUNDLED_THEMES, bundledThemeNames, isBundledTheme } from "./bundled.ts";
+import { addedBy, type Choices, withChoices } from "./choices.ts";
 import { ConfigReader } from "./config-reader.ts";
 import { DockSubject } from "./dock-subject.ts";
 import type { Subject } from "./keywords.ts";
@@ -49,10 +50,16 @@ function locate(theme: string): { readonly path: string; readonly isFolder: bool
   }
 }
 
-function partsOfFolder(path: string, searchPaths: readonly string[], diagnostics: Diagnostics): Parts {
+function partsOfFolder(
+  path: string,
+  searchPaths: readonly string[],
+  diagnostics: Diagnostics,
+  choices: Choices,
+): Parts {
   const folder = new ThemeFolder(path, searchPaths, true, diagnostics);
   // Notepad adds ".txt" to a name that has no extension, and Explorer hides it.
-  const find = (name: string): string | undefined => folder.find(name) ?? folder.find(`${name}.txt`);
+  const find = (name: string): string | undefined =>
+    choices[name as keyof Choices] ?? folder.find(name) ?? folder.find(`${name}.txt`);
   for (const file of UNREAD_PARTS.flatMap((name) => find(name) ?? [])) {
     diagnostics.warn({ file, line: 1 }, "this file has no effect: Quayside does not read it");
   }
@@ -62,10 +69,23 @@ function partsOfFolder(path: string, searchPaths: readonly string[], diagnostics
   return {
     folder,
     manifest: find(MANIFEST),
-    files: [...CONFIGURATIONS.flatMap((name) => find(name) ?? []), ...skins],
+    files: [...CONFIGURATIONS.flatMap((name) => find(name) ?? []), ...addedBy(choices), ...skins],
     scripts: folder.filesIn("scripts").filter((file) => /\.js$/i.test(file)),
     whole: true,
   };
+}
+
+/** A theme of one file has no parts to replace, so a chosen look or feel is read after it. */
+function partsOfFile(
+  path: string,
+  searchPaths: readonly string[],
+  diagnostics: Diagnostics,
+  choices: Choices,
+): Parts {
+  const folder = new ThemeFolder(dirname(path), searchPaths, false, diagnostics);
+  if (choices.colorscheme !== undefined) folder.scheme = readScheme(choices.colorscheme, diagnostics);
+  const files = [path, choices.look ?? [], choices.feel ?? [], addedBy(choices)].flat();
+  return { folder, manifest: undefined, files, scripts: [], whole: false };
 }
 
 function assemble(
@@ -118,21 +138,14 @@ export function readTheme(
   source: string,
   searchPaths: readonly string[],
   diagnostics: Diagnostics,
+  choices: Choices = {},
 ): Theme | undefined {
   try {
     const missing = searchPaths.find((path) => !statSync(path, { throwIfNoEntry: false })?.isDirectory());
     if (missing !== undefined)
       throw new Refusal(`the search path ${missing} is not a folder; correct or remove it`);
     const { path, isFolder } = locate(source);
-    const parts = isFolder
-      ? partsOfFolder(path, searchPaths, diagnostics)
-      : {
-          folder: new ThemeFolder(dirname(path), searchPaths, false, diagnostics),
-          manifest: undefined,
-          files: [path],
-          scripts: [],
-          whole: false,
-        };
+    const parts = (isFolder ? partsOfFolder : partsOfFile)(path, searchPaths, diagnostics, choices);
     const theme = assemble(basename(resolve(path)), parts, searchPaths, diagnostics);
     if (diagnostics.errors.length > 0) return undefined;
     const contents = parts.files.length + parts.scripts.length + theme.menus.named.length;
@@ -151,7 +164,7 @@ export function readTheme(
         "this theme shows only its background; add a dock button or a skin",
       );
     }
-    return theme;
+    return withChoices(theme, choices, diagnostics);
   } catch (error) {
     if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
     diagnostics.error({ file: source, line: 1 }, causeOf(error));

@@ -5,6 +5,7 @@ import type { Value } from "../commands/variables.ts";
 import type { Colour } from "../graphics/colour.ts";
 import type { ColourScheme } from "../graphics/colour-scheme.ts";
 import type { Script } from "../graphics/script/script.ts";
+import type { Choices } from "./choices.ts";
 import type { Dock } from "./dock.ts";
 import type { Look } from "./look.ts";
 import type { ThemeMenus } from "./menu.ts";
@@ -73,6 +74,8 @@ export interface Theme {
   readonly variables: ReadonlyMap<string, Value>;
   /** `scripts/*.js`, in the order of their names. */
   readonly scripts: readonly { readonly file: string; readonly source: string }[];
+  /** Those that it was read with, if any. */
+  readonly choices?: Choices;
   /** What makes a `ThemeFolder` again, for the files that scripts name as they run. */
   readonly folder: {
     readonly root: string;

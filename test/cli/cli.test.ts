@@ -156,3 +156,25 @@ test("Exec starts an allowed program with its words as arguments, and no shell",
   await eventually("the file exists", () => existsSync(file));
   assert.equal((await kiosk.command("Exec /usr/bin/touch x")).code, "denied");
 });
+
+test("check and render take programs as allowed, and start none", () => {
+  const folder = folderWith({ wharf: '*Wharf A - Exec "-" touch x\n' });
+  assert.match(quayside(["check", folder]).stderr, /wharf:1: warning: .*not an allowed program/);
+  assert.equal(quayside(["check", folder, "--allow", "touch"]).stderr, "");
+  const flags = ["--size", "64x64", "--tree", "--allow", "touch", "--do", `Exec touch ${folder}/made`];
+  const { status, stderr } = quayside(["render", folder, ...flags]);
+  assert.deepEqual([status, existsSync(join(folder, "made"))], [0, false]);
+  assert.match(stderr, /touch is not started/);
+});
+
+test("a choice outlasts Quit, and the keyboard's layout is a setting", async (t) => {
+  const folder = folderWith({ wharf: "*Wharf A - Nop\n", "feels/feel.B": "*Wharf B - Nop\n" });
+  const first = await startKiosk(t, [folder]);
+  assert.equal((await first.command("ChangeFeel B")).ok, true);
+  assert.equal((await first.command("Quit")).ok, true);
+  assert.deepEqual(await first.exited, [0, null]);
+  const second = await startKiosk(t, [join(folder, "."), "--keyboard", "de"], { state: first.state });
+  const { choices, keyboard } = await second.get("/api/status");
+  assert.deepEqual([choices, keyboard], [{ feel: join(folder, "feels/feel.B") }, "de"]);
+  assert.match(JSON.stringify(await second.get("/api/tree")), /"name":"B"/);
+});

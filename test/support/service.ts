@@ -83,6 +83,7 @@ export async function startKiosk(
     state,
     output,
     stop,
+    exited,
     ...apiOf(printed(), token),
   };
 }

@@ -35,7 +35,11 @@ async function paint(canvas: HTMLCanvasElement, update: Blob): Promise<void> {
   }
 }
 
-function forwardInput(canvas: HTMLCanvasElement, send: (message: object) => void, signal: AbortSignal): void {
+function forwardTouches(
+  canvas: HTMLCanvasElement,
+  send: (message: object) => void,
+  signal: AbortSignal,
+): void {
   for (const [name, type] of Object.entries(POINTER_EVENTS)) {
     const forward = (event: PointerEvent): void => {
       if (type === "down" && event.button === 0) canvas.setPointerCapture(event.pointerId);
@@ -47,16 +51,28 @@ function forwardInput(canvas: HTMLCanvasElement, send: (message: object) => void
     };
     canvas.addEventListener(name as keyof typeof POINTER_EVENTS, forward, { signal });
   }
-  const forwardKey = (event: KeyboardEvent): void => {
+}
+
+function forwardKeys(canvas: HTMLCanvasElement, send: (message: object) => void, signal: AbortSignal): void {
+  const held = new Set<string>();
+  const nameOf = ({ code }: KeyboardEvent): string =>
+    KEY_NAMES[code] ?? code.replace(/^(Key|Digit|Arrow)/, "").replace(/^Numpad/, "KP");
+  const press = (event: KeyboardEvent): void => {
+    // Windows reports AltGr as Control too.
+    const isShortcut = event.metaKey || (event.ctrlKey && !event.getModifierState("AltGraph"));
     // Tab and the browser's own shortcuts stay with the browser, so the canvas is never a trap.
-    if (event.key === "Tab" || event.metaKey || event.ctrlKey || /^F\d/.test(event.key)) return;
+    if (event.key === "Tab" || isShortcut || /^F\d/.test(event.key)) return;
     event.preventDefault();
-    const key =
-      KEY_NAMES[event.code] ?? event.code.replace(/^(Key|Digit|Arrow)/, "").replace(/^Numpad/, "KP");
-    send({ type: "key", key, down: event.type === "keydown" });
+    held.add(nameOf(event));
+    const isText = [...event.key].length === 1 && !event.altKey;
+    send({ type: "key", key: nameOf(event), down: true, text: isText ? event.key : undefined });
   };
-  canvas.addEventListener("keydown", forwardKey, { signal });
-  canvas.addEventListener("keyup", forwardKey, { signal });
+  const release = (key: string): void => {
+    if (held.delete(key)) send({ type: "key", key, down: false });
+  };
+  canvas.addEventListener("keydown", press, { signal });
+  canvas.addEventListener("keyup", (event) => release(nameOf(event)), { signal });
+  canvas.addEventListener("blur", () => held.forEach(release), { signal });
 }
 
 /** Shows the kiosk on `canvas` and passes input back. Resolves with the reason once the connection ends. */
@@ -69,7 +85,10 @@ export function watchScreen(canvas: HTMLCanvasElement, token: string, onLive: ()
   const send = (message: object): void => socket.send(JSON.stringify(message));
   const listening = new AbortController();
 
-  socket.addEventListener("open", () => forwardInput(canvas, send, listening.signal));
+  socket.addEventListener("open", () => {
+    forwardTouches(canvas, send, listening.signal);
+    forwardKeys(canvas, send, listening.signal);
+  });
   socket.addEventListener("message", ({ data }: MessageEvent<string | Blob>): void => {
     if (typeof data === "string") {
       const { width, height } = JSON.parse(data) as { width: number; height: number };

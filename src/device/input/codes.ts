@@ -7,6 +7,7 @@ export const EV_ABS = 0x03;
 export const EV_MSC = 0x04;
 export const EV_SW = 0x05;
 export const EV_LED = 0x11;
+export const EV_SND = 0x12;
 
 export const SYN_REPORT = 0;
 export const SYN_MT_REPORT = 2;
@@ -35,6 +36,8 @@ export const BTN_RIGHT = 0x111;
 export const BTN_MIDDLE = 0x112;
 export const BTN_TOOL_FINGER = 0x145;
 export const BTN_TOUCH = 0x14a;
+
+export const SND_BELL = 0x01;
 
 export const INPUT_PROP_POINTER = 0x00;
 

@@ -9,6 +9,7 @@ import { preparedTheme } from "../../theme/prepared.ts";
 import type { Theme } from "../../theme/theme.ts";
 import type { Kiosk } from "../kiosk.ts";
 import { Service } from "../service.ts";
+import { hasChanges } from "../session/origin.ts";
 import type { Settings } from "../settings.ts";
 import { openStateFolder } from "../state-folder.ts";
 import { readBootSettings } from "./boot-settings.ts";
@@ -31,13 +32,14 @@ function usableStateFolder(folder: string, notice: (message: string) => void): s
 }
 
 async function usableTheme(
-  { theme: source, search }: Settings,
+  { theme: source, search: searchPaths, state }: Settings,
   diagnostics: Diagnostics,
+  log: (message: string) => void,
   notice: (message: string) => void,
 ): Promise<Theme> {
   const wanted =
-    preparedTheme(source) ??
-    (await import("../../theme/read-theme.ts")).readTheme(source, search, diagnostics);
+    (hasChanges(state, source) ? undefined : preparedTheme(source)) ??
+    (await import("../session/chosen-theme.ts")).openTheme({ source, searchPaths, state }, diagnostics, log);
   if (wanted) return wanted;
   notice(
     `The bundled theme is showing, because of ${diagnostics.errors.map((error) => formatDiagnostic(error))[0]}`,
@@ -86,8 +88,8 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
 
   const owner = new Owner();
   const diagnostics = new Diagnostics();
-  const theme = await usableTheme(settings, diagnostics, board.post);
   const state = usableStateFolder(settings.state, board.post);
+  const theme = await usableTheme({ ...settings, state }, diagnostics, log, board.post);
   const service = owner.own(new Service({ ...settings, state }, { log, warn: board.post, unattended: true }));
   const { kiosk } = service;
   owner.own(startHeartbeat(kiosk));

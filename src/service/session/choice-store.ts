@@ -1,0 +1,95 @@
+/**
+ * Each theme has a folder under `choices/` in the state folder:
+ *
+ *     choices.json   {"format": 1, "choices": {"look": "/path/of/the/file", ...}}
+ *     workspace      what SaveWorkspace wrote
+ *     archive-*      what ChangeThemeFile unpacked
+ */
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { syncPath, writeDurably } from "../../base/durable-file.ts";
+import { causeOf, Refusal } from "../../base/refusal.ts";
+import { decodeText } from "../../base/text-file.ts";
+import { BUNDLED_THEMES, isBundledTheme } from "../../theme/bundled.ts";
+import type { Choices } from "../../theme/choices.ts";
+import { CHOICES_FILE, CHOICES_FOLDER } from "./origin.ts";
+
+const CHOICES_FORMAT = 1;
+/** In the order in which they are tried when some no longer load. */
+export const CHOICE_NAMES: readonly (keyof Choices)[] = [
+  "archive",
+  "colorscheme",
+  "look",
+  "feel",
+  "theme",
+  "workspace",
+  "background",
+  "tile",
+];
+
+class LaterFormat extends Refusal {}
+
+/** The same for every way of naming one theme. A bundled one keeps its name wherever Quayside is installed. */
+function folderNameOf(source: string): string {
+  if (isBundledTheme(source)) return source.toLowerCase();
+  const path = resolve(source).replace(/\/theme\.toml$/i, "");
+  if (dirname(path) === BUNDLED_THEMES) return basename(path);
+  const digest = createHash("sha256").update(path).digest("hex").slice(0, 12);
+  return `${basename(path).replace(/\W/g, "").slice(0, 32)}-${digest}`;
+}
+
+/** What has been chosen for one theme, on the disk. */
+export class ChoiceStore {
+  readonly folder: string;
+  private readonly file: string;
+
+  constructor(state: string, source: string) {
+    this.folder = join(state, CHOICES_FOLDER, folderNameOf(source));
+    this.file = join(this.folder, CHOICES_FILE);
+  }
+
+  /** Refuses a file that is damaged or of a later format. */
+  load(): Choices {
+    if (!existsSync(this.file)) return {};
+    try {
+      const { format, choices } = JSON.parse(decodeText(readFileSync(this.file)).text);
+      if (format > CHOICES_FORMAT) throw new LaterFormat(`${this.file}: it was written by a later Quayside`);
+      const names = CHOICE_NAMES.filter((name) => typeof choices[name] === "string");
+      return Object.fromEntries(names.map((name) => [name, choices[name]]));
+    } catch (error) {
+      throw error instanceof LaterFormat
+        ? error
+        : new Refusal(`${this.file}: it is damaged (${causeOf(error)})`);
+    }
+  }
+
+  /** A choice that was passed over stays, since its file may come back. A damaged file is replaced. */
+  save(change: Choices): void {
+    let stored: Choices = {};
+    try {
+      stored = this.load();
+    } catch (error) {
+      if (error instanceof LaterFormat) throw error;
+    }
+    const choices = { ...stored, ...change };
+    if (JSON.stringify(choices) === JSON.stringify(stored)) return;
+    this.make();
+    writeDurably(this.file, `${JSON.stringify({ format: CHOICES_FORMAT, choices }, null, 2)}\n`);
+  }
+
+  make(): string {
+    if (mkdirSync(this.folder, { recursive: true }) !== undefined) {
+      syncPath(dirname(this.folder));
+      syncPath(dirname(dirname(this.folder)));
+    }
+    return this.folder;
+  }
+
+  forget(): void {
+    if (!existsSync(this.folder)) return;
+    rmSync(this.file, { force: true });
+    syncPath(this.folder);
+    rmSync(this.folder, { recursive: true });
+  }
+}
