@@ -7,6 +7,7 @@ import type { Fit } from "../graphics/fit.ts";
 import { Image } from "../graphics/image.ts";
 import type { MergeMode } from "../graphics/merge-mode.ts";
 import type { Artwork } from "../skin/artwork.ts";
+import type { Slices } from "../theme/frame-look.ts";
 import type { Style, Texture } from "../theme/style.ts";
 
 export interface Coat {
@@ -39,7 +40,7 @@ function plain(paint: Coat["paint"], mode: MergeMode = "over"): Coat {
   return { paint, mode, opacity: 1 };
 }
 
-function isSliced(style: Style): boolean {
+function isSliced(style: Slices): boolean {
   return Boolean(style.sliceXStart || style.sliceXEnd || style.sliceYStart || style.sliceYEnd);
 }
 
@@ -50,7 +51,14 @@ function bordersOf(length: number, scale: number, start = 0, end = 0): [near: nu
   return [Math.min(Math.round(start * scale), stop - 1), length - stop];
 }
 
-function spread(image: Image, style: Style, fit: "tile" | "stretch", scale: number, size: Size): Image {
+/** A new image of this size, with what lies outside any slices kept as it is. */
+export function spread(
+  image: Image,
+  style: Slices,
+  fit: "tile" | "stretch",
+  scale: number,
+  size: Size,
+): Image {
   if (!isSliced(style)) return fit === "tile" ? image.tile(rectOf(size)) : image.scale(size);
   const [left, right] = bordersOf(image.width, scale, style.sliceXStart, style.sliceXEnd);
   const [top, bottom] = bordersOf(image.height, scale, style.sliceYStart, style.sliceYEnd);
@@ -81,8 +89,7 @@ async function groundOf(style: Style, artwork: Artwork, size: Size | undefined):
   return { coats: [{ paint, mode, opacity }], pictureSize: { width: image.width, height: image.height } };
 }
 
-/** If it will only ever have one `size`, a stretched picture is loaded at that, which is sharper and smaller. */
-export async function prepareStyle(style: Style, artwork: Artwork, size?: Size): Promise<PreparedStyle> {
+async function prepare(style: Style, artwork: Artwork, size?: Size): Promise<PreparedStyle> {
   const { overlay, cornerRadius = 0 } = style;
   const { coats, pictureSize } = await groundOf(style, artwork, size);
   const over = overlay ? (await prepareStyle(overlay.style, artwork, size)).coats : [];
@@ -90,6 +97,17 @@ export async function prepareStyle(style: Style, artwork: Artwork, size?: Size):
     overlay && coat.mode === "over" ? { ...coat, mode: overlay.mode } : coat,
   );
   return { style, coats: [...coats, ...merged], radius: cornerRadius * artwork.scale, pictureSize };
+}
+
+const prepared = new WeakMap<Artwork, WeakMap<Style, Promise<PreparedStyle>>>();
+
+/** If it will only ever have one `size`, a stretched picture is loaded at that, which is sharper and smaller. */
+export function prepareStyle(style: Style, artwork: Artwork, size?: Size): Promise<PreparedStyle> {
+  if (size) return prepare(style, artwork, size);
+  const styles = prepared.get(artwork) ?? new WeakMap<Style, Promise<PreparedStyle>>();
+  const result = styles.get(style) ?? prepare(style, artwork);
+  prepared.set(artwork, styles.set(style, result));
+  return result;
 }
 
 export function hasRoundCorner(radius: number, { joins = [] }: Lie): boolean {
