@@ -4,7 +4,11 @@ import { optional, phrase } from "../commands/parameters.ts";
 
 /** No theme may quit. In the image nobody may, since that would leave only a black screen. */
 export function quitCommands(quit: (() => void) | undefined): Command[] {
-  const summaries = { Quit: "Stop `quayside run`. Refused in the image.", QuitWM: "The same as Quit." };
+  const summaries = {
+    Quit: "Stop `quayside run`. Refused in the image.",
+    QuitWM: "The same as Quit.",
+    Logout: "The same as Quit.",
+  };
   return Object.entries(summaries).map(([name, summary]) =>
     command({
       name,

@@ -10,6 +10,7 @@ import { optional, phrase } from "../commands/parameters.ts";
 import { namesIn } from "../device/system-files.ts";
 import type { Codecs } from "../graphics/codecs/codecs.ts";
 import type { Scene } from "../scene/scene.ts";
+import { answerTo } from "./late-answer.ts";
 
 /** The oldest go to make room, so a visitor cannot fill the card. A 1080p picture of a photo takes 3 MiB. */
 export const MAX_SCREENSHOTS = 50;
@@ -26,6 +27,7 @@ export interface Camera {
   readonly display: { readonly rotation: Rotation };
   readonly codecs: Codecs;
   readonly clock: Clock;
+  readonly log: (message: string) => void;
 }
 
 export interface ShotSources {
@@ -99,11 +101,12 @@ export class Screenshots {
         const folder = join(this.sources.stateFolder(), "screenshots");
         const part = this.onScreen(boundsFor(call));
         this.admit(call);
-        return this.save(
+        const saved = this.save(
           part,
           folder,
           () => stemOf(typed) || unusedStem(folder, subject, this.camera.clock.date()),
         );
+        return answerTo(call, saved, this.camera.log);
       },
     });
   }

@@ -1,6 +1,7 @@
 import { type Command, meaningless } from "../commands/command.ts";
 
 const MODULE_PROTOCOL = "it belongs to the protocol of AfterStep's X11 modules";
+const SESSION_MANAGER = "it asks a desktop's session manager, and there is none";
 
 const REASONS: Readonly<Record<string, string>> = {
   KIPCsendMessageAll: "there are no KDE programs to tell",
@@ -10,6 +11,9 @@ const REASONS: Readonly<Record<string, string>> = {
   SET_NAME: MODULE_PROTOCOL,
   Send_WindowList: MODULE_PROTOCOL,
   UNLOCK: MODULE_PROTOCOL,
+  SystemShutdown: `${SESSION_MANAGER}; the image has PowerOff`,
+  Suspend: SESSION_MANAGER,
+  Hibernate: SESSION_MANAGER,
   Test: "it is a hook for debugging AfterStep itself",
 };
 

@@ -359,3 +359,25 @@ test("a theme that reloads itself for ever is stopped, and a visitor can still r
   await kiosk.settle();
   assert.equal(run("Get starts"), 1 + 2 * MAX_RELOADS_IN_A_ROW);
 });
+
+test("a change that a script asks for, and that fails, is thrown to it or logged", async (t) => {
+  const script = `kiosk.on("tap", () => {
+    try { kiosk.run("ChangeLook Absent"); } catch (error) { kiosk.set("code", error.code); }
+    kiosk.run("ChangeLook letter");
+  });`;
+  const { run, kiosk, logged, clock } = await changing(t, { "scripts/a.js": script, letter: "Dear Sir\n" });
+  run("Tap 150 110");
+  clock.advance(100);
+  await kiosk.settle();
+  assert.equal(run("Get code"), "not-found");
+  assert.match(logged.join(), /letter:1: this is not a look/);
+});
+
+test("an installed look is in the menu that AfterStep's files make of the user's looks", async (t) => {
+  const include = 'include "$HOME/.afterstep/looks" ChangeLook\n';
+  const other = folderWith({ "start/.include": include, wharf: FILES.wharf });
+  const { run, state } = await changing(t);
+  await run("InstallLook Green");
+  const theme = openTheme({ source: other, searchPaths: [], state }, new Diagnostics(), assert.fail);
+  assert.match(JSON.stringify(theme.menus), /ChangeLook[^}]*look\.Green/);
+});

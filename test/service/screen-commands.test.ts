@@ -66,14 +66,14 @@ test("GetHelp goes to the theme's Help desk, or else explains the screen", async
   assert.ok(plain.find("Using this screen", "window"));
 });
 
-test("Quit and QuitWM are not a theme's to send, and are refused where nothing would follow", async (t) => {
+test("Quit, QuitWM and Logout are not a theme's to send, and are refused where nothing would follow", async (t) => {
   const quit = t.mock.fn();
   const { run, kiosk } = await kioskWith(t, WHARF, { ...SMALL, quit });
-  for (const line of ['Quit "Yes, Quit"', 'QuitWM "Quit AfterStep" afterstep']) {
+  for (const line of ['Quit "Yes, Quit"', 'QuitWM "Quit AfterStep" afterstep', "Logout"]) {
     assert.throws(() => kiosk.commands.run(line, "theme"), { code: "denied" });
     run(line);
   }
-  assert.equal(quit.mock.callCount(), 2);
+  assert.equal(quit.mock.callCount(), 3);
   const image = await kioskWith(t, WHARF, SMALL);
   assert.throws(() => image.run("Quit"), { code: "unsupported" });
 });

@@ -65,8 +65,11 @@ export function fileCommand(
         throw error;
       }
     },
-    run: ({ file }, call) =>
-      session[reloads ? "reloading" : "inTurn"](call, () => use(session.find(kind, file))),
+    run: ({ file }, call) => {
+      // A missing file is refused at once, unless a change that comes first may bring it.
+      if (!session.isBusy) session.find(kind, file);
+      return session[reloads ? "reloading" : "inTurn"](call, () => use(session.find(kind, file)));
+    },
   });
 }
 

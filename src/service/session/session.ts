@@ -12,6 +12,7 @@ import type { Registry } from "../../commands/registry.ts";
 import type { ImageManager } from "../../graphics/image-manager.ts";
 import type { Choices } from "../../theme/choices.ts";
 import type { Theme } from "../../theme/theme.ts";
+import { answerTo } from "../late-answer.ts";
 import { Queue } from "../queue.ts";
 import type { ChoiceStore } from "./choice-store.ts";
 import { type FileKind, findThemeFile } from "./file-kinds.ts";
@@ -130,7 +131,7 @@ export class Session implements Releasable {
         const isPlain = !(error instanceof CommandError) && (error instanceof Refusal || errorCode(error));
         throw isPlain ? new CommandError("bad-argument", causeOf(error)) : error;
       });
-    if (call.right === "admin" || length === 0) return result;
+    if (call.right === "admin" || length === 0) return answerTo(call, result, this.host.log);
     result.catch((error: unknown) => this.host.log(causeOf(error)));
     return undefined;
   }
