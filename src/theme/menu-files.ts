@@ -1,5 +1,5 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Diagnostics } from "../base/diagnostics.ts";
 import { quoted } from "../base/printable.ts";
 import { causeOf, Refusal } from "../base/refusal.ts";
@@ -99,18 +99,23 @@ export class MenuFiles {
     }
   }
 
+  /** The owner chose the search paths, so their links to files are followed; Debian's categories are one. */
+  private mayFollow(link: string, isFolder: boolean): boolean {
+    const [own = "", ...searched] = this.roots;
+    if (!isFolder && !liesIn(own, link) && searched.some((root) => liesIn(root, link))) return true;
+    const target = realpathSync(link);
+    return this.roots.some((root) => liesIn(realpathSync(root), target));
+  }
+
   private entry(folder: MenuFile, name: string): MenuFile | undefined {
     const file = join(folder.file, name);
     try {
-      const target = realpathSync(file);
-      if (!this.roots.some((root) => liesIn(realpathSync(root), target))) {
-        throw new Refusal(
-          `${quoted(basename(file))} is a link to outside the theme; put the file itself there`,
-        );
-      }
-      const details = statSync(target);
-      const path = join(folder.path, name);
-      return { name, path, file, isFolder: details.isDirectory(), modified: details.mtimeMs };
+      const itself = lstatSync(file);
+      const details = itself.isSymbolicLink() ? statSync(file) : itself;
+      const isFolder = details.isDirectory();
+      if (itself.isSymbolicLink() && !this.mayFollow(file, isFolder))
+        throw new Refusal(`${quoted(name)} is a link to outside the theme; put the file itself there`);
+      return { name, path: join(folder.path, name), file, isFolder, modified: details.mtimeMs };
     } catch (error) {
       this.warn(file, causeOf(error));
       return undefined;

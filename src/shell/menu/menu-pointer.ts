@@ -15,7 +15,7 @@ const PAGE_SHARE = 0.8;
 /** The one contact that is working the menus. */
 interface Grip {
   readonly id: number;
-  /** Undefined until it is first seen, for a contact that opened the menu at no known point. */
+  /** Undefined until it is first seen, for a contact that opened the menu. */
   from: Point | undefined;
   /** Undefined for the contact that opened the menu. */
   readonly began?: PanelAt & {
@@ -58,7 +58,7 @@ export class MenuPointer {
   input(event: ContactEvent): boolean {
     const { id, type } = event;
     if (id === HOVER_ID) {
-      if (!this.grip) this.hover(event);
+      if (!this.grip?.began) this.hover(event);
       return this.menus.active !== undefined;
     }
     if (type === "down") return this.press(event);

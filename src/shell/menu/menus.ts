@@ -70,7 +70,9 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     panel.showIn("notice");
     if (last?.type === "key") selectFirst(panel);
     this.active = new Cascade(panel, { window: occasion.window, point }, false, this.book, this.around);
-    this.pointer.adopt(occasion.contact, point);
+    // The point may be a button's corner, and a contact that never moved must choose nothing.
+    const seen = this.lastInput?.type === "key" ? undefined : this.lastInput;
+    this.pointer.adopt(occasion.contact, seen?.id === occasion.contact ? seen : undefined);
     return panel.ready;
   }
 

@@ -1,0 +1,113 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { addon } from "../../src/base/addon.ts";
+import { Diagnostics } from "../../src/base/diagnostics.ts";
+import { twoColourTexture } from "../../src/theme/textures.ts";
+import { folderWith, squareSvg } from "../support/files.ts";
+import { allNodes } from "../support/kiosk.ts";
+import { kioskWithMenus } from "../support/menus.ts";
+
+const FILES = {
+  "i.svg": squareSvg("#00ff00", 12),
+  feel: `Popup M\nTitle M\nRefresh "a"\nMiniPixmap i.svg\nRefresh "b"\nNop "c"\nPopup "d" M\nEndPopup
+    Popup Long\nTitle Long\n${'Refresh "x"\nMiniPixmap i.svg\n'.repeat(300)}EndPopup`,
+};
+const FADE = twoColourTexture(2, 0xff000000, 0xffffffff);
+
+/** The menu M, open with its first item selected, in a look that differs from the plain one by `menu`. */
+async function openIn(t, menu) {
+  const menus = await kioskWithMenus(t, FILES);
+  Object.assign(menus.theme, { look: { ...menus.theme.look, menu: { ...menus.theme.look.menu, ...menu } } });
+  await menus.popUp("M", { point: { x: 20, y: 20 } });
+  menus.keys("Down");
+  await menus.kiosk.settle();
+  const { rgba, width } = menus.picture();
+  return {
+    ...menus,
+    named: (name: string) => allNodes(menus.menus()[0]).filter((node) => node.name === name),
+    /** Red, green and blue at the middle height of a row, clear of its label. */
+    groundOf(label: string) {
+      const { x, y } = menus.at(label);
+      return [...rgba.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)];
+    },
+  };
+}
+
+test("a menu draws its item, hilite and stipple styles", async (t) => {
+  const { groundOf } = await openIn(t, {
+    borders: 2,
+    item: { backColour: 0xff101010 },
+    hilite: { backColour: 0xff202020 },
+    stipple: { backColour: 0xff303030 },
+  });
+  assert.deepEqual(
+    [..."abc"].map((label) => groundOf(label)[0]),
+    [0x20, 0x10, 0x30],
+  );
+});
+
+test("each border style outlines the title, each item, all items or the selected one", async (t) => {
+  const heights = [];
+  for (const borders of [0, 1, 2, 3])
+    heights.push((await openIn(t, { borders })).named("raised bevel").map(({ height }) => height));
+  assert.deepEqual(heights, [[], [42, 42, 42, 42, 42], [168, 42], [42, 168, 42]]);
+});
+
+test("a texture spans all the items, or is repeated for each", async (t) => {
+  const item = { texture: FADE };
+  const each = await openIn(t, { item, texturesEachItem: true });
+  const all = await openIn(t, { item, texturesEachItem: false });
+  assert.deepEqual(each.groundOf("b"), each.groundOf("d"));
+  assert.ok(all.groundOf("d")[0] > all.groundOf("b")[0] + 100);
+});
+
+test("a look's pictures take the place of the drawn arrow and pin, and it may forgo mini pixmaps", async (t) => {
+  const folder = folderWith(
+    Object.fromEntries(["to", "on", "off"].map((name) => [name, squareSvg("red", 8)])),
+  );
+  const picture = (name: string) => ({ file: join(folder, name), at: { file: "look", line: 1 } });
+  const layers = ({ named }) =>
+    ["arrow", "to", "off", "on", "i.svg"].filter((name) => named(name).length > 0).join();
+  assert.equal(layers(await openIn(t, {})), "arrow,i.svg");
+  const pictures = { arrow: picture("to"), pinned: picture("on"), unpinned: picture("off") };
+  const menus = await openIn(t, { ...pictures, showsMiniPixmaps: false });
+  assert.equal(layers(menus), "to,off");
+  menus.click("pin");
+  await menus.kiosk.settle();
+  assert.equal(layers(menus), "to,on");
+});
+
+test("a look with a tiny font still has rows for a finger", async (t) => {
+  const tiny = { font: { size: 5, weight: "regular", italic: false } };
+  const { named } = await openIn(t, { borders: 1, title: tiny, item: tiny, hilite: tiny, stipple: tiny });
+  assert.deepEqual([named("b")[0].height, named("pin")[0].width], [42, 42]);
+});
+
+test("no picture outlives its menu or its theme, and a long menu holds only the rows near its view", async (t) => {
+  const { kiosk, theme, clock, popUp, run, keys, hover, open } = await kioskWithMenus(t, FILES);
+  const use = async () => {
+    await run("PinMenu M");
+    await popUp("Long");
+    keys("PageDown", "End");
+    await kiosk.settle();
+  };
+  const left = () => [addon().liveResources(), kiosk.scene.children.length, clock.pendingTimers];
+  await use();
+  assert.ok(allNodes(kiosk.scene).filter(({ type }) => type === "item").length < 25);
+  run("CloseMenus");
+  await kiosk.settle();
+  const before = left();
+  await use();
+  assert.ok(left()[0] > before[0]);
+  run("CloseMenus");
+  await kiosk.settle();
+  assert.deepEqual(left(), before);
+
+  await use();
+  const opening = popUp("M");
+  hover("d");
+  await kiosk.show(theme, new Diagnostics());
+  await opening;
+  assert.deepEqual([open(), left()], [[], before]);
+});
