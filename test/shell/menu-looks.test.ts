@@ -111,3 +111,32 @@ test("no picture outlives its menu or its theme, and a long menu holds only the 
   await opening;
   assert.deepEqual([open(), left()], [[], before]);
 });
+
+test("a change of desk closes the open menu, and a pinned one takes the desk's look", async (t) => {
+  const { kiosk, theme, run, popUp, menus } = await kioskWithMenus(t, FILES);
+  await run("PinMenu M");
+  await popUp("Long");
+  Object.assign(theme, { look: { ...theme.look, menu: { ...theme.look.menu, borders: 1 } } });
+  run("Desk 1");
+  await kiosk.settle();
+  assert.deepEqual(
+    menus().map(({ name }) => name),
+    ["M"],
+  );
+  assert.ok(allNodes(menus()[0]).some(({ name }) => name === "raised bevel"));
+});
+
+test("a menu stays within a screen of any size", async (t) => {
+  for (const [width, height] of [
+    [128, 128],
+    [60, 120],
+    [320, 100],
+  ]) {
+    const { popUp, keys, menus, kiosk, logged } = await kioskWithMenus(t, FILES, { width, height });
+    await popUp("M");
+    keys("End", "Right");
+    await kiosk.settle();
+    const corners = menus().map((menu) => [menu.x + menu.width <= width, menu.y + menu.height <= height]);
+    assert.deepEqual([corners.flat(), logged], [[true, true, true, true], []]);
+  }
+});

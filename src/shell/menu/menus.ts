@@ -38,7 +38,7 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     this.pointer = new MenuPointer(this, artwork.scale);
     this.hints = new Hints(scene, typesetter, clock, artwork.scale);
     commands.addChecker((invocation) => this.book.check(invocation));
-    owner.own(desks.changed.listen(() => this.dismiss()));
+    owner.own(desks.changed.listen(() => this.followDesk()));
     owner.own(this);
   }
 
@@ -184,13 +184,18 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     const root = panel.titleBar ? panel : this.titled(panel);
     if (root === panel) cascade.giveUp(panel);
     this.dismiss();
+    this.keep(root, cascade.occasion);
+    return root;
+  }
 
+  /** In place of the same menu for the same window, if that is pinned already. */
+  private keep(root: Panel, occasion: Occasion): void {
     const twin = this.pinned.find(
-      (other) => other.root.menu === root.menu && other.occasion.window === cascade.occasion.window,
+      (other) => other.root.menu === root.menu && other.occasion.window === occasion.window,
     );
     const ousted = twin ?? (this.pinned.length >= MAX_PINNED_MENUS ? this.pinned[0] : undefined);
     if (ousted) this.close(ousted);
-    const pinned = new Cascade(root, cascade.occasion, true, this.book, this.around);
+    const pinned = new Cascade(root, occasion, true, this.book, this.around);
     this.pinned = [...this.pinned, pinned];
     root.select(undefined);
     root.showIn("top");
@@ -198,12 +203,19 @@ export class Menus implements InputFilter, MenuActions, Releasable {
       this.activate(pinned);
       selectFirst(root);
     });
-    return root;
   }
 
-  /** The same with a title bar, by which to move and close it. */
+  /** Each desk may have its own look. */
+  private followDesk(): void {
+    this.dismiss();
+    for (const { root, occasion } of this.pinned) {
+      if (root.look !== this.around.look().menu) this.keep(this.titled(root), occasion);
+    }
+  }
+
+  /** The same afresh, with a title bar by which to move and close it. */
   private titled({ menu, choices, x, y }: Panel): Panel {
-    const panel = new Panel(menu, choices, menu.name, this.around);
+    const panel = new Panel(menu, choices, menu.title ?? menu.name, this.around);
     panel.placeAt({ x, y });
     return panel;
   }

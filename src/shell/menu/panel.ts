@@ -2,6 +2,7 @@ import { clamp, contains, type Point, type Rect, rectOf } from "../../base/geome
 import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import type { Band } from "../../scene/scene.ts";
+import type { MenuLook } from "../../theme/look.ts";
 import type { Menu } from "../../theme/menu.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { layOut, type MenuLayout, onScreen } from "./layout.ts";
@@ -79,6 +80,10 @@ export class Panel extends SceneNode {
       this.visible = true;
       return paintbox.loaded();
     });
+  }
+
+  get look(): MenuLook {
+    return this.paintbox.look;
   }
 
   /** The place of the selected row among `choices`. */
