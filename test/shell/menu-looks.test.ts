@@ -50,7 +50,7 @@ test("a menu draws its item, hilite and stipple styles", async (t) => {
 test("each border style outlines the title, each item, all items or the selected one", async (t) => {
   const heights = [];
   for (const borders of [0, 1, 2, 3])
-    heights.push((await openIn(t, { borders })).named("raised bevel").map(({ height }) => height));
+    heights.push((await openIn(t, { borders })).named("bevel").map(({ height }) => height));
   assert.deepEqual(heights, [[], [42, 42, 42, 42, 42], [168, 42], [42, 168, 42]]);
 });
 
@@ -123,7 +123,7 @@ test("a change of desk closes the open menu, and a pinned one takes the desk's l
     menus().map(({ name }) => name),
     ["M"],
   );
-  assert.ok(allNodes(menus()[0]).some(({ name }) => name === "raised bevel"));
+  assert.ok(allNodes(menus()[0]).some(({ name }) => name === "bevel"));
 });
 
 test("a menu stays within a screen of any size", async (t) => {
@@ -138,5 +138,16 @@ test("a menu stays within a screen of any size", async (t) => {
     await kiosk.settle();
     const corners = menus().map((menu) => [menu.x + menu.width <= width, menu.y + menu.height <= height]);
     assert.deepEqual([corners.flat(), logged], [[true, true, true, true], []]);
+  }
+});
+
+test("a stippled label is dimmed only where the look gives it an ordinary item's colour", async (t) => {
+  const item = { foreColour: 0xff000000, backColour: 0xffc0c0c0 };
+  for (const [foreColour, isDimmed] of [
+    [0xff000000, true],
+    [0xff808080, false],
+  ]) {
+    const { kiosk } = await openIn(t, { item, stipple: { ...item, foreColour } });
+    assert.equal(allNodes(kiosk.scene).find(({ text }) => text === "c").opacity < 1, isDimmed);
   }
 });

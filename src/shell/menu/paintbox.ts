@@ -1,10 +1,10 @@
 import { basename } from "node:path";
-import type { Rect, Size } from "../../base/geometry.ts";
+import { type Rect, rectOf, type Size } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
-import { BLACK, type Colour, WHITE, withAlpha } from "../../graphics/colour.ts";
+import { type Colour, WHITE, withAlpha } from "../../graphics/colour.ts";
 import type { Sprite } from "../../graphics/sprite.ts";
 import { DEFAULT_FONT, type Font } from "../../graphics/text/font.ts";
-import { scaleTextStyle, type TextStyle } from "../../graphics/text/text-style.ts";
+import type { TextStyle } from "../../graphics/text/text-style.ts";
 import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import { TextLayer } from "../../scene/text-layer.ts";
@@ -12,18 +12,23 @@ import type { Artwork } from "../../skin/artwork.ts";
 import type { MenuLook } from "../../theme/look.ts";
 import type { Style } from "../../theme/style.ts";
 import type { PictureFile } from "../../theme/theme.ts";
-import { bevel } from "../dock/bevel.ts";
-import { styleLayer } from "../style-layer.ts";
+import { BevelLayer } from "../bevel-layer.ts";
+import { type PreparedStyle, prepareStyle, StyleLayer, textStyleOf } from "../style-layer.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { MARK_SIDE, type Mark, markSprite } from "./marks.ts";
 
-export type Part = "title" | "item" | "hilite" | "stipple";
+const PARTS = ["title", "item", "hilite", "stipple"] as const;
+export type Part = (typeof PARTS)[number];
 
 /** In design pixels. The looks of the 1990s have fonts that cannot be read at arm's length. */
 const FONT = { usual: 16, least: 13 } as const;
 const CARD = { radius: 10, inset: 5 } as const;
 /** Of the text's colour, for the lines between items and around a card. */
 const RULE_ALPHA = 0x30;
+
+function hasPicture({ texture, overlay }: Style): boolean {
+  return texture?.kind === "picture" || (overlay !== undefined && hasPicture(overlay.style));
+}
 
 export function fontOf(look: MenuLook, part: Part): Font {
   const usual: Font = { ...DEFAULT_FONT, size: FONT.usual, weight: part === "title" ? "bold" : "regular" };
@@ -45,7 +50,10 @@ export class Paintbox implements Releasable {
   readonly inset: number;
   readonly markSide: number;
   readonly ruleColour: Colour;
+  /** The four styles have their pictures. */
+  readonly prepared: Promise<unknown>;
   private readonly owner = new Owner();
+  private readonly styles = new Map<Part, PreparedStyle>();
   private readonly letterings = new Map<Part, TextStyle>();
   private readonly loading = new Set<Promise<unknown>>();
   private readonly sprites = new Map<string, Promise<Sprite | undefined>>();
@@ -54,11 +62,21 @@ export class Paintbox implements Releasable {
     this.look = around.look().menu;
     this.artwork = this.owner.own(around.workshop.artwork.another());
     const { borders, title, item } = this.look;
-    this.isCard = borders === 0 && !title.texture && !item.texture;
+    this.isCard = borders === 0 && [title, item].every(({ texture, overlay }) => !texture && !overlay);
     this.radius = this.isCard ? this.artwork.pixels(item.cornerRadius ?? CARD.radius) : 0;
     this.inset = this.isCard ? this.artwork.pixels(CARD.inset) : 0;
     this.markSide = Math.max(1, this.artwork.pixels(MARK_SIDE));
     this.ruleColour = withAlpha(item.foreColour ?? WHITE, RULE_ALPHA);
+    this.prepared = around.commands.track(
+      Promise.all(
+        PARTS.map(async (part) => this.styles.set(part, await prepareStyle(this.look[part], this.artwork))),
+      ),
+    );
+  }
+
+  /** Otherwise its grounds are there before the next frame. */
+  get needsPictures(): boolean {
+    return hasPicture(this.look.title) || hasPicture(this.look.item);
   }
 
   /** Resolves when all that has been asked for so far is in place. */
@@ -69,14 +87,9 @@ export class Paintbox implements Releasable {
   lettering(part: Part): TextStyle {
     const known = this.letterings.get(part);
     if (known) return known;
-    const { foreColour = WHITE, backColour = BLACK, relief, textBackground } = this.look[part];
     const font = fontOf(this.look, part);
     if (font.face || font.fallbacks) this.owner.own(this.around.workshop.typesetter.hold(font));
-    const background = textBackground ? backColour : undefined;
-    const style = scaleTextStyle(
-      { font, colour: foreColour, relief, background, singleLine: true, alignX: 0, alignY: 0.5 },
-      this.artwork.scale,
-    );
+    const style = textStyleOf({ ...this.look[part], font }, this.artwork.scale);
     this.letterings.set(part, style);
     return style;
   }
@@ -96,18 +109,22 @@ export class Paintbox implements Releasable {
 
   /** The background of a part. `radius` is in screen pixels, and by default the style's own. */
   ground(part: Part, box: Rect, radius?: number): SceneNode {
-    const plain = this.look[part];
-    const style: Style =
-      radius === undefined ? plain : { ...plain, cornerRadius: radius / this.artwork.scale };
     const node = new SceneNode("layer", `${part} ground`, box);
-    this.later(node, styleLayer(part, style, box, this.artwork), (layer) => node.add(layer));
+    const fill = (style: PreparedStyle): void =>
+      void node.add(new StyleLayer(part, rectOf(box), { ...style, radius: radius ?? style.radius }));
+    const known = this.styles.get(part);
+    if (known) fill(known);
+    else
+      this.later(
+        node,
+        this.prepared.then(() => this.styles.get(part)),
+        fill,
+      );
     return node;
   }
 
   border(box: Rect): SceneNode {
-    const node = bevel("raised", ["Left", "Top", "Right", "Bottom", "NoOutline"], box, 0, this.artwork);
-    node.moveTo(box.x, box.y);
-    return node;
+    return new BevelLayer(box, { scale: this.artwork.scale });
   }
 
   /** In the middle of the box, and as large as that; or, with `keepsSize`, no larger than it was drawn. */

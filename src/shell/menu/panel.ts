@@ -61,7 +61,6 @@ export class Panel extends SceneNode {
 
     const body = { x: 0, y: titleHeight, width: this.width, height: this.height - titleHeight };
     this.addGround(body);
-    const grounded = paintbox.loaded();
     const window = this.add(new SceneNode("layer", "view", view));
     this.content = window.add(new SceneNode("layer", "rows", { ...rectOf(view), height: contentHeight }));
     if (paintbox.look.borders >= 2 && body.height > 0) this.add(paintbox.border(body));
@@ -75,8 +74,8 @@ export class Panel extends SceneNode {
     this.showRows();
 
     // Labels with nothing behind them would flash, so it waits for a texture; but not for the rows' pictures.
-    this.visible = paintbox.look.item.texture?.kind !== "picture";
-    this.ready = grounded.then(() => {
+    this.visible = !paintbox.needsPictures;
+    this.ready = paintbox.prepared.then(() => {
       this.visible = true;
       return paintbox.loaded();
     });

@@ -6,12 +6,13 @@ import { type MenuLayout, pictureBox, type RowPlace } from "./layout.ts";
 import type { Choice } from "./menu-book.ts";
 import type { Paintbox, Part } from "./paintbox.ts";
 
-/** Of a stippled item's picture. */
+/** The opacity of what is stippled, where the look does not show that. */
 const DIMMED = 0.4;
 const HOT_KEY_OPACITY = 0.65;
 
 function sameGround(a: Style, b: Style): boolean {
-  const groundOf = ({ texture, backColour }: Style): string => JSON.stringify(texture ?? backColour);
+  const groundOf = ({ texture, backColour, overlay }: Style): string =>
+    JSON.stringify([texture ?? backColour, overlay]);
   return groundOf(a) === groundOf(b);
 }
 
@@ -98,9 +99,12 @@ export class Row extends SceneNode {
     }
     if (pictureWidth > 0 && (box || item.kind !== "heading")) left += pictureWidth + gap;
     let right = this.width - margin;
-    face.add(
+    const label = face.add(
       paintbox.text("label", item.label, part, column(left, right - (markWidth && markWidth + gap) - left)),
     );
+    // Some real looks give stippled text the colour of any other.
+    const isAlike = paintbox.lettering("stipple").colour === paintbox.lettering("item").colour;
+    if (part === "stipple" && isAlike) label.opacity = DIMMED;
 
     if (submenu) {
       right -= paintbox.markSide;
