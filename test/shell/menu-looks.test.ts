@@ -151,3 +151,31 @@ test("a stippled label is dimmed only where the look gives it an ordinary item's
     assert.equal(allNodes(kiosk.scene).find(({ text }) => text === "c").opacity < 1, isDimmed);
   }
 });
+
+test("a look may set off the title in use, style recent items and hints, and give submenus a folder", async (t) => {
+  const folder = {
+    file: join(folderWith({ folder: squareSvg("red") }), "folder"),
+    at: { file: "look", line: 1 },
+  };
+  const { kiosk, theme, popUp, click, hover, keys, clock, menus, find } = await kioskWithMenus(t, {
+    feel: 'RecentSubmenuItems 1\nPopup A\nTitle A\nPopup "b" B\nComment Hello\nEndPopup\nPopup B\nTitle B\nRefresh "c"\nEndPopup',
+  });
+  const more = {
+    hiTitle: { backColour: 0xffff0000 },
+    subItem: { foreColour: 0xff00ff00 },
+    folderPixmap: folder,
+    balloon: { enabled: true },
+  };
+  Object.assign(theme, { look: { ...theme.look, menu: { ...theme.look.menu, ...more } } });
+  const having = (name: string) => menus().map((menu) => allNodes(menu).some((node) => node.name === name));
+  await popUp("A");
+  assert.deepEqual([having("hiTitle"), having("folder"), having("subItem")], [[true], [true], [false]]);
+  hover("b");
+  clock.advance(600);
+  assert.deepEqual([having("hiTitle"), find("balloon", "text").text], [[false, true], "Hello"]);
+  click("c");
+  await popUp("A");
+  keys("Insert");
+  await kiosk.settle();
+  assert.deepEqual([having("hiTitle"), having("subItem")], [[false], [true]]);
+});

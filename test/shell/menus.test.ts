@@ -546,3 +546,14 @@ test("whatever is done to menus, they stay on screen, and closing them leaves no
     60,
   );
 });
+
+test("an Include of looks makes items that change the look", async (t) => {
+  const { kiosk, popUp, click, warnings, logged } = await kioskWithMenus(t, {
+    "start/.include": 'Include "looks" ChangeLook\nExtension look.',
+    "looks/look.Sea side": "MyStyle sea\n~MyStyle",
+  });
+  await popUp("start");
+  click("Sea side");
+  await kiosk.settle();
+  assert.deepEqual([warnings, logged, kiosk.shell.theme.styles.has("sea")], [[], [], true]);
+});

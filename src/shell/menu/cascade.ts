@@ -15,6 +15,7 @@ export class Cascade implements Releasable {
   private readonly branches: { readonly panel: Panel; readonly opener: number }[] = [];
   private pause: Releasable | undefined;
   private ownsRoot = true;
+  private isInUse = false;
 
   constructor(
     readonly root: Panel,
@@ -22,7 +23,9 @@ export class Cascade implements Releasable {
     readonly isPinned: boolean,
     private readonly book: MenuBook,
     private readonly around: Surroundings,
-  ) {}
+  ) {
+    this.setInUse(!isPinned);
+  }
 
   get panels(): Panel[] {
     return [this.root, ...this.branches.map(({ panel }) => panel)];
@@ -30,6 +33,12 @@ export class Cascade implements Releasable {
 
   get innermost(): Panel {
     return this.branches.at(-1)?.panel ?? this.root;
+  }
+
+  /** A look may set off the title of the innermost menu that is in use. */
+  setInUse(isInUse: boolean): void {
+    this.isInUse = isInUse;
+    for (const panel of this.panels) panel.titleBar?.setInUse(isInUse && panel === this.innermost);
   }
 
   /** Selects a row, or none, and after a pause shows its submenu in place of any other. */
@@ -71,6 +80,7 @@ export class Cascade implements Releasable {
     );
     panel.showIn("notice");
     this.branches.push({ panel, opener: index });
+    this.setInUse(this.isInUse);
     return panel;
   }
 
@@ -79,6 +89,7 @@ export class Cascade implements Releasable {
     this.pause?.dispose();
     this.pause = undefined;
     for (const branch of this.branches.splice(this.panels.indexOf(panel))) branch.panel.dispose();
+    this.setInUse(this.isInUse);
   }
 
   /** Makes a panel the caller's, so that it outlasts the rest. The submenus that are open from it close. */
@@ -89,6 +100,7 @@ export class Cascade implements Releasable {
   }
 
   dispose(): void {
+    this.isInUse = false;
     this.closeAfter(this.root);
     if (this.ownsRoot) this.root.dispose();
   }

@@ -3,7 +3,7 @@ import { clamp, type Point, type Rect, type Size } from "../../base/geometry.ts"
 import { lineHeightOf } from "../../graphics/text/font.ts";
 import type { Pictured } from "../../theme/menu.ts";
 import type { Choice } from "./menu-book.ts";
-import type { Paintbox } from "./paintbox.ts";
+import type { Paintbox, Part } from "./paintbox.ts";
 
 /** In design pixels. */
 const LENGTHS = {
@@ -61,6 +61,18 @@ export function pictureBox({ picture, pictureSize }: Pictured, paintbox: Paintbo
   return artwork.size({ width: side, height: side });
 }
 
+/** A submenu with no picture of its own has the look's folder. */
+export function pictureOf({ item, submenu }: Choice, { look }: Paintbox): Pictured {
+  return submenu && !item.picture && look.folderPixmap ? { picture: look.folderPixmap } : item;
+}
+
+/** The style of a row that is not selected. */
+export function partOf({ item, isEnabled, isRecent }: Choice): Part {
+  if (item.kind) return item.kind === "heading" ? "title" : "item";
+  if (isRecent) return "subItem";
+  return isEnabled ? "item" : "stipple";
+}
+
 export function layOut(
   title: (Pictured & { readonly label: string }) | undefined,
   choices: readonly Choice[],
@@ -70,7 +82,7 @@ export function layOut(
   const pixels = (name: keyof typeof LENGTHS): number => Math.max(1, paintbox.artwork.pixels(LENGTHS[name]));
   const [margin, gap, indent] = [pixels("margin"), pixels("gap"), pixels("indent")];
   const spaced = (width: number): number => width && width + gap;
-  const heightOf = (part: "title" | "item" | "hilite", pictured: Pictured): number => {
+  const heightOf = (part: Part, pictured: Pictured): number => {
     const content = Math.max(
       lineHeightOf(paintbox.lettering(part).font),
       pictureBox(pictured, paintbox)?.height ?? 0,
@@ -81,27 +93,27 @@ export function layOut(
   const rows: RowPlace[] = [];
   let [contentHeight, labelWidth, pictureWidth, markWidth] = [0, 0, 0, 0];
   for (const choice of choices) {
-    const { item, submenu, isRecent, isEnabled } = choice;
-    const part = item.kind === "heading" ? "title" : "item";
+    const { item, submenu, isRecent } = choice;
+    const [part, pictured] = [partOf(choice), pictureOf(choice, paintbox)];
     const height =
       item.kind === "separator"
         ? pixels("separator")
-        : Math.max(heightOf(part, item), heightOf("hilite", item));
+        : Math.max(heightOf(part, pictured), heightOf("hilite", pictured));
     rows.push({ choice, y: contentHeight, height });
     contentHeight += height;
-    const width = paintbox.widthOf(item.label, [part, isEnabled ? "hilite" : "stipple"]);
+    const width = paintbox.widthOf(item.label, [part, "hilite"]);
     labelWidth = Math.max(labelWidth, width + (isRecent ? indent : 0));
-    pictureWidth = Math.max(pictureWidth, pictureBox(item, paintbox)?.width ?? 0);
+    pictureWidth = Math.max(pictureWidth, pictureBox(pictured, paintbox)?.width ?? 0);
     const hotKey = item.hotKey ? paintbox.widthOf(item.hotKey.toUpperCase(), ["item", "hilite"]) + gap : 0;
     markWidth = Math.max(markWidth, hotKey + (submenu ? paintbox.markSide : 0));
   }
 
-  const titleHeight = title ? heightOf("title", title) : 0;
+  const titleHeight = title ? Math.max(heightOf("title", title), heightOf("hiTitle", title)) : 0;
   // The pin is a square at the title's end.
   const titleWidth = title
     ? margin +
       spaced(pictureBox(title, paintbox)?.width ?? 0) +
-      paintbox.widthOf(title.label, ["title"]) +
+      paintbox.widthOf(title.label, ["title", "hiTitle"]) +
       titleHeight
     : 0;
   const rowWidth = 2 * margin + spaced(pictureWidth) + labelWidth + spaced(markWidth);

@@ -130,6 +130,7 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     this.active = cascade;
     this.pinned = [...this.pinned.filter((other) => other !== cascade), cascade];
     cascade.root.showIn("top");
+    cascade.setInUse(true);
   }
 
   choose(where: PanelAt, index: number, at?: Point): Panel | undefined {
@@ -170,6 +171,7 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     if (cascade?.isPinned) {
       cascade.closeAfter(cascade.root);
       cascade.restore();
+      cascade.setInUse(false);
     } else {
       cascade?.dispose();
     }

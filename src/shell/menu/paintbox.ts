@@ -12,12 +12,13 @@ import type { Artwork } from "../../skin/artwork.ts";
 import type { MenuLook } from "../../theme/look.ts";
 import type { Style } from "../../theme/style.ts";
 import type { PictureFile } from "../../theme/theme.ts";
+import { Balloon } from "../balloon.ts";
 import { BevelLayer } from "../bevel-layer.ts";
 import { type PreparedStyle, prepareStyle, StyleLayer, textStyleOf } from "../style-layer.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { MARK_SIDE, type Mark, markSprite } from "./marks.ts";
 
-const PARTS = ["title", "item", "hilite", "stipple"] as const;
+const PARTS = ["title", "hiTitle", "item", "subItem", "hilite", "stipple"] as const;
 export type Part = (typeof PARTS)[number];
 
 /** In design pixels. The looks of the 1990s have fonts that cannot be read at arm's length. */
@@ -30,9 +31,14 @@ function hasPicture({ texture, overlay }: Style): boolean {
   return texture?.kind === "picture" || (overlay !== undefined && hasPicture(overlay.style));
 }
 
+export function styleOf(look: MenuLook, part: Part): Style {
+  return look[part] ?? (part === "hiTitle" ? look.title : look.item);
+}
+
 export function fontOf(look: MenuLook, part: Part): Font {
-  const usual: Font = { ...DEFAULT_FONT, size: FONT.usual, weight: part === "title" ? "bold" : "regular" };
-  const font = look[part].font ?? (part === "title" ? undefined : look.item.font) ?? usual;
+  const isTitle = part === "title" || part === "hiTitle";
+  const usual: Font = { ...DEFAULT_FONT, size: FONT.usual, weight: isTitle ? "bold" : "regular" };
+  const font = styleOf(look, part).font ?? (isTitle ? look.title : look.item).font ?? usual;
   return font.size < FONT.least ? { ...font, size: FONT.least } : font;
 }
 
@@ -50,7 +56,9 @@ export class Paintbox implements Releasable {
   readonly inset: number;
   readonly markSide: number;
   readonly ruleColour: Colour;
-  /** The four styles have their pictures. */
+  /** For hints, if the look asks for its own. */
+  readonly balloon: Balloon | undefined;
+  /** The styles have their pictures. */
   readonly prepared: Promise<unknown>;
   private readonly owner = new Owner();
   private readonly styles = new Map<Part, PreparedStyle>();
@@ -67,16 +75,21 @@ export class Paintbox implements Releasable {
     this.inset = this.isCard ? this.artwork.pixels(CARD.inset) : 0;
     this.markSide = Math.max(1, this.artwork.pixels(MARK_SIDE));
     this.ruleColour = withAlpha(item.foreColour ?? WHITE, RULE_ALPHA);
+    const workshop = { ...around.workshop, owner: this.owner };
+    const styles = new Map(Object.entries(around.look().styles));
+    this.balloon = Balloon.of(this.look.balloon ?? {}, styles, ["*MenuBalloon", "MenuBalloon"], workshop);
     this.prepared = around.commands.track(
       Promise.all(
-        PARTS.map(async (part) => this.styles.set(part, await prepareStyle(this.look[part], this.artwork))),
+        PARTS.map(async (part) =>
+          this.styles.set(part, await prepareStyle(styleOf(this.look, part), this.artwork)),
+        ),
       ),
     );
   }
 
   /** Otherwise its grounds are there before the next frame. */
   get needsPictures(): boolean {
-    return hasPicture(this.look.title) || hasPicture(this.look.item);
+    return hasPicture(styleOf(this.look, "hiTitle")) || hasPicture(this.look.item);
   }
 
   /** Resolves when all that has been asked for so far is in place. */
@@ -89,7 +102,7 @@ export class Paintbox implements Releasable {
     if (known) return known;
     const font = fontOf(this.look, part);
     if (font.face || font.fallbacks) this.owner.own(this.around.workshop.typesetter.hold(font));
-    const style = textStyleOf({ ...this.look[part], font }, this.artwork.scale);
+    const style = textStyleOf({ ...styleOf(this.look, part), font }, this.artwork.scale);
     this.letterings.set(part, style);
     return style;
   }

@@ -2,9 +2,9 @@ import { type Rect, rectOf } from "../../base/geometry.ts";
 import { FillLayer } from "../../scene/layers.ts";
 import { SceneNode, type TreeNode } from "../../scene/node.ts";
 import type { Style } from "../../theme/style.ts";
-import { type MenuLayout, pictureBox, type RowPlace } from "./layout.ts";
+import { type MenuLayout, partOf, pictureBox, pictureOf, type RowPlace } from "./layout.ts";
 import type { Choice } from "./menu-book.ts";
-import type { Paintbox, Part } from "./paintbox.ts";
+import { type Paintbox, type Part, styleOf } from "./paintbox.ts";
 
 /** The opacity of what is stippled, where the look does not show that. */
 const DIMMED = 0.4;
@@ -31,12 +31,18 @@ export class Row extends SceneNode {
     const { label, kind, hint } = choice.item;
     super(kind ? "layer" : "item", kind ?? label, { x: 0, y, width: layout.width, height });
     this.choice = choice;
-    const itemPart = choice.isEnabled || kind ? "item" : "stipple";
-    this.usual = this.add(this.face(kind === "heading" ? "title" : itemPart));
-    if (hint === undefined) return;
+    this.usual = this.add(this.face(partOf(choice)));
+    if (hint === undefined || paintbox.look.balloon?.enabled === false) return;
     // Menus work their own rows; this is only for `Hints` to read.
     const nothing = (): undefined => undefined;
-    this.control = { hint, cornerRadius: 0, setPressed: nothing, activate: nothing, focusPoint: nothing };
+    this.control = {
+      hint,
+      ...(paintbox.balloon && { hintStyle: paintbox.balloon }),
+      cornerRadius: 0,
+      setPressed: nothing,
+      activate: nothing,
+      focusPoint: nothing,
+    };
   }
 
   setSelected(isSelected: boolean): void {
@@ -74,7 +80,7 @@ export class Row extends SceneNode {
     if (paintbox.isCard) {
       const box = { ...rectOf(this), x: inset, width: Math.max(1, this.width - 2 * inset) };
       if (part === "hilite") face.add(paintbox.ground(part, box, Math.max(0, radius - inset + 1)));
-    } else if (look.texturesEachItem || !sameGround(look[part], look.item) || part === "hilite") {
+    } else if (look.texturesEachItem || !sameGround(styleOf(look, part), look.item) || part === "hilite") {
       face.add(paintbox.ground(part, rectOf(this)));
     }
   }
@@ -86,14 +92,15 @@ export class Row extends SceneNode {
     const column = (x: number, width: number): Rect => ({ x, y: 0, width, height });
 
     let left = margin + (isRecent ? indent : 0);
-    const box = pictureBox(item, paintbox);
-    if (item.picture && box) {
+    const pictured = pictureOf(this.choice, paintbox);
+    const box = pictureBox(pictured, paintbox);
+    if (pictured.picture && box) {
       const at = {
         x: left + Math.floor((pictureWidth - box.width) / 2),
         y: Math.floor((height - box.height) / 2),
       };
       const picture = face.add(
-        paintbox.picture(item.picture, { ...box, ...at }, item.pictureSize === "large"),
+        paintbox.picture(pictured.picture, { ...box, ...at }, pictured.pictureSize === "large"),
       );
       if (part === "stipple") picture.opacity = DIMMED;
     }
