@@ -6,6 +6,8 @@ export type MouseButton = "left" | "right" | "middle";
 /** The `id` of a mouse that moves with no button held. */
 export const HOVER_ID = 0;
 
+export const LONG_PRESS_MILLISECONDS = 600;
+
 /** A contact is a finger, or a held mouse button, from its `down` to its `up`. */
 export interface ContactEvent extends Point {
   readonly type: "down" | "move" | "up";

@@ -17,6 +17,8 @@ export interface Occasion {
   readonly point?: Point | undefined;
   /** The finger or mouse button that is still down. */
   readonly contact?: number | undefined;
+  /** It comes of a finger or a title button that has just been let go, and so may be the first click of several. */
+  readonly tapped?: true | undefined;
   /** Someone is at the screen, and can be asked to choose a window. */
   readonly byHand?: true;
 }

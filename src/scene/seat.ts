@@ -11,6 +11,8 @@ export class Seat {
   readonly mouseMoved = new Signal<Point | undefined>();
   /** A contact has begun on this node, or the keyboard's focus has come to it. */
   readonly chosen = new Signal<SceneNode | undefined>();
+  /** The mouse pointer is to jump to this point. */
+  readonly warped = new Signal<Point>();
   readonly keyed = new Signal<KeyEvent>();
   private readonly shifts = new Set<string>();
 

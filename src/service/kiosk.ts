@@ -1,6 +1,6 @@
 import type { Clock } from "../base/clock.ts";
 import { Diagnostics } from "../base/diagnostics.ts";
-import { ContactIds, type InputEvent } from "../base/input-events.ts";
+import { ContactIds, HOVER_ID, type InputEvent } from "../base/input-events.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
 import { packageVersion } from "../base/package.ts";
 import { causeOf } from "../base/refusal.ts";
@@ -18,7 +18,7 @@ import type { PictureCache } from "../graphics/codecs/picture-cache.ts";
 import { ImageManager } from "../graphics/image-manager.ts";
 import { FrameLoop } from "../scene/frame-loop.ts";
 import { Scene } from "../scene/scene.ts";
-import { Shell } from "../shell/shell.ts";
+import { type Opening, Shell } from "../shell/shell.ts";
 import { shellCommands } from "../shell/shell-commands.ts";
 import type { Theme } from "../theme/theme.ts";
 import { Bell } from "./bell.ts";
@@ -101,23 +101,28 @@ export class Kiosk implements Releasable {
       new Gestures(this.scene, clock, (gesture) => this.shell?.gesture(gesture)),
     );
     this.owner.onDispose(() => this.shell?.dispose());
+    this.scene.seat.warped.listen((point) =>
+      this.input({ type: "move", id: HOVER_ID, ...point, time: clock.now(), source: "mouse" }),
+    );
 
     defineClockVariables(this.variables, clock);
     this.commands.add(
       ...coreCommands(this.commands, this.variables),
-      ...shellCommands(() => this.shell),
+      ...shellCommands(() => this.shell, this.commands),
       ...inputCommands(this),
       ...keyboardCommands(this),
       ...this.light.commands,
       ...this.programs.commands,
       ...this.help.commands,
       this.bell.command,
-      ...changeCommands(this.session, () => []),
+      ...changeCommands(this.session, () => this.shell?.workspace() ?? []),
       ...installCommands(this.session),
       ...new Screenshots(this, {
         stateFolder: () => this.session.requireState(),
-        windowBounds: (): never => {
-          throw new CommandError("not-found", "there is no window");
+        windowBounds: (call) => {
+          if (!this.shell)
+            throw new CommandError("not-found", "no theme is showing yet; try again in a moment");
+          return this.shell.windowBounds(call);
         },
       }).commands,
       ...quitCommands(options.quit),
@@ -204,8 +209,10 @@ export class Kiosk implements Releasable {
   private async open(theme: Theme, diagnostics: Diagnostics, restart: boolean): Promise<Shell> {
     const undo = restart ? undefined : this.session.begin(theme);
     this.pictures?.beginTheme();
-    const desk = restart ? this.deskIn(theme) : 0;
-    const shell = await Shell.build(theme, { screen: this.display, desk }, this, diagnostics).catch(
+    const start: Omit<Opening, "screen"> = restart
+      ? { desk: this.deskIn(theme), workspace: this.shell?.windows.workspace, startsWith: "RestartFunction" }
+      : { desk: 0, startsWith: "InitFunction" };
+    const shell = await Shell.build(theme, { screen: this.display, ...start }, this, diagnostics).catch(
       (error: unknown) => {
         undo?.();
         throw error;
@@ -227,7 +234,7 @@ export class Kiosk implements Releasable {
       resized &&
       (await Shell.build(
         shell.theme,
-        { screen: display, desk: shell.desks.current },
+        { screen: display, desk: shell.desks.current, workspace: shell.windows.workspace },
         this,
         new Diagnostics(),
       ));

@@ -67,6 +67,9 @@ export class Service implements Releasable {
     );
     this.kiosk.bell.ringing.listen((on) => this.kiosk.display.device !== "virtual" && soundBuzzers(on));
     this.space = new ScreenSpace(display.panel, rotation, settings.calibration, this.kiosk.contactIds);
+    this.kiosk.scene.seat.warped.listen((point) => {
+      this.space.pointer = point;
+    });
     this.deviceEvents.listen((event) => this.kiosk.input(event));
   }
 

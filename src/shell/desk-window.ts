@@ -9,7 +9,7 @@ import type { Desks } from "./desks.ts";
 /** The bottom window: the background, the backdrop, the page of the current desk, and the overlay. */
 export class DeskWindow extends SceneNode {
   private readonly pages = new Map<number, SceneNode>();
-  private readonly pageHolder: SceneNode;
+  readonly pageHolder: SceneNode;
 
   private constructor(
     private readonly theme: Theme,

@@ -26,8 +26,7 @@ export class Desks {
     const named = this.names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase());
     if (named >= 0) return named;
     const number = /^-?\d{1,10}$/.test(wanted) ? Number(wanted) : undefined;
-    if (number !== undefined && (this.names.length === 0 || (number >= 0 && number < this.names.length)))
-      return number;
+    if (number !== undefined && this.has(number)) return number;
     const known = this.names.map((name, index) => `${index} ${name}`).join(", ");
     const hint = didYouMean(wanted, this.names) || (known ? `; the desks are ${known}` : "; give a number");
     throw new CommandError("not-found", `there is no desk ${quoted(wanted)}${hint}`);
@@ -39,9 +38,13 @@ export class Desks {
     this.changed.emit();
   }
 
+  has(number: number): boolean {
+    return this.names.length === 0 || (number >= 0 && number < this.names.length);
+  }
+
   /** Named desks wrap around. */
-  step(steps: number): void {
+  after(number: number, steps: number): number {
     const count = this.names.length;
-    this.show(count === 0 ? this.number + steps : (((this.number + steps) % count) + count) % count);
+    return count === 0 ? number + steps : (((number + steps) % count) + count) % count;
   }
 }

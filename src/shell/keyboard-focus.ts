@@ -86,7 +86,7 @@ export class KeyboardFocus {
     return (point && this.scene.controlAt(point)?.isWithin(node)) ?? false;
   }
 
-  private reachableIn(node: SceneNode): SceneNode[] {
+  reachableIn(node: SceneNode): SceneNode[] {
     if (!node.visible) return [];
     const inside = node.children.flatMap((child) => this.reachableIn(child));
     return node.control && this.isReachable(node) ? [node, ...inside] : inside;

@@ -62,6 +62,11 @@ export class SceneInput implements Releasable {
     this.keyboard.focus(node);
   }
 
+  /** Moves the ring to the first control within a node, or takes it away if there is none. */
+  focusWithin(node: SceneNode): void {
+    this.focus(this.keyboard.reachableIn(node)[0]);
+  }
+
   dispose(): void {
     this.focus(undefined);
     this.hover.dispose();

@@ -1,9 +1,10 @@
 import type { Clock } from "../base/clock.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
-import type { Size } from "../base/geometry.ts";
+import type { Rect, Size } from "../base/geometry.ts";
 import type { Gesture, InputEvent } from "../base/input-events.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
 import { Signal } from "../base/signal.ts";
+import type { Occasion } from "../commands/command.ts";
 import type { Registry } from "../commands/registry.ts";
 import type { Variables } from "../commands/variables.ts";
 import type { ImageManager } from "../graphics/image-manager.ts";
@@ -24,6 +25,8 @@ import { MousePointer } from "./mouse-pointer.ts";
 import { SceneInput } from "./scene-input.ts";
 import type { InputFilter, Surroundings } from "./surroundings.ts";
 import { ThemeCommands } from "./theme-commands.ts";
+import { WindowManager } from "./windows/window-manager.ts";
+import { linesOf, type Workspace } from "./windows/workspace.ts";
 
 /** The parts of the kiosk that outlive any one theme. */
 export interface ShellHost {
@@ -39,13 +42,19 @@ export interface ShellHost {
 export interface Opening {
   readonly screen: Size;
   readonly desk: number;
+  /** The windows that another shell had open. */
+  readonly workspace?: Workspace | undefined;
+  /** The function that it runs once it shows, if the theme has that. */
+  readonly startsWith?: "InitFunction" | "RestartFunction";
 }
 
 interface Parts {
   readonly deskWindow: DeskWindow;
   readonly docks: Docks;
   readonly menus: Menus;
+  readonly windows: WindowManager;
   readonly pointer: MousePointer;
+  readonly opening: Opening;
   readonly diagnostics: Diagnostics;
 }
 
@@ -55,6 +64,7 @@ export class Shell implements Releasable {
   readonly desks: Desks;
   readonly docks: Docks;
   readonly menus: Menus;
+  readonly windows: WindowManager;
   /** In the order in which they see input. */
   private readonly filters: readonly InputFilter[];
   private readonly gestures = new Signal<Gesture>();
@@ -70,16 +80,18 @@ export class Shell implements Releasable {
     this.desks = around.desks;
     this.docks = parts.docks;
     this.menus = parts.menus;
-    this.filters = [parts.menus, parts.docks];
+    this.filters = [parts.menus, parts.windows.input, parts.docks];
+    this.windows = parts.windows;
   }
 
   static async build(
     theme: Theme,
-    { screen, desk }: Opening,
+    opening: Opening,
     host: ShellHost,
     diagnostics: Diagnostics,
   ): Promise<Shell> {
     const { scene, variables } = host;
+    const { screen, desk, workspace } = opening;
     const owner = new Owner();
     try {
       const desks = new Desks(theme.desks.map(({ name }) => name));
@@ -108,13 +120,20 @@ export class Shell implements Releasable {
       applets.add(CLOCK_APPLET);
       const around = { theme, scene, workshop, desks, commands, controls, applets, look: () => theme.look };
 
-      // It checks the commands that name a menu, so it comes before any is prepared.
+      // These check the commands that name a menu, a module or a function, so they come before any is prepared.
       const menus = new Menus(around);
+      const windows = new WindowManager(around, () => docks);
       for (const [name, line] of theme.gestures) bindings.set(name, prepare(line));
       const deskWindow = await DeskWindow.build(theme, desks, workshop);
-      const docks = await Docks.build(around);
+      const docks: Docks = await Docks.build(around);
+      if (workspace) await windows.reopen(workspace);
       const pointer = owner.own(new MousePointer(scene, artwork, host.clock));
-      return new Shell(around, { deskWindow, docks, menus, pointer, diagnostics }, host, owner);
+      return new Shell(
+        around,
+        { deskWindow, docks, menus, windows, pointer, opening, diagnostics },
+        host,
+        owner,
+      );
     } catch (error) {
       owner.dispose();
       throw error;
@@ -123,12 +142,14 @@ export class Shell implements Releasable {
 
   show(): void {
     const { scene, variables } = this.host;
-    const { deskWindow, docks } = this.parts;
+    const { deskWindow, docks, windows, opening } = this.parts;
     for (const [name, value] of this.theme.variables) {
       if (variables.get(name) === undefined) variables.set(name, value);
     }
     scene.open(deskWindow, "desk");
-    docks.show();
+    windows.show(deskWindow.pageHolder);
+    const stopped = opening.workspace?.stoppedDocks;
+    docks.show(stopped ? docks.names.filter((name) => !stopped.includes(name)) : windows.docksAtFirst);
 
     const onDesk = (): void => {
       scene.name = this.desks.currentName;
@@ -143,9 +164,26 @@ export class Shell implements Releasable {
 
   /** Builds what the first frame did not need, and starts the scripts. */
   async finish(): Promise<void> {
+    const {
+      windows,
+      opening: { startsWith },
+    } = this.parts;
+    if (startsWith && windows.functions.has(startsWith))
+      this.around.commands.guard(() => windows.functions.call(startsWith, {}));
     await this.parts.deskWindow.buildOtherPages();
+    windows.checkCommands();
     this.menus.check();
     if (this.theme.scripts.length > 0) await this.startScripts();
+  }
+
+  /** In screen pixels. Refuses if the command has no window, or that is not on screen. */
+  windowBounds(call: Occasion): { readonly frame: Rect; readonly content: Rect } {
+    return this.windows.boundsOf(call);
+  }
+
+  /** The lines of a function that opens the windows again as they are. */
+  workspace(): string[] {
+    return this.windows.workspace.windows.flatMap(linesOf);
   }
 
   /** Waits for commands that are still at work, and for the pictures that scripts have asked for. */
@@ -157,6 +195,7 @@ export class Shell implements Releasable {
   /** Returns whether the event has been taken, and so must make no gesture. */
   input(event: InputEvent): boolean {
     if (event.type !== "key") this.parts.pointer.follow(event);
+    this.windows.input.observe(event);
     const isTaken = this.filters.some((filter) => filter.input?.(event));
     if (!isTaken) this.around.controls.input(event);
     return isTaken;

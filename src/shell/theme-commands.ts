@@ -4,8 +4,8 @@ import { causeOf, Refusal } from "../base/refusal.ts";
 import type { CommandResult, Occasion } from "../commands/command.ts";
 import type { Invocation, Registry } from "../commands/registry.ts";
 import type { CommandLine } from "../theme/theme.ts";
+import { destinationOf } from "./desk-commands.ts";
 import type { Desks } from "./desks.ts";
-import { destinationOf } from "./shell-commands.ts";
 
 /** Refuses a command that names something which this theme lacks. */
 export type Checker = (invocation: Invocation) => void;
@@ -79,6 +79,17 @@ export class ThemeCommands {
     return tracked;
   }
 
+  /** For work that no command's caller is waiting for: a refusal is logged, now or later. */
+  guard(work: () => unknown): void {
+    try {
+      const result = work();
+      if (result instanceof Promise) void this.track(result);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.report(error, undefined);
+    }
+  }
+
   async settle(): Promise<void> {
     while (this.pending.size > 0) await Promise.all(this.pending);
   }
@@ -87,7 +98,7 @@ export class ThemeCommands {
     return this.destinations.get(line) === this.desks.current;
   }
 
-  private report(error: unknown, at: Place | undefined): undefined {
+  report(error: unknown, at: Place | undefined): undefined {
     const message = causeOf(error);
     this.log(at ? formatDiagnostic({ ...at, message }) : message);
   }

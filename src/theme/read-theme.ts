@@ -9,6 +9,7 @@ import { BUNDLED_THEMES, bundledThemeNames, isBundledTheme } from "./bundled.ts"
 import { addedBy, type Choices, withChoices } from "./choices.ts";
 import { ConfigReader } from "./config-reader.ts";
 import { DockSubject } from "./dock-subject.ts";
+import { FeelReader } from "./feel-reader.ts";
 import type { Subject } from "./keywords.ts";
 import { LookReader } from "./look-subject.ts";
 import { readManifest, THEME_FORMAT } from "./manifest.ts";
@@ -21,8 +22,17 @@ import { ThemeFolder } from "./theme-folder.ts";
 
 const MANIFEST = "theme.toml";
 /** In the order of reading. */
-const CONFIGURATIONS: readonly string[] = ["look", "feel", "wharf", "autoexec"];
-const UNREAD_PARTS: readonly string[] = ["database", "Xresources"];
+const CONFIGURATIONS: readonly string[] = [
+  "base",
+  "look",
+  "feel",
+  "database",
+  "wharf",
+  "pager",
+  "winlist",
+  "autoexec",
+];
+const UNREAD_PARTS: readonly string[] = ["Xresources"];
 
 interface Parts {
   readonly folder: ThemeFolder;
@@ -98,7 +108,8 @@ function assemble(
   const looks = new LookReader();
   const docks = new DockSubject(folder, diagnostics);
   const menus = new MenuReader(folder, diagnostics);
-  const subjects: Subject[] = [menus.subject, looks.subject, docks];
+  const feels = new FeelReader();
+  const subjects: Subject[] = [menus.subject, looks.subject, docks, ...feels.subjects];
   const configuration = new ConfigReader(subjects, folder, diagnostics);
   const skinFiles = new SkinFiles(folder, diagnostics);
   for (const file of files) {
@@ -123,6 +134,7 @@ function assemble(
     menus: menus.finish(searchPaths, whole),
     objects: objectsBesides(skins, pages),
     look: looks.look,
+    ...feels.parts,
     scenes: scenesIn(skins),
     styles: looks.styles,
     scripts: parts.scripts.map((file) => ({ file, source: readTextFile(file, diagnostics) ?? "" })),
@@ -156,6 +168,7 @@ export function readTheme(
       theme.docks.length === 0 &&
       theme.menus.named.length === 0 &&
       theme.desks.length === 0 &&
+      theme.functions.length === 0 &&
       !theme.backdrop &&
       theme.scripts.length === 0
     ) {

@@ -7,11 +7,14 @@ import type { ColourScheme } from "../graphics/colour-scheme.ts";
 import type { Script } from "../graphics/script/script.ts";
 import type { Choices } from "./choices.ts";
 import type { Dock } from "./dock.ts";
+import type { ComplexFunction, Feel } from "./feel.ts";
 import type { Look } from "./look.ts";
 import type { ThemeMenus } from "./menu.ts";
+import type { PagerSettings, WinListSettings } from "./module-keywords.ts";
 import type { Scene3d } from "./scene3d.ts";
 import type { Skin } from "./skin.ts";
 import type { Style } from "./style.ts";
+import type { WindowRule } from "./window-rule.ts";
 
 /** A command as written, with where, for when it fails. */
 export interface CommandLine {
@@ -66,6 +69,12 @@ export interface Theme {
   /** The objects that are not pages. Each can be opened as a window, or swallowed by a dock. */
   readonly objects: readonly Skin[];
   readonly look: Look;
+  readonly feel: Feel;
+  readonly functions: readonly ComplexFunction[];
+  /** The `database`. */
+  readonly rules: readonly WindowRule[];
+  readonly pager: PagerSettings;
+  readonly winList: WinListSettings;
   /** Every 3D view of its skins, whether or not a page shows it. */
   readonly scenes: readonly Scene3d[];
   /** By name, in lower case. */

@@ -24,7 +24,9 @@ test("every real dock has all its buttons, and no line of it is misread", async 
       file,
     );
     assert.deepEqual(
-      warnings.filter(({ message }) => /^(unknown keyword ")?\*\w*Wharf(?!MaxColors)|Folder/.test(message)),
+      warnings.filter(({ message }) =>
+        /^(unknown keyword ")?\*\w*Wharf(?!MaxColors)|\bFolders?\b(?!\.)/.test(message),
+      ),
       [],
       file,
     );

@@ -1,9 +1,13 @@
 import type { Clock } from "../../base/clock.ts";
 import type { Point, Size } from "../../base/geometry.ts";
-import type { ContactEvent, Direction, Gesture } from "../../base/input-events.ts";
+import {
+  type ContactEvent,
+  type Direction,
+  type Gesture,
+  LONG_PRESS_MILLISECONDS,
+} from "../../base/input-events.ts";
 import type { Releasable } from "../../base/owner.ts";
 
-export const LONG_PRESS_MILLISECONDS = 600;
 /** From the lift of one tap to the touch of the next. */
 const MULTI_TAP_MILLISECONDS = 350;
 const SWIPE_MILLISECONDS = 600;

@@ -5,6 +5,8 @@ import { buildSkin } from "../../skin/build-skin.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import type { Skin } from "../../theme/skin.ts";
 import { findObject } from "../../theme/skin-files.ts";
+import type { WindowOptions } from "../../theme/window-rule.ts";
+import type { Geometry } from "../../theme/x-geometry.ts";
 
 /** In design pixels, for an object that states no size. */
 const USUAL_SIZE: Size = { width: 320, height: 240 };
@@ -16,6 +18,10 @@ export interface Applet {
   readonly className: string;
   /** In design pixels. */
   readonly naturalSize: Size;
+  /** Where it asks to be. */
+  readonly position?: Geometry;
+  /** The `database` counts over these. */
+  readonly options?: WindowOptions;
   /** Everything that it makes goes to the workshop's owner and artwork, which are its own. */
   build(size: Size, workshop: Workshop): Promise<SceneNode>;
 }

@@ -44,8 +44,8 @@ export class Docks implements InputFilter {
   }
 
   /** What the running docks cover, without their folders, in screen pixels. */
-  get covered(): Rect[] {
-    return this.running.map(({ covered }) => covered);
+  get covered(): (Rect & { readonly name: string })[] {
+    return this.running.map(({ name, covered: { x, y, width, height } }) => ({ name, x, y, width, height }));
   }
 
   isRunning(name: string): boolean {

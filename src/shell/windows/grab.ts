@@ -1,0 +1,45 @@
+import type { Point } from "../../base/geometry.ts";
+import type { InputEvent, KeyEvent } from "../../base/input-events.ts";
+import type { Releasable } from "../../base/owner.ts";
+
+/** Someone has walked away, and the next visitor must not find the screen waiting for them. */
+export const GRAB_MILLISECONDS = 30_000;
+
+/** Something that has all the input until it is over. Disposing of it undoes it. */
+export interface Grab extends Releasable {
+  readonly over: boolean;
+  input(event: InputEvent): void;
+}
+
+const [LEFT, RIGHT, UP, DOWN] = [
+  { x: -1, y: 0 },
+  { x: 1, y: 0 },
+  { x: 0, y: -1 },
+  { x: 0, y: 1 },
+];
+const ARROWS: Readonly<Record<string, Point>> = {
+  KEY_LEFT: LEFT,
+  KEY_RIGHT: RIGHT,
+  KEY_UP: UP,
+  KEY_DOWN: DOWN,
+};
+/** Those of Emacs, and of vi. */
+const LETTERS: Readonly<Record<string, Point>> = {
+  b: LEFT,
+  f: RIGHT,
+  p: UP,
+  n: DOWN,
+  h: LEFT,
+  l: RIGHT,
+  k: UP,
+  j: DOWN,
+};
+
+export function arrowOf({ key, stroke }: KeyEvent): Point | undefined {
+  const letter = stroke?.plainSymbol ?? "";
+  return ARROWS[key] ?? (Object.hasOwn(LETTERS, letter) ? LETTERS[letter] : undefined);
+}
+
+export function isEnter({ key }: KeyEvent): boolean {
+  return ["KEY_ENTER", "KEY_KPENTER", "KEY_SPACE", "KEY_OK"].includes(key);
+}

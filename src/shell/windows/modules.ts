@@ -1,0 +1,130 @@
+import { quoted } from "../../base/printable.ts";
+import { Signal } from "../../base/signal.ts";
+import { didYouMean } from "../../base/suggestion.ts";
+import { matchesPattern } from "../../base/wildcard.ts";
+import { CommandError } from "../../commands/command-error.ts";
+import { optionsFor } from "../../theme/window-rule.ts";
+import type { Applet } from "../applets/applets.ts";
+import type { Docks } from "../dock/docks.ts";
+import { ManagedWindow } from "./managed-window.ts";
+import type { Workbench } from "./reshaping.ts";
+import { restore, type WindowState } from "./workspace.ts";
+
+/** Each keeps its own pictures, and no screen has room for this many. */
+export const MAX_WINDOWS = 64;
+
+export interface Started {
+  /** Undefined for a dock. */
+  readonly window?: ManagedWindow;
+  /** It was running already; or the feel wants the visitor to place it. */
+  readonly outcome?: "running" | "unplaced";
+}
+
+function keyOf(words: readonly string[]): string {
+  return JSON.stringify(words).toLowerCase();
+}
+
+/** What `Module` starts: a dock, or an applet in a window. The same words never start a second one. */
+export class Modules {
+  readonly opened = new Signal();
+  private readonly opening = new Map<string, Promise<Started>>();
+  private count = 0;
+
+  constructor(
+    private readonly bench: Workbench,
+    private readonly docks: () => Docks,
+  ) {}
+
+  /** Undefined for a dock. Refuses what the theme does not have. */
+  appletFor(words: readonly string[]): Applet | undefined {
+    const { applets, theme } = this.bench.around;
+    const [name = ""] = words;
+    const docks = theme.docks.map((dock) => dock.name);
+    if (docks.some((dock) => dock.toLowerCase() === name.toLowerCase())) return undefined;
+    const applet = applets.find(words);
+    if (applet) return applet;
+    const hint =
+      didYouMean(name, [...docks, ...applets.names]) ||
+      "; name a dock, a skin object, Pager, WinList or Clock";
+    throw new CommandError("not-found", `there is no module ${quoted(name)}${hint}`);
+  }
+
+  isOpen(pattern: string): boolean {
+    return this.running(pattern).length > 0;
+  }
+
+  /** With `state`, a window is put back as it was. */
+  start(words: readonly string[], state?: WindowState): Promise<Started> {
+    const applet = this.appletFor(words);
+    if (!applet) return this.startDock(words[0] ?? "");
+    const { all } = this.bench.windows;
+    const key = keyOf(words);
+    const window = all.find(({ birth }) => keyOf(birth.words) === key);
+    const underWay = this.opening.get(key) ?? (window && Promise.resolve({ window }));
+    if (underWay) return underWay.then((started) => ({ ...started, outcome: "running" }));
+    if (all.length + this.opening.size >= MAX_WINDOWS)
+      throw new CommandError("limit", `${MAX_WINDOWS} windows are open; close one`);
+    const opening = this.open(applet, words, state).finally(() => this.opening.delete(key));
+    this.opening.set(key, opening);
+    return opening;
+  }
+
+  /** Returns the words that would start each of them again. */
+  stop(pattern: string, which: "first" | "all"): (readonly string[])[] {
+    const stopped = this.running(pattern).slice(0, which === "first" ? 1 : undefined);
+    for (const module of stopped) {
+      if (typeof module === "string") this.docks().stop(module);
+      else this.bench.windows.close(module);
+    }
+    return stopped.map((module) => (typeof module === "string" ? [module] : module.birth.words));
+  }
+
+  private running(pattern: string): (string | ManagedWindow)[] {
+    const docks = this.docks();
+    return [
+      ...docks.names.filter((name) => docks.isRunning(name) && matchesPattern(pattern, name)),
+      ...this.bench.windows.all.filter(({ names }) => names.some((name) => matchesPattern(pattern, name))),
+    ];
+  }
+
+  private async startDock(name: string): Promise<Started> {
+    await this.docks().start(name);
+    this.opened.emit();
+    return {};
+  }
+
+  private async open(
+    applet: Applet,
+    words: readonly string[],
+    state: WindowState | undefined,
+  ): Promise<Started> {
+    const { windows, icons, arranger, around } = this.bench;
+    const { theme, desks, workshop } = around;
+    const options = optionsFor([applet.name, applet.className], theme.rules, applet.options);
+    const window = await ManagedWindow.load(
+      { number: ++this.count, applet, words, options },
+      windows.viewport,
+      around,
+    );
+    const desk = state?.desk ?? options.desk;
+    window.set({
+      desk: typeof desk === "number" && desks.has(desk) ? desk : desks.current,
+      sticky: options.sticky ?? false,
+    });
+    const isUnplaced = state === undefined && arranger.place(window, icons.showing);
+    if (state) restore(window, state, this.bench);
+    await window.setBounds(window.bounds);
+    if (workshop.owner.disposed) {
+      window.dispose();
+      return {};
+    }
+    windows.add(window);
+    if (state?.focused ?? (window.frame.visible && options.focusedAtFirst !== false))
+      windows.setFocus(window);
+    const iconifying = (state?.iconic ?? options.iconic) && icons.iconify(window);
+    if (state?.fullscreen ?? options.fullscreen) await arranger.toggleFullscreen(window);
+    await iconifying;
+    this.opened.emit();
+    return { window, ...(isUnplaced && window.frame.visible && { outcome: "unplaced" }) };
+  }
+}
