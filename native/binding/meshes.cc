@@ -152,10 +152,8 @@ Napi::Value drawStage(Call& call) {
   Napi::Int32Array edges = call.integers("the box");
   call.require(edges.ElementLength() == 4, "the box must be four numbers");
   const Box drawn = renderer.draw();
-  edges[0] = drawn.left;
-  edges[1] = drawn.top;
-  edges[2] = drawn.right;
-  edges[3] = drawn.bottom;
+  const int32_t sides[] = {drawn.left, drawn.top, drawn.right, drawn.bottom};
+  std::copy(std::begin(sides), std::end(sides), edges.Data());
   return call.nothing();
 }
 

@@ -10,7 +10,7 @@ namespace quayside {
 enum class Source { kNone, kColour, kVertexColours, kMap, kCount };
 enum class Operation { kReplace, kBlend, kAdd, kModulate, kCount };
 enum class Lighting { kNone, kFlat, kGouraud, kCount };
-// Of perspective: nowhere, at the ends of each span, at every pixel, or in the triangles where it shows.
+// Of perspective. The second and the last leave out the triangles in which it would not show.
 enum class Correction { kNone, kSpanEnds, kFull, kWhereNeeded, kCount };
 
 constexpr int kPassCount = 2;

@@ -77,12 +77,12 @@ class FragmentLoops {
     const uint32_t* texels = texture.texels();
     const uint32_t stride = texture.stride();
     // The texels' indices wait where their colours will go: an address is quicker to get from memory.
-    fill(out, count, [=](int x) {
+    fill(out, count, [&](int x) {
       return Simd::texelIndex(Pixels(Simd::multiplyHigh(Halves(L::load(places + x)), sides)), stride);
     });
     if (!bilinear) return fill(out, count, [=](int x) { return Simd::fetch(texels, out + x); });
 
-    fill(out, count, [=](int x) {
+    fill(out, count, [&](int x) {
       const Halves fractions = Halves(L::load(places + x)) * sides;
       const Pixels shares = Pixels(((fractions >> 8) + 1) >> 1);
       const Wide upper = Simd::mixAcross(texels, out + x, shares);

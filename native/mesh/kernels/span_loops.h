@@ -211,15 +211,20 @@ class SpanLoops {
   }
 
   // Without correction, the middle of an edge slides by a quarter of its length times its change of distance.
-  static Correction neededBy(const Face& face, const Corner* corners) {
+  static bool slides(const Face& face, const Corner* corners) {
     const Corner& a = corners[face.corners[0]];
     const Corner& b = corners[face.corners[1]];
     const Corner& c = corners[face.corners[2]];
     const float nearest = std::min(a.distance, std::min(b.distance, c.distance));
     const float farthest = std::max(a.distance, std::max(b.distance, c.distance));
     const float length = std::max(c.y - a.y, std::max({a.x, b.x, c.x}) - std::min({a.x, b.x, c.x}));
-    const bool slides = length * (farthest - nearest) > 4 * kTolerableSlide * kSubpixels * nearest;
-    return slides ? Correction::kFull : Correction::kNone;
+    return length * (farthest - nearest) > 4 * kTolerableSlide * kSubpixels * nearest;
+  }
+
+  static Correction correctionOf(const Face& face, const Corner* corners, Correction asked) {
+    if (asked == Correction::kNone || asked == Correction::kFull) return asked;
+    if (!slides(face, corners)) return Correction::kNone;
+    return asked == Correction::kSpanEnds ? asked : Correction::kFull;
   }
 
   static void drawBand(const BandJob& job) {
@@ -231,8 +236,7 @@ class SpanLoops {
         flush(batch);
         batch.material = &material;
       }
-      const Correction asked = material.finish.correction;
-      const Correction correction = asked == Correction::kWhereNeeded ? neededBy(face, job.corners) : asked;
+      const Correction correction = correctionOf(face, job.corners, material.finish.correction);
       const Drawers& choice = drawersFor(material, std::make_integer_sequence<int, kMaxVaryings + 1>());
       choice[static_cast<int>(correction)](batch, face);
     }
