@@ -1,5 +1,9 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
+import { Diagnostics } from "../../src/base/diagnostics.ts";
+import { readTheme } from "../../src/theme/read-theme.ts";
+import { AFTERSTEP } from "../support/ascompose.ts";
 import { squareSvg } from "../support/files.ts";
 import { allNodes, boundsOf, kioskWith } from "../support/kiosk.ts";
 import { errorBetween } from "../support/pictures.ts";
@@ -59,4 +63,25 @@ test("three docks have the real Wharf's button positions, and its gradients with
     };
     t.diagnostic(`${name}: ${await eventually(`${name} agrees`, agree, 12)}`);
   }
+});
+
+test("Debian's own docks load, with their icons and a running clock", async (t) => {
+  const diagnostics = new Diagnostics();
+  const theme = readTheme(join(AFTERSTEP, "wharf"), [join(AFTERSTEP, "desktop")], diagnostics);
+  const { kiosk, find } = await kioskWith(
+    t,
+    { wharf: "" },
+    { width: 1100, height: 700, startsNothing: true },
+  );
+  await kiosk.show(theme, diagnostics);
+  assert.deepEqual(
+    [diagnostics.errors, theme.docks.map(({ name }) => name)],
+    [[], ["Wharf", "MonitorWharf"]],
+  );
+  assert.deepEqual(
+    diagnostics.warnings.filter(({ message }) => /unknown keyword|^\*/.test(message)),
+    [],
+  );
+  assert.ok(allNodes(find("term")).some(({ name }) => name === "Monitor.xpm"));
+  assert.ok(allNodes(find("clock")).some(({ text }) => text === "10:09"));
 });
