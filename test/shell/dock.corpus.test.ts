@@ -30,6 +30,7 @@ test("every real dock has all its buttons, and no line of it is misread", async 
       [],
       file,
     );
+    await kiosk.settle();
     const hasClock = allNodes(kiosk.scene.tree()).some(({ text }) => text === "10:09");
     assert.equal(hasClock, file !== "loose/sample.style", file);
   }
