@@ -15,8 +15,6 @@ const REASONS: Readonly<Record<string, string>> = {
   SystemShutdown: `${SESSION_MANAGER}; the image has PowerOff`,
   Suspend: SESSION_MANAGER,
   Hibernate: SESSION_MANAGER,
-  Logout: NO_SESSION,
-  QuitWM: NO_SESSION,
   SystemShutdown: NO_SESSION,
   Hibernate: NO_SESSION,
   Suspend: NO_SESSION,
