@@ -2,7 +2,6 @@ import { type Command, meaningless } from "../commands/command.ts";
 
 const MODULE_PROTOCOL = "it belongs to the protocol of AfterStep's X11 modules";
 const SESSION_MANAGER = "it asks a desktop's session manager, and there is none";
-const NO_SESSION = "it asks the session manager of a desktop, and a kiosk has none";
 
 const REASONS: Readonly<Record<string, string>> = {
   KIPCsendMessageAll: "there are no KDE programs to tell",
@@ -15,9 +14,6 @@ const REASONS: Readonly<Record<string, string>> = {
   SystemShutdown: `${SESSION_MANAGER}; the image has PowerOff`,
   Suspend: SESSION_MANAGER,
   Hibernate: SESSION_MANAGER,
-  SystemShutdown: NO_SESSION,
-  Hibernate: NO_SESSION,
-  Suspend: NO_SESSION,
   Test: "it is a hook for debugging AfterStep itself",
 };
 
