@@ -1,6 +1,7 @@
 import { MAX_SIDE } from "../base/geometry.ts";
 import { Refusal } from "../base/refusal.ts";
 import { parseInteger } from "../base/values.ts";
+import { matchesPattern } from "../base/wildcard.ts";
 import { Words } from "../commands/words.ts";
 import type { DockButton, Swallow } from "./dock.ts";
 import { type Keyword, type Keywords, needed, type Setting } from "./keywords.ts";
@@ -21,25 +22,10 @@ function programFrom(words: Words): string[] {
   return start < 0 ? [] : all.slice(start, all.at(-1) === "&" ? -1 : undefined);
 }
 
-/** Letter case aside, with `*` for any characters and `?` for one. */
-export function fitsPattern(name: string, pattern: string): boolean {
-  const letters = [...name.toLowerCase()];
-  // Whether the pattern so far fits the first 0, 1, 2… letters. A regular expression could take for ever.
-  let fits = [true, ...letters.map(() => false)];
-  for (const mark of pattern.toLowerCase()) {
-    const [before, earliest] = [fits, fits.indexOf(true)];
-    if (earliest < 0) return false;
-    fits = before.map((_, count) =>
-      mark === "*" ? count >= earliest : !!before[count - 1] && (mark === "?" || mark === letters[count - 1]),
-    );
-  }
-  return fits.at(-1) ?? false;
-}
-
 /** Whether any of these buttons, or of those in their folders, swallows the object of this name. */
 export function swallowsObject(buttons: readonly DockButton[], name: string): boolean {
   const namesIt = ({ windowName, words: [program = ""] }: Swallow): boolean =>
-    fitsPattern(name, windowName) || program.toLowerCase() === name.toLowerCase();
+    matchesPattern(windowName, name) || program.toLowerCase() === name.toLowerCase();
   return buttons.some(({ swallows, folder = [] }) => swallows.some(namesIt) || swallowsObject(folder, name));
 }
 

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { packagePath } from "../../src/base/package.ts";
 import { COLORSET_KEYWORDS, COLORSET_OPTIONS } from "../../src/theme/dock-colorsets.ts";
 import { DOCK_KEYWORDS } from "../../src/theme/dock-keywords.ts";
-import { BUTTON_VERBS, fitsPattern } from "../../src/theme/dock-verbs.ts";
+import { BUTTON_VERBS } from "../../src/theme/dock-verbs.ts";
 import { buttons, dockWith } from "../support/docks.ts";
 import { holds } from "../support/property.ts";
 
@@ -113,15 +113,4 @@ test("every keyword that works is described, and named in a test", () => {
       assert.ok(new RegExp(`(\\b|Wharf)${name}\\b`).test(tests), name);
     }
   }
-});
-
-test("a pattern fits just the names that its regular expression does", () => {
-  const of = (letters: string) => fc.string({ unit: fc.constantFrom(...letters), maxLength: 6 });
-  holds(
-    fc.property(of("abB"), of("aAb*?"), (name, pattern) => {
-      const expression = new RegExp(`^${pattern.replaceAll("*", ".*").replaceAll("?", ".")}$`, "i");
-      assert.equal(fitsPattern(name, pattern), expression.test(name));
-    }),
-    1000,
-  );
 });

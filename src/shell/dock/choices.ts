@@ -4,8 +4,9 @@ import type { MouseButton } from "../../base/input-events.ts";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { didYouMean } from "../../base/suggestion.ts";
+import { matchesPattern } from "../../base/wildcard.ts";
 import type { Alternative, ButtonCommand, DockButton, DropTarget, Swallow } from "../../theme/dock.ts";
-import { BUTTON_VERBS, fitsPattern } from "../../theme/dock-verbs.ts";
+import { BUTTON_VERBS } from "../../theme/dock-verbs.ts";
 import type { PictureFile } from "../../theme/theme.ts";
 import type { Applet, Applets } from "../applets/applets.ts";
 import type { Surroundings } from "../surroundings.ts";
@@ -89,7 +90,7 @@ function appletFor(
   { words: [program = "", ...rest], windowName }: Swallow,
   applets: Applets,
 ): Applet | undefined {
-  const fitting = applets.names.find((name) => fitsPattern(name, windowName)) ?? windowName;
+  const fitting = applets.names.find((name) => matchesPattern(windowName, name)) ?? windowName;
   return applets.find([basename(program), ...rest]) ?? applets.find([fitting]);
 }
 
