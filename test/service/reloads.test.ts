@@ -21,8 +21,13 @@ const THEME = {
   look: 'MyStyle "*WharfTile"\n  BackGradient 1 #203040 #405060\n~MyStyle\n',
   feel: 'Popup "More"\n  Nop "Deep"\nEndPopup\nPopup "Main"\n  Title "Main"\n  Popup "More" More\n  MiniPixmap icon.svg\nEndPopup\n',
   wharf:
-    "*WharfGeometry +0+0\n*WharfAnimate\n*Wharf Tools icon.svg Folder\n*Wharf Inner icon.svg Nop\n*Wharf ~Folder\n",
+    "*WharfGeometry +0+0\n*WharfAnimate\n*Wharf Tools icon.svg Folder\n*Wharf Inner icon.svg Nop\n*Wharf ~Folder\n*Wharf Time - Swallow Clock Clock\n",
+  autoexec:
+    'Function "RestartFunction"\n  Module "I" Note\n  Module "I" Pager 0 1\n  Wait "I" Never\nEndFunction\n',
+  database: 'Style "Note" DefaultGeometry +0+130\n',
+  pager: "*PagerGeometry +100+60\n",
   "skins/pages.xml": `<layout>
+    <object name="Note" window_size="70x20"><text>{clock.second}</text></object>
     <object name="Back"><paint image="icon.svg"/></object>
     <object name="One">
       <text>{clock.second} {level}</text>
@@ -85,6 +90,9 @@ test(`after ${RELOADS} reloads, no listener, timer or native image of an old the
     () => run("GotoDesk Two"),
     () => kiosk.input({ type: "move", id: 0, ...centreOf(find("Go")), time: clock.now(), source: "mouse" }),
     () => run("SendKey Tab"),
+    () => run("OnWindow Note Iconify"),
+    () => run("OnWindow Note Iconify"),
+    () => run("WindowList"),
     () => touch("down", centreOf(find("Tools"))),
   ];
   const reload = async (count: number) => {
@@ -96,6 +104,7 @@ test(`after ${RELOADS} reloads, no listener, timer or native image of an old the
       touch("up", { x: 0, y: 179 });
     }
     run("GotoDesk One");
+    await run("OnWindow Note Iconify -1");
     await kiosk.settle();
     clock.advance(1000);
     return {
