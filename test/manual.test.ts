@@ -29,7 +29,7 @@ test("the manual's table of commands is the registry's", async (t) => {
 test("the manual names every setting and every keyword that works", () => {
   const working = Object.entries(STYLE_KEYWORDS).filter(([, apply]) => typeof apply !== "string");
   assert.deepEqual(
-    working.map(([name]) => name).filter((name) => !page("docks").includes(`\`${name}`)),
+    working.map(([name]) => name).filter((name) => !page("looks").includes(`\`${name}`)),
     [],
   );
   assert.deepEqual(

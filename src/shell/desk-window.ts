@@ -4,12 +4,14 @@ import { SceneNode } from "../scene/node.ts";
 import { buildSkin } from "../skin/build-skin.ts";
 import type { Workshop } from "../skin/workshop.ts";
 import type { Theme } from "../theme/theme.ts";
+import { DeskBackgrounds } from "./desk-backgrounds.ts";
 import type { Desks } from "./desks.ts";
 
 /** The bottom window: the background, the backdrop, the page of the current desk, and the overlay. */
 export class DeskWindow extends SceneNode {
   private readonly pages = new Map<number, SceneNode>();
   readonly pageHolder: SceneNode;
+  private readonly backgrounds: DeskBackgrounds | undefined;
 
   private constructor(
     private readonly theme: Theme,
@@ -18,6 +20,8 @@ export class DeskWindow extends SceneNode {
   ) {
     super("window", theme.name, rectOf(workshop.screen));
     this.add(new FillLayer("background", rectOf(this), theme.background));
+    if (DeskBackgrounds.areIn(theme))
+      this.backgrounds = this.add(new DeskBackgrounds(theme, desks, workshop));
     this.pageHolder = new SceneNode("layer", "pages", rectOf(this));
     workshop.owner.own(this);
     workshop.owner.own(desks.changed.listen(() => this.showCurrent()));
@@ -26,6 +30,7 @@ export class DeskWindow extends SceneNode {
   /** With the current page only, so that the first frame does not wait for the others. */
   static async build(theme: Theme, desks: Desks, workshop: Workshop): Promise<DeskWindow> {
     const window = new DeskWindow(theme, desks, workshop);
+    await window.backgrounds?.showCurrent();
     if (theme.backdrop) window.add(await buildSkin(theme.backdrop, window, workshop));
     window.add(window.pageHolder);
     await window.buildPage(desks.current);
@@ -39,6 +44,12 @@ export class DeskWindow extends SceneNode {
       await this.buildPage(this.desks.current);
       await this.buildPage(number);
     }
+    await this.backgrounds?.buildOthers();
+  }
+
+  /** Waits for the current desk's background. */
+  async settle(): Promise<void> {
+    await this.backgrounds?.showCurrent();
   }
 
   private async buildPage(number: number): Promise<void> {

@@ -7,6 +7,7 @@ import { SpriteLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Artwork } from "../skin/artwork.ts";
+import type { Look } from "../theme/look.ts";
 
 export const POINTER_REST_MILLISECONDS = 5000;
 
@@ -29,6 +30,7 @@ export class MousePointer implements Releasable {
     private readonly scene: Scene,
     private readonly artwork: Artwork,
     private readonly clock: Clock,
+    private readonly colours: Look["pointer"] = {},
   ) {}
 
   follow({ source, x, y }: ContactEvent): void {
@@ -53,12 +55,14 @@ export class MousePointer implements Releasable {
     const size = { width: Math.ceil(ARROW_SIZE.width * scale), height: Math.ceil(ARROW_SIZE.height * scale) };
     const window = new SceneNode("window", "pointer", { x: 0, y: 0, ...size });
     window.ghost = true;
-    for (const { colour, outline } of ARROW) {
+    const chosen = [this.colours.back, this.colours.fore];
+    for (const [index, { colour: usual, outline }] of ARROW.entries()) {
+      const colour = chosen[index] ?? usual;
       const path = new Path().polygon(...outline.map(([x, y]) => [x * scale, y * scale] as const));
       window.add(
         new SpriteLayer(
           "arrow",
-          this.artwork.drawn({ arrow: colour }, () => Image.fromPath(size, path, colour)),
+          this.artwork.drawn({ arrow: index }, () => Image.fromPath(size, path, colour)),
         ),
       );
     }

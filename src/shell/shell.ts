@@ -12,7 +12,7 @@ import { Typesetter } from "../graphics/text/typesetter.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Artwork } from "../skin/artwork.ts";
 import type { Workshop } from "../skin/workshop.ts";
-import { type GestureName, scaleOn, type Theme } from "../theme/theme.ts";
+import { type GestureName, lookOn, scaleOn, type Theme } from "../theme/theme.ts";
 import type { ScriptStatus } from "../widgets/scripts/running-script.ts";
 import type { ScriptHost } from "../widgets/scripts/script-host.ts";
 import { Applets } from "./applets/applets.ts";
@@ -118,7 +118,16 @@ export class Shell implements Releasable {
       );
       const applets = new Applets(theme.objects, workshop);
       applets.add(CLOCK_APPLET);
-      const around = { theme, scene, workshop, desks, commands, controls, applets, look: () => theme.look };
+      const around = {
+        theme,
+        scene,
+        workshop,
+        desks,
+        commands,
+        controls,
+        applets,
+        look: () => lookOn(theme, desks.current),
+      };
 
       // These check the commands that name a menu, a module or a function, so they come before any is prepared.
       const menus = new Menus(around);
@@ -127,7 +136,7 @@ export class Shell implements Releasable {
       const deskWindow = await DeskWindow.build(theme, desks, workshop);
       const docks: Docks = await Docks.build(around);
       if (workspace) await windows.reopen(workspace);
-      const pointer = owner.own(new MousePointer(scene, artwork, host.clock));
+      const pointer = owner.own(new MousePointer(scene, artwork, host.clock, theme.look.pointer));
       return new Shell(
         around,
         { deskWindow, docks, menus, windows, pointer, opening, diagnostics },
@@ -190,6 +199,7 @@ export class Shell implements Releasable {
   async settle(): Promise<void> {
     await this.around.commands.settle();
     await this.scriptHost?.settle();
+    await this.parts.deskWindow.settle();
   }
 
   /** Returns whether the event has been taken, and so must make no gesture. */

@@ -34,8 +34,6 @@ export interface MenuLook {
   readonly arrow?: PictureFile;
   readonly pinned?: PictureFile;
   readonly unpinned?: PictureFile;
-  /** The order of the start menu, where its folders do not give one. */
-  readonly sortsBy?: "name" | "date";
   readonly balloon?: BalloonLook;
 }
 

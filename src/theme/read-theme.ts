@@ -11,6 +11,7 @@ import { ConfigReader } from "./config-reader.ts";
 import { DockSubject } from "./dock-subject.ts";
 import { FeelReader } from "./feel-reader.ts";
 import type { Subject } from "./keywords.ts";
+import { companionsOf, findPart, isSchemeFile, isSteprc, withDeskFiles } from "./look-files.ts";
 import { LookReader } from "./look-subject.ts";
 import { readManifest, THEME_FORMAT } from "./manifest.ts";
 import { MenuReader } from "./menu-reader.ts";
@@ -24,6 +25,7 @@ const MANIFEST = "theme.toml";
 /** In the order of reading. */
 const CONFIGURATIONS: readonly string[] = [
   "base",
+  "compatibility",
   "look",
   "feel",
   "database",
@@ -67,9 +69,7 @@ function partsOfFolder(
   choices: Choices,
 ): Parts {
   const folder = new ThemeFolder(path, searchPaths, true, diagnostics);
-  // Notepad adds ".txt" to a name that has no extension, and Explorer hides it.
-  const find = (name: string): string | undefined =>
-    choices[name as keyof Choices] ?? folder.find(name) ?? folder.find(`${name}.txt`);
+  const find = (name: string): string | undefined => choices[name as keyof Choices] ?? findPart(folder, name);
   for (const file of UNREAD_PARTS.flatMap((name) => find(name) ?? [])) {
     diagnostics.warn({ file, line: 1 }, "this file has no effect: Quayside does not read it");
   }
@@ -93,8 +93,15 @@ function partsOfFile(
   choices: Choices,
 ): Parts {
   const folder = new ThemeFolder(dirname(path), searchPaths, false, diagnostics);
-  if (choices.colorscheme !== undefined) folder.scheme = readScheme(choices.colorscheme, diagnostics);
-  const files = [path, choices.look ?? [], choices.feel ?? [], addedBy(choices)].flat();
+  const scheme = choices.colorscheme ?? (isSchemeFile(path) ? path : undefined);
+  if (scheme !== undefined) folder.scheme = readScheme(scheme, diagnostics);
+  const files = [
+    companionsOf(path, folder),
+    isSchemeFile(path) ? [] : path,
+    choices.look ?? [],
+    choices.feel ?? [],
+    addedBy(choices),
+  ].flat();
   return { folder, manifest: undefined, files, scripts: [], whole: false };
 }
 
@@ -105,7 +112,7 @@ function assemble(
   diagnostics: Diagnostics,
 ): Theme {
   const { folder, manifest, files, whole } = parts;
-  const looks = new LookReader();
+  const looks = new LookReader(folder, diagnostics, files.some(isSteprc));
   const docks = new DockSubject(folder, diagnostics);
   const menus = new MenuReader(folder, diagnostics);
   const feels = new FeelReader();
@@ -133,7 +140,7 @@ function assemble(
     docks: docks.docks,
     menus: menus.finish(searchPaths, whole),
     objects: objectsBesides(skins, pages),
-    look: looks.look,
+    ...(whole ? withDeskFiles(looks.finish(), folder, subjects, diagnostics) : { look: looks.finish() }),
     ...feels.parts,
     scenes: scenesIn(skins),
     styles: looks.styles,

@@ -17,7 +17,7 @@ export type Texture =
     }
   /** What lies below shows through this colour. */
   | { readonly kind: "glass"; readonly colour: Colour }
-  /** What lies below is multiplied by each channel of `darken` / 255, and then by that of `brighten` / 128. */
+  /** What lies below is merged with `darken` as `tint`, and then with `brighten` as `overlay`. */
   | { readonly kind: "tint"; readonly darken: Colour; readonly brighten?: Colour };
 
 /** AfterStep's MyStyle. What is absent is left to whatever uses the style. */

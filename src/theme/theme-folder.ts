@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { resolve as absolute, basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
+import type { Size } from "../base/geometry.ts";
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { didYouMean } from "../base/suggestion.ts";
@@ -25,6 +26,11 @@ const MODEL_FOLDERS: readonly string[] = ["", "models"];
 const TEXTURE_FOLDERS: readonly string[] = ["", "textures", "maps", "pictures"];
 const TEXTURE_EXTENSION = /\.(bmp|gif|jpe?g|png|svg|xpm)$/i;
 
+/** The folders, in a home and for all users, that hold what a theme's folder holds here. */
+const AFTERSTEP_FOLDER = /^.*?(?:GNUstep\/Library\/AfterStep|\/\.afterstep|\/share\/afterstep)(?:\/+|$)/i;
+/** Each is tried for every picture. Debian's `base` lists twelve. */
+const MAX_ADDED_FOLDERS = 64;
+
 /** As a name is compared: FAT and macOS ignore case, and macOS stores accents apart from their letters. */
 function folded(name: string): string {
   return name.normalize("NFC").toLowerCase();
@@ -41,7 +47,7 @@ function isFile(path: string): boolean {
 /** The files that a theme may read: its own folder and the search paths, and nothing outside them. */
 export class ThemeFolder {
   readonly fonts: ThemeFonts = new ThemeFonts({
-    named: (name) => (FONT_EXTENSION.test(name) ? this.search(name, FONT_FOLDERS) : undefined),
+    named: (name) => (FONT_EXTENSION.test(name) ? this.search(name, this.fontFolders) : undefined),
     all: () => this.fontFiles(),
     confined: (file) => this.confined(file),
   });
@@ -49,6 +55,9 @@ export class ThemeFolder {
   scheme: ColourScheme | undefined;
   /** Reads a colour that may be one of the scheme's. */
   readonly colour = (text: string): Colour => parseColour(text, this.scheme);
+  /** For image scripts, once a look has set it. */
+  miniPixmap: Size | undefined;
+  private readonly added = { pictures: new Set<string>(), fonts: new Set<string>() };
   private everyFont: FontSource[] | undefined;
   private readonly listings = new Map<string, Dirent[]>();
   private everyFile: Map<string, string> | undefined;
@@ -67,16 +76,32 @@ export class ThemeFolder {
     return found !== undefined && isFile(found) ? this.confined(found) : undefined;
   }
 
-  filesIn(path: string): string[] {
+  /** Has a folder of the theme, and of each search path, searched first. Returns false for one outside them. */
+  addFolder(kind: "pictures" | "fonts", path: string): boolean {
+    const within = this.withinTheme(path.replaceAll("\\", "/"));
+    if (within === undefined || within.split("/").includes("..")) return false;
+    if (this.added[kind].size === MAX_ADDED_FOLDERS)
+      throw new Refusal(`there are over ${MAX_ADDED_FOLDERS} folders; list fewer`);
+    this.added[kind].add(within);
+    if (kind === "fonts") this.everyFont = undefined;
+    return true;
+  }
+
+  /** With `pattern`, only those whose names match it. */
+  filesIn(path: string, pattern = /^/): string[] {
     const folder = this.resolve(this.root, path);
     return folder === undefined
       ? []
-      : this.list(folder).flatMap(({ name }) => this.find(`${path}/${name}`) ?? []);
+      : this.list(folder).flatMap(({ name }) => (pattern.test(name) && this.find(`${path}/${name}`)) || []);
   }
 
   /** Refuses a picture that is missing or lies outside the theme. */
   picture(name: string, at: Place): PictureFile {
-    const file = this.pictureFile(name);
+    return this.pictureAt(this.pictureFile(name), at);
+  }
+
+  /** For a file that `find` or `filesIn` has given. */
+  pictureAt(file: string, at: Place): PictureFile {
     const format = formatOfFile(file);
     if (format === GIF || format === ARCHIVE) return { file, at, isContainer: true };
     if (format !== IMAGE_SCRIPT) return { file, at };
@@ -86,7 +111,8 @@ export class ThemeFolder {
       font: (used, place) => this.fonts.read(used, (message) => this.diagnostics.warn(place, message)),
     };
     try {
-      return { file, at, script: readScript(file, context, this.diagnostics) };
+      const script = readScript(file, context, this.diagnostics);
+      return { file, at, script: this.miniPixmap ? { ...script, miniPixmap: this.miniPixmap } : script };
     } catch (error) {
       throw error instanceof LineRefusal ? new Refusal(`${file}:${error.line}: ${error.message}`) : error;
     }
@@ -106,8 +132,22 @@ export class ThemeFolder {
     return { file, pictures: pictures.filter((picture) => this.holds(picture)) };
   }
 
+  private get fontFolders(): string[] {
+    return [...this.added.fonts, ...FONT_FOLDERS];
+  }
+
+  /** The same place from the theme's folder or a search path; or undefined if it is in none of them. */
+  private withinTheme(path: string): string | undefined {
+    const root = [this.root, ...this.searchPaths]
+      .map((folder) => join(absolute(folder), sep))
+      .find((folder) => `${path}/`.startsWith(folder));
+    if (root !== undefined) return path.slice(root.length);
+    if (AFTERSTEP_FOLDER.test(path)) return path.replace(AFTERSTEP_FOLDER, "");
+    return isAbsolute(path) || /^[~$]/.test(path) ? undefined : path;
+  }
+
   private pictureFile(name: string, beside?: string): string {
-    return this.required("picture", name, PICTURE_FOLDERS, beside);
+    return this.required("picture", name, [...this.added.pictures, ...PICTURE_FOLDERS], beside);
   }
 
   private required(kind: string, name: string, folders: readonly string[], beside?: string): string {
@@ -121,8 +161,10 @@ export class ThemeFolder {
 
   /** In the usual folders of the theme and of each search path, and then anywhere in them by its name. */
   private search(name: string, folders: readonly string[], beside?: string): string | undefined {
-    const path = name.replaceAll("\\", "/");
-    if (path.split("/").includes("..")) throw new Refusal(`${quoted(name)} is outside the theme; copy it in`);
+    const written = name.replaceAll("\\", "/");
+    const path = this.withinTheme(written) ?? written;
+    if (written.split("/").includes(".."))
+      throw new Refusal(`${quoted(name)} is outside the theme; copy it in`);
     const candidates = [...(beside === undefined ? [] : [beside]), this.root, ...this.searchPaths].flatMap(
       (root) => folders.flatMap((folder) => this.resolve(root, `${folder}/${path}`) ?? []),
     );
@@ -131,9 +173,9 @@ export class ThemeFolder {
 
   private fontFiles(): FontSource[] {
     if (this.everyFont) return this.everyFont;
-    const usual = FONT_FOLDERS.flatMap((path) => this.resolve(this.root, path) ?? []).flatMap((folder) =>
-      this.list(folder).map(({ name }) => join(folder, name)),
-    );
+    const usual = this.fontFolders
+      .flatMap((path) => this.resolve(this.root, path) ?? [])
+      .flatMap((folder) => this.list(folder).map(({ name }) => join(folder, name)));
     const files = new Set([...usual, ...this.filesByName().values()]);
     const isOwn = (file: string): boolean => this.whole && !relative(this.root, file).startsWith(`..${sep}`);
     this.everyFont = [...files]

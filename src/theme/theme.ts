@@ -69,6 +69,8 @@ export interface Theme {
   /** The objects that are not pages. Each can be opened as a window, or swallowed by a dock. */
   readonly objects: readonly Skin[];
   readonly look: Look;
+  /** For the desks that have their own, by number. */
+  readonly deskLooks?: Readonly<Record<number, Look>>;
   readonly feel: Feel;
   readonly functions: readonly ComplexFunction[];
   /** The `database`. */
@@ -92,6 +94,10 @@ export interface Theme {
     readonly whole: boolean;
     readonly scheme?: ColourScheme;
   };
+}
+
+export function lookOn({ look, deskLooks }: Theme, desk: number): Look {
+  return deskLooks?.[desk] ?? look;
 }
 
 /** Screen pixels for each design pixel. The whole design always fits. */

@@ -41,7 +41,7 @@ class ScriptRun implements Run {
     private readonly stage: Stage,
   ) {
     this.screen = stage.screen;
-    this.scope = new Scope(script.colours, stage.screen);
+    this.scope = new Scope(script.colours, stage.screen, script.miniPixmap);
   }
 
   async draw(steps: readonly Step[]): Promise<Drawn[]> {

@@ -14,9 +14,9 @@ export class Scope {
   private readonly variables = new Map<string, number>();
   private readonly colours: Record<string, Colour> = Object.create(null);
 
-  constructor(scheme: ColourNames, screen: Size) {
+  constructor(scheme: ColourNames, screen: Size, miniPixmap: Size = MINI_PIXMAP) {
     this.setSize("xroot", screen);
-    this.setSize("minipixmap", MINI_PIXMAP);
+    this.setSize("minipixmap", miniPixmap);
     for (const [name, colour] of Object.entries(scheme)) this.setColour(name, colour, "ascs");
   }
 

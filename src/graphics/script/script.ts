@@ -1,4 +1,5 @@
 /** An AfterStep image script that has been checked, and whose files have been found. It is plain data. */
+import type { Size } from "../../base/geometry.ts";
 import type { Font } from "../text/font.ts";
 
 /** A picture file, by its number in `Script.files`, or another script. */
@@ -23,4 +24,6 @@ export interface Script {
   readonly files: readonly string[];
   /** The scheme's. */
   readonly colours: Readonly<Record<string, number>>;
+  /** What `$minipixmap` is, if a look has set that. */
+  readonly miniPixmap?: Size;
 }

@@ -131,6 +131,9 @@ export class IconTile extends SceneNode {
       ? picture
       : scaledSize(picture, { mode: "contain", width: room.width, height: room.height });
     const draw = (area: Size): Image => (fits ? filled(picture, area, align) : picture.scale(area));
-    put(this.add(new DrawnLayer("layer", "picture", draw)), aligned(size, room, align));
+    put(
+      this.add(new DrawnLayer("layer", "picture", draw)),
+      aligned(size, room, fits ? align : { x: align.x, y: align.y }),
+    );
   }
 }
