@@ -27,12 +27,11 @@ import {
   MAX_LOOK_LENGTH,
   pictureFrom,
   switchFrom,
-  typeFrom,
 } from "./style-values.ts";
-import { mergeModeOf } from "./textures.ts";
 
 /** AfterStep takes four. Each is searched whenever a window is put away. */
 const MAX_ICON_BOXES = 16;
+const PLAIN_MENU_TEXT = "a menu's text is always laid plainly over its ground";
 const TEXT_ALIGNS = [0.5, 0, 1, 0.5] as const;
 const RUBBER_BANDS = ["grid", "outline", "cross"] as const;
 
@@ -49,16 +48,6 @@ function role(key: Role, what: string): Keyword<LookDraft> {
       draft.roles[key] = draft.styleNameFrom(setting);
     },
   };
-}
-
-function menuMode(key: "item" | "hilite" | "stipple", what: string): Keyword<LookDraft> {
-  return menu(
-    "130-145",
-    `How the text and pictures of ${what} are merged with its ground.`,
-    (setting, { modes }) => ({
-      modes: { ...modes, [key]: mergeModeOf(typeFrom(setting)) },
-    }),
-  );
 }
 
 /** `TitleButtonSpacing` for both ends of the bar, then `TitleButtonSpacingLeft` and `TitleButtonSpacingRight`. */
@@ -216,9 +205,9 @@ const MENUS: Keywords<LookDraft> = {
   MenuHiliteStyle: role("hilite", "the chosen item"),
   MenuStippleStyle: role("stipple", "an item that cannot be chosen"),
   MenuSubItemStyle: role("subItem", "a submenu's recent items, shown in the menu above it"),
-  MenuItemCompositionMethod: menuMode("item", "an item"),
-  MenuHiliteCompositionMethod: menuMode("hilite", "the chosen item"),
-  MenuStippleCompositionMethod: menuMode("stipple", "an item that cannot be chosen"),
+  MenuItemCompositionMethod: PLAIN_MENU_TEXT,
+  MenuHiliteCompositionMethod: PLAIN_MENU_TEXT,
+  MenuStippleCompositionMethod: PLAIN_MENU_TEXT,
   DrawMenuBorders: menu(
     "0-3",
     "Bevel nothing, each item, the items together, or those and the chosen one.",

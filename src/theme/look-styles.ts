@@ -31,6 +31,11 @@ function over(base: Style, style: Style | undefined): Style {
   );
 }
 
+/** Round corners do not suit a bevel. */
+function square({ cornerRadius: _, ...style }: Style): Style {
+  return style;
+}
+
 export class LookStyles {
   private readonly base: Style | undefined;
 
@@ -101,7 +106,7 @@ export class LookStyles {
     const title = (state: keyof WindowStyles): Style =>
       over(over(windows[state], { font: old.tile?.font }), styles.get(names[state]));
     return {
-      tile: over({ ...windows.focused, cornerRadius: undefined }, this.given("tile")),
+      tile: over(square(windows.focused), this.given("tile")),
       titles: { focused: title("focused"), unfocused: title("unfocused"), sticky: title("sticky") },
     };
   }
@@ -124,8 +129,8 @@ export class LookStyles {
     return old ? { ...styleOfOld(old), ...this.named(role) } : this.named(role);
   }
 
-  /** `plain` serves where the look has no default style. Its round corners do not suit a bevel. */
-  private styleFor(role: Role, { cornerRadius: _, ...plain }: Style): Style {
-    return over(this.base ?? plain, this.given(role));
+  /** `plain` serves where the look has no default style. */
+  private styleFor(role: Role, plain: Style): Style {
+    return over(this.base ?? square(plain), this.given(role));
   }
 }

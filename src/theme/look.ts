@@ -2,7 +2,6 @@
 import type { Point, Size } from "../base/geometry.ts";
 import type { Colour } from "../graphics/colour.ts";
 import type { Edges } from "../graphics/edges.ts";
-import type { MergeMode } from "../graphics/merge-mode.ts";
 import type { Background } from "./background.ts";
 import type { BalloonLook } from "./balloon.ts";
 import type { BevelFlag } from "./bevel-flags.ts";
@@ -21,8 +20,6 @@ export interface MenuLook {
   readonly stipple: Style;
   /** A recently used item of a submenu, shown in the menu above it. */
   readonly subItem?: Style;
-  /** How the text and pictures of each kind of item are merged with its ground. */
-  readonly modes?: Readonly<Partial<Record<"item" | "hilite" | "stipple", MergeMode>>>;
   /** DrawMenuBorders: none; each item; all items together; those, and the chosen item. The title has one from 1 up. */
   readonly borders: 0 | 1 | 2 | 3;
   /** Each item has the whole texture, rather than its share of one. */
