@@ -143,6 +143,7 @@ bench: build
 
 pictures: build
 	node build/dist/quayside.js render harbour --size 1600x960 -o docs/harbour.png
+	node build/dist/quayside.js render classic --size 1600x960 --do "Tap 420 940" -o docs/classic.png
 
 clean:
 	rm -rf build

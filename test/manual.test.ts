@@ -1,41 +1,106 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { packagePath } from "../src/base/package.ts";
-import { usageOf } from "../src/commands/command.ts";
 import { SETTINGS } from "../src/service/settings.ts";
-import { STYLE_KEYWORDS } from "../src/theme/style-keywords.ts";
 import { kioskWith } from "./support/kiosk.ts";
+import { MANUAL_COMMANDS, MANUAL_KEYWORDS } from "./support/manual-names.ts";
+import { commandsPage, keywordsPage, reasonOf, SECTIONS } from "./support/reference.ts";
 
 const page = (name: string) => readFileSync(packagePath("docs", `${name}.md`), "utf8");
+const commandsOf = async (t) => (await kioskWith(t, { wharf: "" })).kiosk.commands.commands;
+const filesIn = (folder: string, pattern: RegExp) =>
+  readdirSync(packagePath(folder), { recursive: true })
+    .filter((name) => pattern.test(name))
+    .map((name) => packagePath(folder, name));
 
-test("the manual's table of commands is the registry's", async (t) => {
-  const { kiosk } = await kioskWith(t, { wharf: "" });
-  const rows = kiosk.commands.commands.map(
-    (command) => `| \`${usageOf(command)}\` | ${command.right} | ${command.summary} |`,
-  );
-  const table = [
-    "<!-- commands -->",
-    "| Command | Right | Does |",
-    "| --- | --- | --- |",
-    ...rows,
-    "<!-- end -->",
-  ].join("\n");
-  const current = page("control").replace(/<!-- commands -->[\s\S]*<!-- end -->/, () => table);
-  if (process.env.UPDATE_GOLDEN) writeFileSync(packagePath("docs/control.md"), current);
-  assert.equal(page("control"), current);
+test("the reference pages are those that the tables make", async (t) => {
+  for (const [name, text] of Object.entries({
+    keywords: keywordsPage(),
+    commands: commandsPage(await commandsOf(t)),
+  })) {
+    if (process.env.UPDATE_GOLDEN) writeFileSync(packagePath("docs", `${name}.md`), text);
+    assert.equal(page(name), text);
+  }
 });
 
-test("the manual names every setting and every keyword that works", () => {
-  const working = Object.entries(STYLE_KEYWORDS).filter(([, apply]) => typeof apply !== "string");
+test("every table of keywords is on its page, and every entry says what it does or why not", async () => {
+  const shown = new Set(SECTIONS.flatMap(({ tables }) => tables));
+  for (const file of filesIn("src/theme", /\.ts$/)) {
+    for (const [name, table] of Object.entries(await import(file))) {
+      if (/_(KEYWORDS|OPTIONS|VERBS)$/.test(name)) assert.ok(shown.has(table), name);
+    }
+  }
+  const terse = SECTIONS.flatMap(({ entries }) => entries).filter(
+    ([, entry]) => (entry.summary ?? entry).length < 10,
+  );
+  assert.deepEqual(terse, []);
+});
+
+test("each keyword and function of AfterStep's manuals is in the reference", async (t) => {
+  const lacking = (wanted: string[], known: string[]) =>
+    wanted.filter((name) => !known.some((other) => other.toLowerCase() === name.toLowerCase()));
+  for (const [titles, names] of MANUAL_KEYWORDS) {
+    const entries = SECTIONS.filter(({ title }) => titles.includes(title)).flatMap(
+      (section) => section.entries,
+    );
+    assert.deepEqual(
+      lacking(
+        names,
+        entries.map(([name]) => name),
+      ),
+      [],
+      titles.join(),
+    );
+  }
   assert.deepEqual(
-    working.map(([name]) => name).filter((name) => !page("looks").includes(`\`${name}`)),
+    lacking(
+      MANUAL_COMMANDS,
+      (await commandsOf(t)).map(({ name }) => name),
+    ),
     [],
   );
+});
+
+test("each keyword and command that works is named in a test", { todo: true }, async (t) => {
+  const tests = filesIn("test", /\.test\.ts$/)
+    .map((file) => readFileSync(file, "utf8"))
+    .join();
+  const keywords = SECTIONS.flatMap(({ entries }) => entries).flatMap(([name, { summary }]) =>
+    summary ? [name] : [],
+  );
+  const commands = (await commandsOf(t)).filter((command) => !reasonOf(command)).map(({ name }) => name);
+  assert.deepEqual(
+    [...keywords, ...commands].filter(
+      (name) => !new RegExp(`${name.replace("*", "\\*")}\\b`, "i").test(tests),
+    ),
+    [],
+  );
+});
+
+test("the manual names every setting", () => {
   assert.deepEqual(
     Object.keys(SETTINGS).filter(
       (name) => !new RegExp(`^(\\| \`${name}\`|${name} = )`, "m").test(page("running")),
     ),
     [],
   );
+});
+
+test("every link within the manual leads to a page and a heading", () => {
+  const anchorsOf = (text: string) =>
+    [...text.matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  for (const file of [packagePath("README.md"), ...filesIn("docs", /\.md$/)]) {
+    for (const [link, path, anchor] of readFileSync(file, "utf8").matchAll(
+      /\]\(([\w./-]*)(?:#([\w-]+))?\)/g,
+    )) {
+      const target = readFileSync(path ? new URL(path, `file://${file}`) : file, "utf8");
+      assert.ok(!anchor || anchorsOf(target).includes(anchor), `${file}: ${link}`);
+    }
+  }
 });

@@ -9,6 +9,7 @@ import type { ThemeFolder } from "./theme-folder.ts";
 /** Reads AfterStep's line-based files. Any of them may hold any subject, as a `.steprc` does. */
 export class ConfigReader {
   private open: { readonly block: Block; readonly at: Place } | undefined;
+  private readonly used = new Set<Subject>();
 
   /** A keyword goes to the first subject that has it. */
   constructor(
@@ -16,6 +17,10 @@ export class ConfigReader {
     private readonly folder: ThemeFolder,
     private readonly diagnostics: Diagnostics,
   ) {}
+
+  hasRead(subject: Subject): boolean {
+    return this.used.has(subject);
+  }
 
   read(file: string, content: string): void {
     const { folder, diagnostics } = this;
@@ -33,6 +38,7 @@ export class ConfigReader {
     if (this.open && this.readInBlock(this.open.block, keyword, setting, subject !== undefined)) return;
     this.abandonBlock();
     if (subject) {
+      this.used.add(subject);
       const block = subject.read(keyword, setting);
       this.open = block && { block, at: setting.at };
     } else {

@@ -18,6 +18,7 @@ import { MenuReader } from "./menu-reader.ts";
 import { readScheme } from "./scheme-reader.ts";
 import { scenesIn } from "./skin.ts";
 import { objectsBesides, SkinFiles } from "./skin-files.ts";
+import { SPECIMEN_LINES, SPECIMEN_SKINS } from "./specimen.ts";
 import type { Theme } from "./theme.ts";
 import { ThemeFolder } from "./theme-folder.ts";
 
@@ -126,13 +127,20 @@ function assemble(
     if (/\.xml$/i.test(file) || /^\s*</.test(content)) skinFiles.add(file, content);
     else configuration.read(file, content);
   }
+  const isBare = skinFiles.isEmpty && docks.docks.length === 0 && feels.parts.functions.length === 0;
+  if (!whole && isBare && (configuration.hasRead(looks.subject) || folder.scheme)) {
+    skinFiles.add(name, SPECIMEN_SKINS);
+    configuration.read(name, SPECIMEN_LINES);
+  }
   const skins = skinFiles.read();
   // With a skin unread, each of its pages would be reported missing as well.
   const readable = manifest !== undefined && diagnostics.errors.length === 0;
   const table = readable ? TomlTable.read(manifest, { newestFormat: THEME_FORMAT }, diagnostics) : undefined;
   const read = readManifest(table, name, skins, folder, diagnostics);
-  // The first object is the backdrop by default, unless it was made for a dock's button.
-  const isApplet = read.backdrop && docks.swallows(read.backdrop.name) && !table?.value("backdrop", String);
+  // The first object is the backdrop by default, unless it was made for a dock's button or for a window.
+  const isWindow = read.backdrop?.naturalSize !== undefined && (whole || feels.parts.functions.length > 0);
+  const isSwallowed = read.backdrop !== undefined && docks.swallows(read.backdrop.name);
+  const isApplet = (isWindow || isSwallowed) && !table?.value("backdrop", String);
   const stated = isApplet ? { ...read, backdrop: undefined } : read;
   const pages = [stated.backdrop, stated.overlay, ...stated.desks.map(({ skin }) => skin)];
   return {

@@ -24,6 +24,10 @@ export class SkinFiles {
     this.sources = { folder, diagnostics };
   }
 
+  get isEmpty(): boolean {
+    return this.objects.size === 0;
+  }
+
   add(file: string, content: string): void {
     const { folder, diagnostics } = this.sources;
     const top = parseXml(file, content, SKIN_LEAVES, diagnostics);

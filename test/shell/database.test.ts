@@ -56,7 +56,7 @@ const OPTIONS = [
 ];
 
 for (const [options, undoing, observe, withThem, withBoth] of OPTIONS) {
-  test(`Style: ${options}; and then ${undoing}`, { todo: /Style|Frame/.test(options) }, async (t) => {
+  test(`Style: ${options}; and then ${undoing}`, async (t) => {
     const look = options.startsWith("Frame") ? "MyFrame thick\nSide West a.svg\n~MyFrame" : LOOK;
     const files = { look, feel: "DeskTopSize 2x2", "a.svg": squareSvg("white") };
     const first = await workstation(

@@ -375,9 +375,7 @@ test("IconTitle, SuppressIcons, StickyIcons and StubbornIcons say where icons sh
   assert.deepEqual(await afterIconifying("SuppressIcons"), [[], 0, 1, "1"]);
 });
 
-test("StubbornPlacement keeps a window off an icon, StubbornIconPlacement moves the icon, and a finger can too", {
-  todo: true,
-}, async (t) => {
+test("StubbornPlacement keeps a window off an icon, StubbornIconPlacement moves the icon, and a finger can too", async (t) => {
   const covered = async (feel: string) => {
     const s = await bare(t, `SmartPlacement\n${feel}`, ["Alpha"], { look: "IconBox 0 0 600 200" });
     await s.run("Iconify");
@@ -400,7 +398,7 @@ test("StubbornPlacement keeps a window off an icon, StubbornIconPlacement moves 
   assert.deepEqual(boundsOf(iconsOf(s)[0]).slice(0, 2), [x + 20, y + 200]);
 });
 
-test("a title button's balloon says what is bound to it", { todo: true }, async (t) => {
+test("a title button's balloon says what is bound to it", async (t) => {
   const s = await workstation(
     t,
     { look: "TitleButtonBalloons", feel: "Mouse 1 2 A Close\nMouse 3 2 A Shade" },

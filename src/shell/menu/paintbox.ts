@@ -8,6 +8,7 @@ import type { TextStyle } from "../../graphics/text/text-style.ts";
 import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import { TextLayer } from "../../scene/text-layer.ts";
+import { WallpaperLayer } from "../../scene/windows/wallpaper-layer.ts";
 import type { Artwork } from "../../skin/artwork.ts";
 import type { MenuLook } from "../../theme/look.ts";
 import type { Style } from "../../theme/style.ts";
@@ -134,6 +135,14 @@ export class Paintbox implements Releasable {
         fill,
       );
     return node;
+  }
+
+  /** As in AfterStep, a translucent menu shows the desk, and not a window that would drown its words. */
+  wallpaper(box: Size): SceneNode {
+    const layer = new WallpaperLayer(this.around.scene);
+    layer.resize(box.width, box.height);
+    layer.visible = !this.look.item.cornerRadius && !this.look.title.cornerRadius;
+    return layer;
   }
 
   border(box: Rect): SceneNode {

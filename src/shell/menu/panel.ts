@@ -158,6 +158,7 @@ export class Panel extends SceneNode {
     const { paintbox } = this;
     const { view, endHeight } = this.layout;
     const isShared = paintbox.isCard || !paintbox.look.texturesEachItem;
+    if (!paintbox.isCard) this.add(paintbox.wallpaper(this), 0);
     if (paintbox.isCard) this.add(paintbox.ground("item", rectOf(this), paintbox.radius));
     else if (isShared && body.height > 0) this.add(paintbox.ground("item", body));
     if (endHeight === 0) return;

@@ -3,6 +3,7 @@ import { Signal } from "../../base/signal.ts";
 import { didYouMean } from "../../base/suggestion.ts";
 import { matchesPattern } from "../../base/wildcard.ts";
 import { CommandError } from "../../commands/command-error.ts";
+import type { Feel } from "../../theme/feel.ts";
 import { optionsFor } from "../../theme/window-rule.ts";
 import type { Applet } from "../applets/applets.ts";
 import type { Docks } from "../dock/docks.ts";
@@ -22,6 +23,16 @@ export interface Started {
 
 function keyOf(words: readonly string[]): string {
   return JSON.stringify(words).toLowerCase();
+}
+
+/** In AfterStep a menu is a window too, and the title button that pins it shows on no other. */
+function pinButtons({ bindings = [] }: Feel): Record<number, boolean> {
+  const shows: Record<number, boolean> = {};
+  for (const { contexts, command } of bindings) {
+    for (const context of contexts)
+      if (typeof context === "number") shows[context] ||= !/^PinMenu\b/i.test(command.text);
+  }
+  return shows;
 }
 
 /** What `Module` starts: a dock, or an applet in a window. The same words never start a second one. */
@@ -100,7 +111,10 @@ export class Modules {
   ): Promise<Started> {
     const { windows, icons, arranger, around } = this.bench;
     const { theme, desks, workshop } = around;
-    const options = optionsFor([applet.name, applet.className], theme.rules, applet.options);
+    const options = optionsFor([applet.name, applet.className], theme.rules, {
+      ...applet.options,
+      buttons: pinButtons(theme.feel),
+    });
     const window = await ManagedWindow.load(
       { number: ++this.count, applet, words, options },
       windows.viewport,
