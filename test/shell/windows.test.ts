@@ -256,3 +256,9 @@ test("in harbour, NoBindings lets a visitor move or close nothing", async (t) =>
   await kiosk.settle();
   assert.deepEqual([run("Windows"), boundsOf(kiosk.scene.windowsIn("top")[0])], [before, docks]);
 });
+
+test("a window that is narrower than its title bar is placed by the width that it gets", async (t) => {
+  const s = await workstation(t, { database: 'Style "Alpha" DefaultGeometry 20x20-0+0' }, ["Alpha"]);
+  assert.ok(s.frame("Alpha").width > 100);
+  assert.equal(s.frame("Alpha").x + s.frame("Alpha").width, 640);
+});

@@ -78,9 +78,11 @@ export class ManagedWindow implements Releasable {
     this.options = options;
     this.layer = options.layer ?? 0;
     this.frame = this.owner.own(new Frame(kit, applet.name, { x: 0, y: 0, width: 1, height: 1 }));
-    this.place = rectOf(
-      this.outerSize(around.workshop.artwork.size(options.geometry?.size ?? applet.naturalSize)),
+    const { width, height } = this.outerSize(
+      around.workshop.artwork.size(options.geometry?.size ?? applet.naturalSize),
     );
+    const least = this.minimumSize;
+    this.place = rectOf({ width: Math.max(width, least.width), height: Math.max(height, least.height) });
     this.owner.own(viewport.moved.listen(() => this.locate()));
     this.owner.onDispose(() => {
       this.rolling?.dispose();

@@ -1,3 +1,4 @@
+import { formatDiagnostic } from "../../base/diagnostics.ts";
 import type { Size } from "../../base/geometry.ts";
 import type { Gesture } from "../../base/input-events.ts";
 import { Owner } from "../../base/owner.ts";
@@ -77,7 +78,14 @@ export class KioskAccess {
   run(line: string): unknown {
     const { command, values } = this.around.commands.parse(line, "theme");
     if (command.name === "Set") this.countIfNew(String(values.name));
-    return command.run(values, { right: "theme" });
+    const result = command.run(values, { right: "theme" });
+    if (!(result instanceof Promise)) return result;
+    // The script has moved on by the time that a slow command fails.
+    const { place } = this.session;
+    result.catch((error: unknown) =>
+      this.around.log(formatDiagnostic({ ...place, message: causeOf(error) })),
+    );
+    return undefined;
   }
 
   on(type: KioskEvent, listener: Callback): Subscription {
