@@ -1,8 +1,9 @@
-import { parseInteger, parseSwitch } from "../base/values.ts";
+import { parseSwitch } from "../base/values.ts";
 import type { Colour } from "../graphics/colour.ts";
 import type { Font } from "../graphics/text/font.ts";
 import { type BevelFlag, bevelFlagsFrom } from "./bevel-flags.ts";
 import { type Keyword, type Keywords, needed, type Setting } from "./keywords.ts";
+import { wholeFrom } from "./plain-keywords.ts";
 
 /** A minute: real files stop at ten seconds. */
 const MAX_MILLISECONDS = 60_000;
@@ -35,10 +36,6 @@ interface BalloonKeyword {
   readonly usage: string;
   readonly summary: string;
   read(setting: Setting): BalloonLook;
-}
-
-function whole(setting: Setting, minimum: number, maximum: number): number {
-  return parseInteger(needed(setting, "a number"), minimum, maximum);
 }
 
 function colourOf({ words, folder }: Setting): Colour {
@@ -77,7 +74,7 @@ const BALLOON_KEYWORDS: Readonly<Record<string, BalloonKeyword>> = {
   BalloonBorderWidth: {
     usage: "pixels",
     summary: "The width of the balloons' border, by default 1.",
-    read: (setting) => ({ borderWidth: whole(setting, 0, MAX_LENGTH) }),
+    read: (setting) => ({ borderWidth: wholeFrom(setting, 0, MAX_LENGTH) }),
   },
   BalloonBorderColor: {
     usage: "colour",
@@ -92,32 +89,32 @@ const BALLOON_KEYWORDS: Readonly<Record<string, BalloonKeyword>> = {
   BalloonDelay: {
     usage: "milliseconds",
     summary: "How long the mouse or the focus rests before a balloon shows, by default 500.",
-    read: (setting) => ({ delay: whole(setting, 0, MAX_MILLISECONDS) }),
+    read: (setting) => ({ delay: wholeFrom(setting, 0, MAX_MILLISECONDS) }),
   },
   BalloonCloseDelay: {
     usage: "milliseconds",
     summary: "How long a balloon stays, by default 4000.",
-    read: (setting) => ({ closeDelay: whole(setting, 0, MAX_MILLISECONDS) }),
+    read: (setting) => ({ closeDelay: wholeFrom(setting, 0, MAX_MILLISECONDS) }),
   },
   BalloonXOffset: {
     usage: "pixels",
     summary: "How far to the right of the middle of what it names a balloon stands.",
-    read: (setting) => ({ xOffset: whole(setting, -MAX_LENGTH, MAX_LENGTH) }),
+    read: (setting) => ({ xOffset: wholeFrom(setting, -MAX_LENGTH, MAX_LENGTH) }),
   },
   BalloonYOffset: {
     usage: "pixels",
     summary: "How far below what it names a balloon stands, by default 2; a negative number is above.",
-    read: (setting) => ({ yOffset: whole(setting, -MAX_LENGTH, MAX_LENGTH) }),
+    read: (setting) => ({ yOffset: wholeFrom(setting, -MAX_LENGTH, MAX_LENGTH) }),
   },
   BalloonTextPaddingX: {
     usage: "pixels",
     summary: "The room at the left and right of a balloon's text.",
-    read: (setting) => ({ paddingX: whole(setting, 0, MAX_LENGTH) }),
+    read: (setting) => ({ paddingX: wholeFrom(setting, 0, MAX_LENGTH) }),
   },
   BalloonTextPaddingY: {
     usage: "pixels",
     summary: "The room above and below a balloon's text.",
-    read: (setting) => ({ paddingY: whole(setting, 0, MAX_LENGTH) }),
+    read: (setting) => ({ paddingY: wholeFrom(setting, 0, MAX_LENGTH) }),
   },
 };
 

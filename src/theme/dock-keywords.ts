@@ -1,17 +1,17 @@
-import { MAX_SIDE, type Point, parseSize } from "../base/geometry.ts";
-import { quoted } from "../base/printable.ts";
-import { Refusal } from "../base/refusal.ts";
-import { parseChoice, parseInteger, parseSwitch } from "../base/values.ts";
+import { type Point, parseSize } from "../base/geometry.ts";
+import { parseChoice, parseSwitch } from "../base/values.ts";
 import { BLACK, type Colour, channelsOf, WHITE } from "../graphics/colour.ts";
 import { MERGE_MODES, type MergeMode } from "../graphics/merge-mode.ts";
 import { balloonKeywords } from "./balloon.ts";
 import { bevelFlagsFrom, flagsFrom } from "./bevel-flags.ts";
-import { type Dock, type EdgeOffset, HINT_PARTS, type LabelPlace, USUAL_BEVEL } from "./dock.ts";
+import { type Dock, HINT_PARTS, type LabelPlace, USUAL_BEVEL } from "./dock.ts";
 import { colorsetNumberFrom } from "./dock-colorsets.ts";
 import { type Keyword, type Keywords, needed, type Setting } from "./keywords.ts";
+import { sets, wholeFrom } from "./plain-keywords.ts";
 import type { Style } from "./style.ts";
 import { colourFrom, TRUE_COLOUR } from "./style-keywords.ts";
 import { twoColourTexture } from "./textures.ts";
+import { parseGeometry } from "./x-geometry.ts";
 
 const PIXMAP_TYPE = 128;
 const FIRST_COMPOSITION = 130;
@@ -28,22 +28,10 @@ const LIGHT_GROUND = 150;
 /** The greys of a NeXT tile. */
 const BUILT_IN_TILE = [0xffa6a6b6, 0xff515561] as const;
 
-function count(setting: Setting, minimum: number, maximum: number): number {
-  return parseInteger(needed(setting, "a number"), minimum, maximum);
-}
-
-/** X11's `[WxH][±X±Y]`, where a minus measures from the right or the bottom. */
-function readGeometry(setting: Setting): Partial<Dock> {
-  const text = setting.words.rest().replaceAll(/\s/g, "");
-  const match = /^=?(\d+x\d+)?(?:([+-])(-?\d+)([+-])(-?\d+))?$/i.exec(text);
-  if (!match || text === "")
-    throw new Refusal(`${quoted(text)} is not a geometry; write it like -0+0 or 64x256+10+10`);
-  const [, size, xSign, x = "0", ySign, y = "0"] = match;
-  const offset = (sign: string | undefined, distance: string): EdgeOffset => ({
-    distance: parseInteger(distance, -MAX_SIDE, MAX_SIDE),
-    fromFarEdge: sign === "-",
-  });
-  return { size: size === undefined ? undefined : parseSize(size), x: offset(xSign, x), y: offset(ySign, y) };
+function readGeometry({ words }: Setting): Partial<Dock> {
+  const corner = { distance: 0, fromFarEdge: false };
+  const { size, x = corner, y = corner } = parseGeometry(words.rest());
+  return { size, x, y };
 }
 
 /** Two opposite sides together mean the middle. */
@@ -61,7 +49,7 @@ function readAlignment(setting: Setting): Point {
 }
 
 function readLabelPlace(setting: Setting): LabelPlace {
-  const bits = count(setting, 0, 32);
+  const bits = wholeFrom(setting, 0, 32);
   const has = (name: keyof typeof LOCATION): boolean => (bits & LOCATION[name]) !== 0;
   const [near, far] = has("vertical") ? (["left", "right"] as const) : (["top", "bottom"] as const);
   return {
@@ -72,13 +60,9 @@ function readLabelPlace(setting: Setting): LabelPlace {
 }
 
 function readWithdrawStyle(setting: Setting): Partial<Dock> {
-  const style = count(setting, 0, 4);
+  const style = wholeFrom(setting, 0, 4);
   if (style === 0) return { withdrawsFrom: "none" };
   return { withdrawsFrom: style % 2 === 1 ? "any" : "ends", keepsPressedButton: style > 2 };
-}
-
-function sets(usage: string, summary: string, read: (setting: Setting) => Partial<Dock>): Keyword<Dock> {
-  return { usage, summary, apply: (dock, setting) => void Object.assign(dock, read(setting)) };
 }
 
 /** A keyword that is on by being there, unless it is followed by 0. */
@@ -102,11 +86,11 @@ function setsOldTile(
 const LAYOUT_KEYWORDS: Keywords<Dock> = {
   Rows: sets("count", "Make the dock horizontal, with so many rows.", (setting) => ({
     horizontal: true,
-    lanes: count(setting, 1, 256),
+    lanes: wholeFrom(setting, 1, 256),
   })),
   Columns: sets("count", "Make the dock vertical, with so many columns; the default is one.", (setting) => ({
     horizontal: false,
-    lanes: count(setting, 1, 256),
+    lanes: wholeFrom(setting, 1, 256),
   })),
   Geometry: sets(
     "[WxH]±X±Y",
@@ -123,7 +107,7 @@ const LAYOUT_KEYWORDS: Keywords<Dock> = {
     iconSize: parseSize(words.rest()),
   })),
   Spacing: sets("pixels", "Leave this gap between and around the buttons.", (setting) => ({
-    spacing: count(setting, 0, 1000),
+    spacing: wholeFrom(setting, 0, 1000),
   })),
   FitContents: flag(
     "Make each button as long as its icons, label or applet need, and as broad as its row or column.",
@@ -142,12 +126,12 @@ const LAYOUT_KEYWORDS: Keywords<Dock> = {
   FolderOffset: sets(
     "pixels",
     "Leave this gap between a folder and its parent; the default is the Spacing.",
-    (setting) => ({ folderOffset: count(setting, -1000, 1000) }),
+    (setting) => ({ folderOffset: wholeFrom(setting, -1000, 1000) }),
   ),
   OrthogonalFolderOffset: sets(
     "pixels",
     "Move each folder along its parent, away from the edge that the Geometry measures from.",
-    (setting) => ({ sidewaysFolderOffset: count(setting, -1000, 1000) }),
+    (setting) => ({ sidewaysFolderOffset: wholeFrom(setting, -1000, 1000) }),
   ),
 };
 
@@ -178,7 +162,7 @@ const TILE_KEYWORDS: Keywords<Dock> = {
   CompositionMethod: sets(
     "type",
     "Merge icons with their tile as this BackPixmap type does, from 130 to 145; the default is 131.",
-    (setting) => ({ iconMode: COMPOSITIONS[count(setting, FIRST_COMPOSITION, 145) - FIRST_COMPOSITION] }),
+    (setting) => ({ iconMode: COMPOSITIONS[wholeFrom(setting, FIRST_COMPOSITION, 145) - FIRST_COMPOSITION] }),
   ),
   TextureType: setsOldTile(
     "type",
@@ -209,16 +193,16 @@ const TILE_KEYWORDS: Keywords<Dock> = {
 const MOTION_KEYWORDS: Keywords<Dock> = {
   Animate: flag("Slide folders open and shut.", (animate) => ({ animate })),
   AnimateSteps: sets("count", "The steps of a folder's slide, by default 12.", (setting) => ({
-    animateSteps: count(setting, 1, 1000),
+    animateSteps: wholeFrom(setting, 1, 1000),
   })),
   AnimateMain: flag("Slide the dock as it withdraws and returns.", (animateMain) => ({ animateMain })),
   AnimateStepsMain: sets("count", "The steps of a withdrawal, by default 12.", (setting) => ({
-    animateStepsMain: count(setting, 1, 1000),
+    animateStepsMain: wholeFrom(setting, 1, 1000),
   })),
   AnimateDelay: sets(
     "milliseconds",
     "The time of each step, which is at least a frame; no slide takes over half a second.",
-    (setting) => ({ animateDelay: count(setting, 0, 10_000) }),
+    (setting) => ({ animateDelay: wholeFrom(setting, 0, 10_000) }),
   ),
   WithdrawStyle: sets(
     "style",

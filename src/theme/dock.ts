@@ -8,6 +8,7 @@ import type { BalloonLook } from "./balloon.ts";
 import type { BevelFlag } from "./bevel-flags.ts";
 import type { Style } from "./style.ts";
 import type { CommandLine, PictureFile } from "./theme.ts";
+import type { EdgeOffset } from "./x-geometry.ts";
 
 /** As a label or an icon, these stand for none. */
 export const NOTHING = /^(-|nil|)$/i;
@@ -48,12 +49,6 @@ export interface DockButton {
   size?: Size;
   /** It cannot be pressed. */
   transient?: boolean;
-}
-
-/** A distance from the left or top of the screen, or from the opposite edge. */
-export interface EdgeOffset {
-  readonly distance: number;
-  readonly fromFarEdge: boolean;
 }
 
 export interface BevelColours {

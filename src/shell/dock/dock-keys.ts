@@ -80,7 +80,7 @@ export class DockKeys implements Releasable {
         },
       };
     });
-    if (berth && berth.strip.scroller.range > 0 && !berth.view.withdrawn) this.scrollTo(berth);
+    if (berth && berth.strip.scroller.limit > 0 && !berth.view.withdrawn) this.scrollTo(berth);
   }
 
   /** Tab comes to the first button that is in view, but must go through a strip from its very first. */

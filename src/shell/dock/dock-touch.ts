@@ -92,7 +92,7 @@ export class DockTouch implements Releasable {
 
     const berth = this.finder.berthAt(gesture);
     for (const other of this.contacts.values()) if (other.strip === strip) other.scrolls = false;
-    const scrolls = strip.scroller.range > 0 && !touched?.control?.drag;
+    const scrolls = strip.scroller.limit > 0 && !touched?.control?.drag;
     const wasCoasting = scrolls && strip.scroller.grab(placeAlong(strip, gesture));
     const isTaken = wasCoasting || (berth !== undefined && this.pressesMiddle(berth, gesture));
     this.contacts.set(gesture.id, { view, strip, berth, scrolls, isTaken });

@@ -1,5 +1,6 @@
 import { centreOf, clamp, type Point, type Rect, rectOf, type Size } from "../../base/geometry.ts";
-import type { Dock, EdgeOffset } from "../../theme/dock.ts";
+import type { Dock } from "../../theme/dock.ts";
+import type { EdgeOffset } from "../../theme/x-geometry.ts";
 
 /** A long folder takes more lanes up to this share of the screen's breadth, and beyond that it scrolls. */
 const MAX_FOLDER_BREADTH = 1 / 3;

@@ -3,10 +3,10 @@ import { type Hit, SceneNode } from "../../scene/node.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import { styleLayer } from "../style-layer.ts";
 import type { Contents } from "./contents.ts";
+import { FingerScroller } from "./finger-scroller.ts";
 import { alignIn, along, layOutStrip, type Run } from "./layout.ts";
 import type { DockLook } from "./look.ts";
 import { moreMark } from "./more-mark.ts";
-import { Scroller } from "./scroller.ts";
 import { Slide, slideMilliseconds } from "./slide.ts";
 import { Tile } from "./tile.ts";
 
@@ -25,7 +25,7 @@ function between(from: number, to: number, share: number): number {
 /** The window of a dock, or of one of its folders. It shows a part of its tray, which holds the buttons. */
 export class Strip extends SceneNode {
   readonly tiles: Tile[] = [];
-  readonly scroller: Scroller;
+  readonly scroller: FingerScroller;
   /** Its place on screen when it is all the way out. */
   frame: Rect;
   course: Run;
@@ -52,7 +52,7 @@ export class Strip extends SceneNode {
     this.course = { horizontal, reversed: false };
     this.tray = this.add(new SceneNode("layer", "tray", rectOf(extent)));
     this.slide = owner.own(new Slide(isFolder ? 0 : 1, milliseconds, animations, () => this.update()));
-    this.scroller = owner.own(new Scroller(clock, animations, () => this.update()));
+    this.scroller = owner.own(new FingerScroller(clock, animations, () => this.update()));
   }
 
   static async build(plan: StripPlan, look: DockLook, workshop: Workshop): Promise<Strip> {
@@ -83,12 +83,13 @@ export class Strip extends SceneNode {
       const { x, y } = along(horizontal, reversed ? { ...cell, x: length - cell.x - cell.width } : cell);
       tile.moveTo(x, y);
     }
-    this.scroller.range = length - along(horizontal, frame).width;
-    if (this.scroller.range > 0 && this.marks.length === 0) {
+    this.scroller.limit = length - along(horizontal, frame).width;
+    if (this.scroller.limit > 0 && this.marks.length === 0) {
       const ends = horizontal ? (["left", "right"] as const) : (["up", "down"] as const);
       this.marks = ends.map((end) => this.add(moreMark(end, this.workshop.artwork)));
     }
-    this.scroller.jumpTo(reversed ? this.scroller.range : 0);
+    this.scroller.jumpTo(reversed ? this.scroller.limit : 0);
+    this.update();
   }
 
   /** Where a button is on screen when the strip is all the way out. */
@@ -131,7 +132,7 @@ export class Strip extends SceneNode {
   /** A folder's tray slides within a window that stays put. A dock's window shrinks around one button. */
   private update(): void {
     const { frame, withdrawal } = this;
-    const { offset, range } = this.scroller;
+    const { offset, limit: range } = this.scroller;
     const gone = 1 - this.slide.extent;
     const length = along(this.course.horizontal, frame).width;
     const out = this.shifted(offset);

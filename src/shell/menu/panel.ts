@@ -2,6 +2,7 @@ import { clamp, contains, type Point, type Rect, rectOf } from "../../base/geome
 import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import type { Band } from "../../scene/scene.ts";
+import { Scroller } from "../../scene/scroller.ts";
 import type { MenuLook } from "../../theme/look.ts";
 import type { Menu } from "../../theme/menu.ts";
 import type { Surroundings } from "../surroundings.ts";
@@ -10,7 +11,6 @@ import { outlineSprite, SHADOW, shadowSprite } from "./marks.ts";
 import type { Choice } from "./menu-book.ts";
 import { Paintbox } from "./paintbox.ts";
 import { Row } from "./row.ts";
-import { Scroller } from "./scroller.ts";
 import { TitleBar } from "./title-bar.ts";
 
 /** Rows are built this share of the view before they come into it, so that their pictures are ready. */

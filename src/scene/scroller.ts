@@ -1,19 +1,20 @@
-import { clamp } from "../../base/geometry.ts";
-import type { Releasable } from "../../base/owner.ts";
-import { type Animations, easeOut } from "../../scene/animations.ts";
+import { clamp } from "../base/geometry.ts";
+import type { Releasable } from "../base/owner.ts";
+import { type Animations, easeOut } from "./animations.ts";
 
 const COAST_MILLISECONDS = 900;
 const GLIDE_MILLISECONDS = 200;
 /** `easeOut` starts at this many times its mean speed. */
 const FIRST_SPEED = 3;
 
-/** How far a menu's rows have moved up, in pixels. Speeds are in pixels a millisecond. */
+/** How far something is scrolled along one axis, in pixels. Speeds are in pixels a millisecond. */
 export class Scroller implements Releasable {
   private position = 0;
   private motion: Releasable | undefined;
 
   constructor(
-    readonly limit: number,
+    /** The largest offset. */
+    public limit: number,
     private readonly animations: Animations,
     private readonly moved: () => void,
   ) {}
