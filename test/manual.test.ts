@@ -62,7 +62,7 @@ test("each keyword and function of AfterStep's manuals is in the reference", asy
   );
 });
 
-test("each keyword and command that works is named in a test", { todo: true }, async (t) => {
+test("each keyword and command that works is named in a test", async (t) => {
   const tests = filesIn("test", /\.test\.ts$/)
     .map((file) => readFileSync(file, "utf8"))
     .join();

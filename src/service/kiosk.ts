@@ -210,8 +210,8 @@ export class Kiosk implements Releasable {
     const undo = restart ? undefined : this.session.begin(theme);
     this.pictures?.beginTheme();
     const start: Omit<Opening, "screen"> = restart
-      ? { desk: this.deskIn(theme), workspace: this.shell?.windows.workspace, startsWith: "RestartFunction" }
-      : { desk: 0, startsWith: "InitFunction" };
+      ? { previous: this.shell, startsWith: "RestartFunction" }
+      : { startsWith: "InitFunction" };
     const shell = await Shell.build(theme, { screen: this.display, ...start }, this, diagnostics).catch(
       (error: unknown) => {
         undo?.();
@@ -232,12 +232,7 @@ export class Kiosk implements Releasable {
     const resized = shell && (display.width !== scene.width || display.height !== scene.height);
     const rebuilt =
       resized &&
-      (await Shell.build(
-        shell.theme,
-        { screen: display, desk: shell.desks.current, workspace: shell.windows.workspace },
-        this,
-        new Diagnostics(),
-      ));
+      (await Shell.build(shell.theme, { screen: display, previous: shell }, this, new Diagnostics()));
     if (rebuilt) this.help.close();
     this.display = display;
     scene.resize(display.width, display.height);
@@ -247,14 +242,6 @@ export class Kiosk implements Releasable {
     this.light.apply();
     if (rebuilt)
       rebuilt.finish().catch((error: unknown) => this.log(`cannot build a page: ${causeOf(error)}`));
-  }
-
-  /** The desk of the same name as the current one; or else of the same number, or the first. */
-  private deskIn({ desks }: Theme): number {
-    const { current = 0, currentName } = this.shell?.desks ?? {};
-    const named = desks.findIndex(({ name }) => name === currentName);
-    if (named >= 0) return named;
-    return desks.length === 0 || desks[current] ? current : 0;
   }
 
   private swapShell(shell: Shell): void {

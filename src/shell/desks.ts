@@ -38,6 +38,13 @@ export class Desks {
     this.changed.emit();
   }
 
+  /** Shows the desk with the name of another theme's current one; or else with its number, or the first. */
+  follow({ current, currentName }: Desks): void {
+    const named = this.names.indexOf(currentName);
+    const numbered = this.has(current) ? current : 0;
+    this.show(named >= 0 ? named : numbered);
+  }
+
   has(number: number): boolean {
     return this.names.length === 0 || (number >= 0 && number < this.names.length);
   }

@@ -25,8 +25,9 @@ import { MousePointer } from "./mouse-pointer.ts";
 import { SceneInput } from "./scene-input.ts";
 import type { InputFilter, Surroundings } from "./surroundings.ts";
 import { ThemeCommands } from "./theme-commands.ts";
+import { Handover } from "./windows/handover.ts";
 import { WindowManager } from "./windows/window-manager.ts";
-import { linesOf, type Workspace } from "./windows/workspace.ts";
+import { linesOf, stateOf } from "./windows/workspace.ts";
 
 /** The parts of the kiosk that outlive any one theme. */
 export interface ShellHost {
@@ -38,12 +39,11 @@ export interface ShellHost {
   readonly log: (message: string) => void;
 }
 
-/** How a theme starts: on a screen of this size, at this desk. */
+/** How a theme starts. */
 export interface Opening {
   readonly screen: Size;
-  readonly desk: number;
-  /** The windows that another shell had open. */
-  readonly workspace?: Workspace | undefined;
+  /** The shell whose desk and windows it takes over. */
+  readonly previous?: Shell | undefined;
   /** The function that it runs once it shows, if the theme has that. */
   readonly startsWith?: "InitFunction" | "RestartFunction";
 }
@@ -54,7 +54,8 @@ interface Parts {
   readonly menus: Menus;
   readonly windows: WindowManager;
   readonly pointer: MousePointer;
-  readonly opening: Opening;
+  readonly handover: Handover | undefined;
+  readonly startsWith: Opening["startsWith"];
   readonly diagnostics: Diagnostics;
 }
 
@@ -86,16 +87,15 @@ export class Shell implements Releasable {
 
   static async build(
     theme: Theme,
-    opening: Opening,
+    { screen, previous, startsWith }: Opening,
     host: ShellHost,
     diagnostics: Diagnostics,
   ): Promise<Shell> {
     const { scene, variables } = host;
-    const { screen, desk, workspace } = opening;
     const owner = new Owner();
     try {
       const desks = new Desks(theme.desks.map(({ name }) => name));
-      desks.show(desk);
+      if (previous) desks.follow(previous.desks);
       const commands = new ThemeCommands(host.commands, desks, diagnostics, host.log);
       const artwork = owner.own(new Artwork(scaleOn(screen, theme), screen, host.images, diagnostics));
       const typesetter = await Typesetter.load();
@@ -131,15 +131,15 @@ export class Shell implements Releasable {
 
       // These check the commands that name a menu, a module or a function, so they come before any is prepared.
       const menus = new Menus(around);
-      const windows = new WindowManager(around, () => docks);
+      const windows = new WindowManager(around, () => docks, menus);
       for (const [name, line] of theme.gestures) bindings.set(name, prepare(line));
       const deskWindow = await DeskWindow.build(theme, desks, workshop);
       const docks: Docks = await Docks.build(around);
-      if (workspace) await windows.reopen(workspace);
+      const handover = previous && (await Handover.prepare(previous.windows, windows));
       const pointer = owner.own(new MousePointer(scene, artwork, host.clock, theme.look.pointer));
       return new Shell(
         around,
-        { deskWindow, docks, menus, windows, pointer, opening, diagnostics },
+        { deskWindow, docks, menus, windows, pointer, handover, startsWith, diagnostics },
         host,
         owner,
       );
@@ -151,14 +151,15 @@ export class Shell implements Releasable {
 
   show(): void {
     const { scene, variables } = this.host;
-    const { deskWindow, docks, windows, opening } = this.parts;
+    const { deskWindow, docks, windows, handover } = this.parts;
     for (const [name, value] of this.theme.variables) {
       if (variables.get(name) === undefined) variables.set(name, value);
     }
     scene.open(deskWindow, "desk");
     windows.show(deskWindow.pageHolder);
-    const stopped = opening.workspace?.stoppedDocks;
+    const stopped = handover?.stoppedDocks;
     docks.show(stopped ? docks.names.filter((name) => !stopped.includes(name)) : windows.docksAtFirst);
+    handover?.fitWindows();
 
     const onDesk = (): void => {
       scene.name = this.desks.currentName;
@@ -173,10 +174,8 @@ export class Shell implements Releasable {
 
   /** Builds what the first frame did not need, and starts the scripts. */
   async finish(): Promise<void> {
-    const {
-      windows,
-      opening: { startsWith },
-    } = this.parts;
+    const { windows, handover, startsWith } = this.parts;
+    handover?.resumeFunctions();
     if (startsWith && windows.functions.has(startsWith))
       this.around.commands.guard(() => windows.functions.call(startsWith, {}));
     await this.parts.deskWindow.buildOtherPages();
@@ -192,7 +191,7 @@ export class Shell implements Releasable {
 
   /** The lines of a function that opens the windows again as they are. */
   workspace(): string[] {
-    return this.windows.workspace.windows.flatMap(linesOf);
+    return this.windows.windows.stack.flatMap((window) => linesOf(stateOf(window, this.windows)));
   }
 
   /** Waits for commands that are still at work, and for the pictures that scripts have asked for. */

@@ -120,6 +120,14 @@ export const WINDOW_OPTIONS: Keywords<WindowOptions> = {
 };
 
 export const DATABASE_KEYWORDS: Keywords<WindowRule[]> = {
+  Icon: {
+    usage: "pattern picture",
+    summary: "An older way to write `Style pattern Icon picture`.",
+    apply: (rules, setting) => {
+      const pattern = needed(setting, "the pattern");
+      rules.push({ pattern, options: { icon: setting.folder.picture(setting.words.phrase(), setting.at) } });
+    },
+  },
   Style: {
     usage: "pattern option[, option…]",
     summary:

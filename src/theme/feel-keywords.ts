@@ -11,7 +11,7 @@ import { parseGeometry } from "./x-geometry.ts";
 /** Real feels have about a hundred. */
 const MAX_BINDINGS = 2000;
 /** A side, in screens. AfterStep's manual finds five impractical. */
-const MAX_PAGES = 32;
+const MAX_PAGES = 16;
 
 const DELAY = [0, 60_000] as const;
 const LENGTH = [0, MAX_SIDE] as const;

@@ -121,5 +121,10 @@ export type Trigger = (typeof TRIGGERS)[number];
 
 export interface ComplexFunction {
   readonly name: string;
-  readonly steps: readonly { readonly trigger: Trigger; readonly command: CommandLine }[];
+  readonly steps: readonly {
+    readonly trigger: Trigger;
+    readonly command: CommandLine;
+    /** It stands outside the function, and so outlasts a new definition. */
+    readonly isLoose?: true;
+  }[];
 }

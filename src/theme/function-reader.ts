@@ -6,7 +6,7 @@ import { type ComplexFunction, TRIGGERS, type Trigger } from "./feel.ts";
 import type { Block, Keywords, Setting } from "./keywords.ts";
 
 /** These mean something outside a function, and are also commands within one. */
-const ALSO_COMMANDS = /^(Function|Popup|Desk|Background|Title|Category|CategoryTree|DesktopEntry)$/i;
+const ALSO_COMMANDS = /^(Function|Popup|Module|Desk|Background|Title|Category|CategoryTree|DesktopEntry)$/i;
 
 /** AfterStep looks at the first letter alone. */
 function parseTrigger(text: string): Trigger {
@@ -28,12 +28,25 @@ function readStep(keyword: string, { words, at }: Setting): ComplexFunction["ste
 
 /** A later function replaces an earlier one of its name. */
 export const FUNCTION_KEYWORDS: Keywords<Map<string, ComplexFunction>> = {
+  Module: {
+    usage: "name [arguments]",
+    summary: "Outside a function or a menu, add the start of a module to InitFunction.",
+    apply: (functions, setting) => {
+      const steps = functions.get("initfunction")?.steps ?? [];
+      const command = { text: `Module ${setting.words.rest()}`, at: setting.at };
+      functions.set("initfunction", {
+        name: "InitFunction",
+        steps: [...steps, { trigger: "Immediate", command, isLoose: true }],
+      });
+    },
+  },
   Function: {
     usage: "name",
     summary:
       'Begin a complex function, which `EndFunction` ends. Each line is `command "trigger" [arguments]`.',
     open: (functions, { words }): Block => {
       const [name, steps] = [words.phrase(), [] as ComplexFunction["steps"][number][]];
+      steps.push(...(functions.get(name.toLowerCase())?.steps.filter(({ isLoose }) => isLoose) ?? []));
       functions.set(name.toLowerCase(), { name, steps });
       return {
         noun: "function",

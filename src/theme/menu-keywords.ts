@@ -120,8 +120,9 @@ function popupBlock(menu: MenuDraft): Block {
   return {
     noun: "menu",
     closer: "EndPopup",
-    // Outside a menu, these two begin a definition.
-    has: (keyword) => /^(popup|function)$/i.test(keyword) || nameIn(POPUP_KEYWORDS, keyword) !== undefined,
+    // Outside a menu, these mean something else.
+    has: (keyword) =>
+      /^(popup|function|module)$/i.test(keyword) || nameIn(POPUP_KEYWORDS, keyword) !== undefined,
     read: (keyword, setting) => readMenuLine(menu, keyword, setting),
   };
 }

@@ -94,6 +94,8 @@ export const WIN_LIST_KEYWORDS: Keywords<WinListSettings> = {
 /** AfterStep's and fvwm's, which are programs for X11. */
 const OTHER_MODULES =
   /^\*(Fvwm|[W-Z]Pager|Animate|Arrange|ASMount|Audio|Auto|Banner|Cascade|Clean|Form|Ident|Save|Scroll|Sound|Tile|WinCommand|WinTabs|Zharf)/i;
+/** A module's own file may leave its name off these. */
+const BARE_BALLOON = /^(No)?Balloon/i;
 const OWN_MODULES = /^\*(Pager|WinList)(\w*)$/i;
 
 /** The two modules have far more options in AfterStep. One of those is told apart from a slip of the finger. */
@@ -119,11 +121,19 @@ export class ModuleSubject implements Subject {
   readonly winList: WinListSettings = {};
 
   has(keyword: string): boolean {
-    return OWN_MODULES.test(keyword) || OTHER_MODULES.test(keyword);
+    return [OWN_MODULES, OTHER_MODULES, BARE_BALLOON].some((pattern) => pattern.test(keyword));
   }
 
   read(keyword: string, setting: Setting): Block | undefined {
-    const [, name, option = ""] = OWN_MODULES.exec(keyword) ?? [];
+    const isBare = BARE_BALLOON.test(keyword);
+    if (isBare && !/(^|[\\/])pager[^\\/]*$/i.test(setting.at.file)) {
+      setting.diagnostics.warn(
+        setting.at,
+        `${keyword} has no effect here: put *Pager, a dock's name or TitleButton before it`,
+      );
+      return undefined;
+    }
+    const [, name, option = ""] = OWN_MODULES.exec(isBare ? `*Pager${keyword}` : keyword) ?? [];
     if (name === undefined) {
       setting.diagnostics.warn(setting.at, `${keyword} has no effect: that module is a program for X11`);
       return undefined;

@@ -254,6 +254,7 @@ test("ChangeWindowUp, ChangeWindowDown, WarpFore and WarpBack go round as AutoRe
   };
   const [up, down] = ["ChangeWindowUp", "ChangeWindowDown"];
   assert.equal(await round("AutoReverse 0", [up, up], [up, down, "WarpBack", 'WarpFore "-" gam*']), "ABGBAG");
+  assert.equal(await round("", ["Warp", "CirculateUp", "CirculateDown"]), "ABA");
   assert.equal(await round("AutoReverse 1", [up, up], [up, up]), "ABAG");
   assert.equal(await round("AutoReverse 2", [up], [up], [up, up]), "AGAB");
 });

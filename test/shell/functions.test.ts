@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
+import { squareSvg } from "../support/files.ts";
 import { BARE, DESK, workstation } from "../support/workstation.ts";
 
 const define = (name: string, ...lines: string[]) => `Function "${name}"\n${lines.join("\n")}\nEndFunction\n`;
@@ -134,4 +135,44 @@ test("a slip in a function, or in its EndFunction, costs only its line", async (
   );
   await s.run("Function F", "SendKey F1");
   assert.deepEqual(["a", "b", "c"].map(s.variable), [undefined, 2, 3]);
+});
+
+test("functions that wake one another for ever are stopped, and others run afterwards", async (t) => {
+  const feel = define(
+    "F",
+    'Wait "I" Wharf',
+    'KillModuleByName "I" Wharf',
+    'OnWindow "I" Alpha Function F',
+    'Module "I" Wharf',
+  );
+  const s = await workstation(t, { feel: feel + define("G", 'Set "I" g 1'), wharf: "*Wharf a - Nop" }, [
+    "Alpha",
+    "Beta",
+  ]);
+  await s.run("Function F");
+  assert.match(s.logged.join(), /calls itself/);
+  await s.wait(1);
+  await s.run("Function G");
+  assert.equal(s.variable("g"), 1);
+});
+
+test("the lines after a reload go on in the new theme", async (t) => {
+  const autoexec = define(
+    "InitFunction",
+    'ChangeLook "I" other',
+    'Module "I" Wharf',
+    'Module "I" Alpha',
+    'Set "I" done 1',
+  );
+  const s = await workstation(t, { autoexec, "looks/other": "TitleTextAlign 2", wharf: "*Wharf a - Nop" });
+  await s.settle();
+  assert.deepEqual([s.logged, s.variable("done"), s.stack(), s.shows("Wharf", "dock")], [[], 1, "A", true]);
+});
+
+test("a Module line by itself is part of InitFunction, and an Icon line is a Style", async (t) => {
+  const feel = `Module Alpha\nIcon "Be*" a.svg\n${define("InitFunction", 'Module "I" Beta')}Popup "P"\nModule "Open" Gamma\nEndPopup`;
+  const s = await workstation(t, { feel, "a.svg": squareSvg("#ff00ff") });
+  await s.run("Iconify");
+  assert.deepEqual([s.warnings, s.stack()], [[], "AB"]);
+  assert.ok(Buffer.from(s.picture().rgba).includes(Buffer.from([255, 0, 255, 255])));
 });

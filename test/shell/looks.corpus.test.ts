@@ -11,10 +11,8 @@ test("every real look and .steprc draws its frames and icons, and has no keyword
       .map((name) => corpus(folder, name)),
   );
   assert.equal(files.length, 17);
-  // A .steprc also starts modules and gives windows their icons, which is no part of a look.
-  const isOfALook = (keyword: string) => !["Module", "Icon"].includes(keyword);
   for (const file of files) {
     const unknown = await showOff(t, file, [corpus("configs/afterstep-1.8.11")]);
-    assert.deepEqual(unknown.filter(isOfALook), [], file);
+    assert.deepEqual(unknown, [], file);
   }
 });

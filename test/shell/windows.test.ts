@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
+import { VirtualDisplay } from "../../src/device/display/virtual-display.ts";
 import { squareSvg } from "../support/files.ts";
 import { boundsOf, kioskWith } from "../support/kiosk.ts";
 import { pixelAt } from "../support/pictures.ts";
@@ -261,4 +262,88 @@ test("a window that is narrower than its title bar is placed by the width that i
   const s = await workstation(t, { database: 'Style "Alpha" DefaultGeometry 20x20-0+0' }, ["Alpha"]);
   assert.ok(s.frame("Alpha").width > 100);
   assert.equal(s.frame("Alpha").x + s.frame("Alpha").width, 640);
+});
+
+test("a window that fills the screen has a way back under any feel, and gives way to a new window", async (t) => {
+  const s = await workstation(t, { feel: "Mouse 1 T A Move" }, ["Alpha"]);
+  for (const openMenu of [
+    () => s.drag({ x: 60, y: 20 }, [0, 0]),
+    () => s.click({ x: 60, y: 20 }, "right"),
+    () => s.keys("Alt+space"),
+  ]) {
+    await s.run("Fullscreen");
+    await openMenu();
+    await s.touch(centreOf(s.find("Leave full screen", "item")));
+    assert.equal(s.window("Alpha").fullscreen, false);
+  }
+  await s.run("Fullscreen", "Module Beta");
+  assert.equal(s.stack(), "AB");
+  await s.run("OnWindow Alpha Focus");
+  assert.equal(s.stack(), "BA");
+});
+
+test("a held Alt+F4 closes one window", async (t) => {
+  const s = await workstation(t, {}, THREE);
+  const down = (key: string, more = {}) => s.kiosk.input({ type: "key", key, down: true, time: 0, ...more });
+  for (const args of [["KEY_LEFTALT"], ["KEY_F4"], ["KEY_F4", { repeat: true }]]) down(...args);
+  assert.equal(s.stack(), "AB");
+});
+
+test("with the usual bindings no window is moved out of reach, nor an icon under a dock", async (t) => {
+  const s = await workstation(t, { wharf: DOCK, feel: "DeskTopSize 2x1" }, ["Alpha"]);
+  await s.run("Move");
+  await s.drag({ x: 300, y: 390 }, [0, -380]);
+  assert.equal(s.placeOf("Alpha")[1], 0);
+  await s.run("GotoPage 1 0");
+  assert.equal(s.focused(), undefined);
+  await s.run("OnWindow Alpha Stick", "OnWindow Alpha Iconify", "OnWindow Alpha Move 200 100");
+  const icon = s.kiosk.scene.windowsIn("desk")[1];
+  assert.deepEqual([s.placeOf("Alpha")[0], icon.x, icon.y], [0, 200, 100]);
+  await s.drag(centreOf(icon), [-190, 0]);
+  assert.equal(icon.x, 64);
+});
+
+test("a Move that starts after the finger has lifted holds nothing up, and a title button can drag", async (t) => {
+  const feel =
+    'Function "F"\nMaximize "M" 50 50\nMove "M"\nEndFunction\nMouse 1 T A Function F\nMouse 1 4 A Resize\nMouse 1 2 A Close';
+  const s = await workstation(t, { feel }, ["Alpha"]);
+  const { x, y } = s.at("Alpha");
+  await s.run(`Drag ${x} ${y} ${x + 90} ${y}`);
+  const [width] = s.sizeOf("Alpha");
+  await s.drag(s.at("Alpha", { kind: "button", number: 4 }), [30, 0]);
+  assert.equal(s.sizeOf("Alpha")[0], width + 30);
+  await s.touch(s.at("Alpha", { kind: "button", number: 2 }));
+  assert.equal(s.stack(), "");
+});
+
+test("a reload keeps numbers, the order of focus and a full screen's way back, and what is done while it builds", async (t) => {
+  const s = await workstation(t, {}, THREE);
+  await s.run("OnWindow Gamma Move 560 350", "OnWindow Beta Focus", "OnWindow Alpha Focus", "Fullscreen");
+  await s.run("QuickRestart look", "QuickRestart look", "Fullscreen");
+  assert.deepEqual(
+    [s.sizeOf("Alpha"), s.placeOf("Gamma"), s.window("Alpha").number],
+    [[200, 100], [560, 350], 1],
+  );
+  const reload = s.kiosk.show(s.theme, new Diagnostics(), { restart: true });
+  for (let turn = 0; turn < 12; turn++) await null;
+  s.kiosk.commands.run("Close", "admin");
+  await reload;
+  assert.deepEqual([s.stack(), s.focused()], ["GB", "Beta"]);
+});
+
+test("on a screen of another shape, windows are anchored, maximized and fitted afresh", async (t) => {
+  const s = await workstation(t, { pager: "*PagerGeometry -0-0" }, ["Pager 0 0", "Alpha", "Beta"]);
+  await s.run("Move 430 20", "OnWindow Alpha Maximize");
+  const display = new VirtualDisplay({ width: 400, height: 640 });
+  t.after(() => display.dispose());
+  await s.kiosk.moveTo(display);
+  await s.settle();
+  const farCorner = (name: string) => [
+    s.frame(name).x + s.frame(name).width,
+    s.frame(name).y + s.frame(name).height,
+  ];
+  assert.deepEqual(
+    [farCorner("Pager"), farCorner("Beta")[0], s.frame("Alpha").width],
+    [[400, 640], 336, 336],
+  );
 });

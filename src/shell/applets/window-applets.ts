@@ -13,6 +13,8 @@ const WIN_LIST_HEIGHT = 36;
 /** A desk in a pager is never too small for a finger. */
 const MIN_DESK_WIDTH = 64;
 const MAX_PAGER_DESKS = 64;
+/** Each is a button. More would be too small to press. */
+const MAX_PAGER_PAGES = 256;
 /** AfterStep's default, for a theme that does not name its desks. */
 const USUAL_DESKS = 4;
 
@@ -45,6 +47,9 @@ function gridOf(words: readonly string[], { around: { desks, theme } }: WindowMa
     desks.has(desk),
   );
   if (shown.length === 0) throw new Refusal(`the theme has no desk from ${first} to ${last}`);
+  const { width, height } = theme.feel.deskSize;
+  if (shown.length * width * height > MAX_PAGER_PAGES)
+    throw new Refusal(`a pager shows ${MAX_PAGER_PAGES} screenfuls at most; give it fewer desks`);
   const columns = Math.min(
     shown.length,
     theme.pager.columns ?? Math.ceil(shown.length / (theme.pager.rows ?? 1)),

@@ -16,7 +16,7 @@ import type { Workbench } from "../windows/reshaping.ts";
 import { Bindings } from "./bindings.ts";
 import { Clicks } from "./clicks.ts";
 import { EdgeScroll } from "./edge-scroll.ts";
-import { Presses } from "./presses.ts";
+import { BUTTON_NUMBERS, Presses } from "./presses.ts";
 import { type Spot, spotAt } from "./spot.ts";
 import { TitleBalloons } from "./title-balloons.ts";
 
@@ -26,7 +26,8 @@ const MODIFIER_KEYS: Readonly<Record<Modifier, RegExp>> = {
   meta: /^KEY_(LEFT|RIGHT)ALT$/,
   super: /^KEY_(LEFT|RIGHT)META$/,
 };
-const BUTTON_NUMBERS = { left: 1, middle: 2, right: 3 } as const;
+/** The commands that go on while their key is held. A held Alt+F4 must close one window. */
+const REPEATING = /^(Scroll|CursorMove|Warp\w*|ChangeWindow\w+|Circulate\w+)\b/i;
 /** A swipe draws the desk along, so the viewport goes the other way. */
 const SWIPES = { left: [100, 0], right: [-100, 0], up: [0, 100], down: [0, -100] } as const;
 
@@ -49,6 +50,7 @@ export class FeelInput implements InputFilter, Releasable {
   private hovered: ManagedWindow | undefined;
   /** Where each contact began. */
   private readonly origins = new Map<number, Spot | undefined>();
+  private readonly down = new Set<number>();
   private lifted: Spot | undefined;
 
   constructor(
@@ -76,6 +78,10 @@ export class FeelInput implements InputFilter, Releasable {
     this.grab = make();
   }
 
+  isDown(contact: number): boolean {
+    return this.down.has(contact);
+  }
+
   /** Sees every event, whoever takes it, so that nothing is left pressed. */
   observe(event: InputEvent): void {
     if (event.type === "key") {
@@ -83,7 +89,10 @@ export class FeelInput implements InputFilter, Releasable {
       if (MODIFIER_KEYS[noSnapKey].test(event.key)) this.isFree = event.down;
       if (!event.down && Object.values(MODIFIER_KEYS).some((keys) => keys.test(event.key)))
         this.circulation.endRound();
+    } else if (event.type === "down") {
+      this.down.add(event.id);
     } else if (event.type === "up") {
+      this.down.delete(event.id);
       this.lifted = this.origins.get(event.id);
       this.origins.delete(event.id);
       if (!this.lifted?.window?.closed) this.lifted?.window?.frame.setPressed(undefined);
@@ -114,6 +123,8 @@ export class FeelInput implements InputFilter, Releasable {
     const { windows, around } = this.bench;
     if (gesture.type !== "swipe" && gesture.type !== "tap" && gesture.type !== "long-press") return false;
     const spot = gesture.type === "long-press" ? this.origins.get(gesture.id) : this.lifted;
+    const isHeld = gesture.type === "long-press" && !this.bindings.forButton(3, "window");
+    if (isHeld && this.offerWayOut(spot?.window, gesture)) return true;
     if (spot?.window) return gesture.type === "swipe" || !spot.hasControl;
     if (
       gesture.type === "swipe" &&
@@ -140,8 +151,19 @@ export class FeelInput implements InputFilter, Releasable {
     const usual = focused?.iconic ? "icon" : "window";
     const ofFocus = this.bindings.forKey(event, focused ? usual : "root");
     const line = (spot && this.bindings.forKey(event, spot.context)) ?? ofFocus;
-    if (line) around.commands.run(line, { window: (focused ?? spot?.window)?.number, byHand: true });
-    return line !== undefined;
+    const isMenuKey = event.key === "KEY_SPACE" && event.modifiers?.includes("meta") === true;
+    if (!line) return isMenuKey && this.offerWayOut(focused, undefined);
+    if (!event.repeat || REPEATING.test(line.text))
+      around.commands.run(line, { window: (focused ?? spot?.window)?.number, byHand: true });
+    return true;
+  }
+
+  /** A window that fills the screen has no frame, so a feel's bindings may leave no way back. Returns whether it is one. */
+  private offerWayOut(window: ManagedWindow | undefined, point: Point | undefined): boolean {
+    if (!window?.beforeFullscreen || this.bindings.isLocked) return false;
+    const occasion = { point: point && { x: point.x, y: point.y }, byHand: true } as const;
+    this.bench.around.commands.guard(() => this.bench.openMenuOf(window, occasion));
+    return true;
   }
 
   private hover(point: Point): void {
@@ -172,6 +194,7 @@ export class FeelInput implements InputFilter, Releasable {
       if (raises) windows.raise(window);
       if (spot.context !== "window") window.frame.setPressed(spot.part);
     }
-    return spot !== undefined && this.presses.down(event, spot);
+    if (spot && this.presses.down(event, spot)) return true;
+    return event.button === "right" && this.offerWayOut(window, event);
   }
 }

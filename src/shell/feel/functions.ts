@@ -13,7 +13,10 @@ import { CLICKS, type Clicks } from "./clicks.ts";
 
 /** Real functions call one another two deep. */
 export const MAX_FUNCTION_DEPTH = 32;
-/** For one call, with all that it calls. Depth alone would let a function that calls itself twice run for hours. */
+/**
+ * For one call with all that it calls, and for all calls together while the kiosk gets no turn. Depth alone would
+ * let a function that calls itself twice run for hours.
+ */
 export const MAX_FUNCTION_STEPS = 10_000;
 /** Those that are under way or waiting, together. */
 export const MAX_RUNNING_FUNCTIONS = 64;
@@ -29,7 +32,7 @@ export interface FunctionSetting {
   isOpen(pattern: string): boolean;
 }
 
-interface Step {
+export interface Step {
   readonly line: CommandLine;
   readonly occasion: Occasion;
   readonly depth: number;
@@ -42,6 +45,7 @@ class Run extends Owner {
   count = 0;
   /** The step before was refused, so a Wait for what it would have opened is passed over. */
   failed = false;
+  isWaiting = false;
 }
 
 function stepsOf({ steps }: ComplexFunction, trigger: Trigger, occasion: Occasion, depth: number): Step[] {
@@ -55,6 +59,8 @@ function stepsOf({ steps }: ComplexFunction, trigger: Trigger, occasion: Occasio
 export class Functions implements Releasable {
   private readonly byName: ReadonlyMap<string, ComplexFunction>;
   private readonly runs = new Set<Run>();
+  /** The steps since a timer last had a chance to run. */
+  private stretch: { count: number; readonly end: Releasable } | undefined;
 
   constructor(
     functions: readonly ComplexFunction[],
@@ -86,13 +92,38 @@ export class Functions implements Releasable {
     return this.start((run) => this.enter(run, called, occasion, 1));
   }
 
+  /** What each function that is not at a Wait has yet to do, for the theme that a reload brings. */
+  get unfinished(): Step[][] {
+    const active = [...this.runs].filter(({ isWaiting }) => !isWaiting);
+    return active.map(({ steps }) => steps.filter((step) => typeof step === "object"));
+  }
+
+  resume(steps: readonly Step[]): Promise<void> | undefined {
+    return this.start((run) => run.steps.push(...steps));
+  }
+
   dispose(): void {
+    this.stopAll();
+    this.stretch?.end.dispose();
+  }
+
+  private stopAll(): void {
     for (const run of this.runs) run.dispose();
+  }
+
+  private countStep(): number {
+    this.stretch ??= {
+      count: 0,
+      end: this.setting.clock.after(0, () => {
+        this.stretch = undefined;
+      }),
+    };
+    return ++this.stretch.count;
   }
 
   private start(fill: (run: Run) => void): Promise<void> | undefined {
     if (this.runs.size >= MAX_RUNNING_FUNCTIONS) {
-      this.dispose();
+      this.stopAll();
       throw new CommandError(
         "limit",
         `${MAX_RUNNING_FUNCTIONS} functions were running, and all are stopped; see whether one calls itself`,
@@ -132,7 +163,8 @@ export class Functions implements Releasable {
       const step = run.steps.pop();
       if (!step) break;
       const outcome = typeof step === "function" ? step() : this.perform(run, step);
-      if (outcome === "waiting") return undefined;
+      run.isWaiting = outcome === "waiting";
+      if (run.isWaiting) return undefined;
       if (outcome instanceof Promise) return outcome.then(() => this.carryOn(run));
     }
     run.dispose();
@@ -148,8 +180,8 @@ export class Functions implements Releasable {
     };
     run.failed = false;
     try {
-      if (++run.count > MAX_FUNCTION_STEPS || depth > MAX_FUNCTION_DEPTH) {
-        run.dispose();
+      if (Math.max(++run.count, this.countStep()) > MAX_FUNCTION_STEPS || depth > MAX_FUNCTION_DEPTH) {
+        this.stopAll();
         throw new Refusal(
           `functions may go ${MAX_FUNCTION_DEPTH} deep and run ${MAX_FUNCTION_STEPS} commands; see whether one calls itself`,
         );
@@ -174,6 +206,7 @@ export class Functions implements Releasable {
     const waiting = run.own(new Owner());
     const resume = (): void => {
       waiting.dispose();
+      run.isWaiting = false;
       commands.guard(() => this.carryOn(run));
     };
     waiting.own(opened.listen(() => isOpen(pattern) && resume()));

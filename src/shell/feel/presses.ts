@@ -6,7 +6,10 @@ import type { Bindings } from "./bindings.ts";
 import { hasWandered } from "./clicks.ts";
 import { type Spot, spotAt } from "./spot.ts";
 
-const BUTTON_NUMBERS = { left: 1, middle: 2, right: 3 } as const;
+export const BUTTON_NUMBERS = { left: 1, middle: 2, right: 3 } as const;
+
+/** In design pixels: two fingers of one hand, side by side. */
+const FINGER_SPREAD = 120;
 
 /** A press whose binding has not run yet. */
 class Pending extends Owner {
@@ -52,9 +55,11 @@ export class Presses implements Releasable {
   }
 
   /** Returns whether this is a second finger, which has joined a press. */
-  join({ type, source }: ContactEvent): boolean {
+  join({ type, source, x, y }: ContactEvent): boolean {
     const { pending } = this;
     if (type !== "down" || source !== "touch" || pending?.down.source !== "touch") return false;
+    const { scale } = this.bench.around.workshop.artwork;
+    if (Math.hypot(x - pending.down.x, y - pending.down.y) > FINGER_SPREAD * scale) return false;
     if (!this.bindings.forButton(2, pending.spot.context)) return false;
     pending.button = 2;
     return true;
@@ -64,7 +69,10 @@ export class Presses implements Releasable {
     const { pending, bench } = this;
     if (event.id !== pending?.down.id) return;
     const { context, window, part } = pending.spot;
-    if (typeof context === "number") {
+    const drags = /^(Move|Resize)\b/i.test(
+      this.bindings.forButton(pending.button, context, pending.down.modifiers)?.text ?? "",
+    );
+    if (typeof context === "number" && !drags) {
       const under = spotAt(event, bench);
       const isOn = under?.window === window && under?.context === context;
       if (event.type === "move") window?.frame.setPressed(isOn ? part : undefined);

@@ -75,6 +75,27 @@ export class Arranger {
     return byHand;
   }
 
+  /** For a screen of another shape: it is anchored, maximized or fitted afresh. */
+  async refit(window: ManagedWindow): Promise<void> {
+    if (window.beforeFullscreen) return;
+    const origin = this.originOf(window);
+    const room = shifted(
+      largestRoom(this.windows.screenful({ x: 0, y: 0 }), this.reserved(window, origin)),
+      origin,
+    );
+    const { beforeMaximizing, options, birth } = window;
+    const { x, y, width, height } = beforeMaximizing ? shifted(beforeMaximizing, origin) : window.bounds;
+    const fitted = { x, y, width: Math.min(width, room.width), height: Math.min(height, room.height) };
+    window.beforeMaximizing = undefined;
+    if (options.geometry?.x || birth.applet.position?.x) {
+      void window.setBounds({ ...fitted, ...window.firstSize });
+      this.place(window, []);
+    } else {
+      void window.setBounds(within(fitted, room));
+    }
+    if (beforeMaximizing) await this.toggleMaximized(window, 100, 100);
+  }
+
   /** After it has been dropped. A window that itself avoids cover stays where it is put. */
   keepClear(window: ManagedWindow): void {
     if (window.options.avoidsCover) return;

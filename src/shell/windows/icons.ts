@@ -35,6 +35,10 @@ export class Icons implements Releasable {
     for (const tile of this.tiles.values()) this.around.scene.open(tile, "desk");
   }
 
+  chosenFor(window: ManagedWindow): Point | undefined {
+    return this.chosen.get(window);
+  }
+
   tileOf(window: ManagedWindow): SceneNode | undefined {
     return this.tiles.get(window);
   }

@@ -1,6 +1,7 @@
 import { MAX_SIDE, type Point, type Rect, rectOf, type Size } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { Signal } from "../../base/signal.ts";
+import type { Edges } from "../../graphics/edges.ts";
 import { easeOut, FRAME_MILLISECONDS } from "../../scene/animations.ts";
 import type { WindowOptions } from "../../theme/window-rule.ts";
 import type { Applet, RunningApplet } from "../applets/applets.ts";
@@ -61,6 +62,8 @@ export class ManagedWindow implements Releasable {
   private readonly owner = new Owner();
   private readonly state = { desk: 0, sticky: false, shaded: false, iconic: false, focused: false };
   private place: Rect;
+  /** Of the frame that it has when it does not fill the screen. */
+  private usualInsets: Edges;
   private client: (RunningApplet & Size) | undefined;
   private filling: Promise<unknown> | undefined;
   private rolling: Releasable | undefined;
@@ -77,12 +80,9 @@ export class ManagedWindow implements Releasable {
     this.names = [applet.name, applet.className];
     this.options = options;
     this.layer = options.layer ?? 0;
+    this.usualInsets = kit.insets;
     this.frame = this.owner.own(new Frame(kit, applet.name, { x: 0, y: 0, width: 1, height: 1 }));
-    const { width, height } = this.outerSize(
-      around.workshop.artwork.size(options.geometry?.size ?? applet.naturalSize),
-    );
-    const least = this.minimumSize;
-    this.place = rectOf({ width: Math.max(width, least.width), height: Math.max(height, least.height) });
+    this.place = rectOf(this.firstSize);
     this.owner.own(viewport.moved.listen(() => this.locate()));
     this.owner.onDispose(() => {
       this.rolling?.dispose();
@@ -133,10 +133,26 @@ export class ManagedWindow implements Releasable {
     };
   }
 
+  /** Of its frame, as it opens. */
+  get firstSize(): Size {
+    const { options, applet } = this.birth;
+    const { width, height } = this.outerSize(
+      this.around.workshop.artwork.size(options.geometry?.size ?? applet.naturalSize),
+    );
+    const least = this.minimumSize;
+    return { width: Math.max(width, least.width), height: Math.max(height, least.height) };
+  }
+
   get minimumSize(): Size {
     const least = this.around.workshop.artwork.pixels(MIN_CONTENT);
     const { width, height } = this.outerSize({ width: least, height: least });
     return { width: Math.max(width, this.frame.kit.minimumWidth), height };
+  }
+
+  /** What its usual frame would hold at this size. */
+  contentWithin({ width, height }: Size): Size {
+    const { left, top, right, bottom } = this.usualInsets;
+    return { width: width - left - right, height: height - top - bottom };
   }
 
   outerSize({ width, height }: Size): Size {
@@ -201,14 +217,12 @@ export class ManagedWindow implements Releasable {
   /** Takes the frame that the look and its state now call for, around the same content. */
   async redecorate(): Promise<void> {
     const { around } = this;
-    const kit = await FrameKit.load(
-      around.look(),
-      this.beforeFullscreen ? BARE : decorOf(this.options),
-      around.workshop,
-    );
+    const isBare = this.beforeFullscreen !== undefined;
+    const kit = await FrameKit.load(around.look(), isBare ? BARE : decorOf(this.options), around.workshop);
     if (this.closed) return;
     const { contentSize } = this;
     this.frame.kit = kit;
+    if (!isBare) this.usualInsets = kit.insets;
     await this.setBounds({ ...this.bounds, ...(!this.beforeFullscreen && this.outerSize(contentSize)) });
   }
 

@@ -25,14 +25,12 @@ function keyOf(words: readonly string[]): string {
   return JSON.stringify(words).toLowerCase();
 }
 
-/** In AfterStep a menu is a window too, and the title button that pins it shows on no other. */
-function pinButtons({ bindings = [] }: Feel): Record<number, boolean> {
-  const shows: Record<number, boolean> = {};
-  for (const { contexts, command } of bindings) {
-    for (const context of contexts)
-      if (typeof context === "number") shows[context] ||= !/^PinMenu\b/i.test(command.text);
-  }
-  return shows;
+/** As in AfterStep, a title button shows only if a feel gives it a use. The one that pins a menu has none here. */
+function usefulButtons({ bindings }: Feel): Record<number, boolean> {
+  if (!bindings) return {};
+  const isUseful = (number: number): boolean =>
+    bindings.some(({ contexts, command }) => contexts.includes(number) && !/^PinMenu\b/i.test(command.text));
+  return Object.fromEntries(Array.from({ length: 10 }, (_, index) => [index + 1, isUseful(index + 1)]));
 }
 
 /** What `Module` starts: a dock, or an applet in a window. The same words never start a second one. */
@@ -113,13 +111,11 @@ export class Modules {
     const { theme, desks, workshop } = around;
     const options = optionsFor([applet.name, applet.className], theme.rules, {
       ...applet.options,
-      buttons: pinButtons(theme.feel),
+      buttons: usefulButtons(theme.feel),
     });
-    const window = await ManagedWindow.load(
-      { number: ++this.count, applet, words, options },
-      windows.viewport,
-      around,
-    );
+    const number = state?.number ?? this.count + 1;
+    this.count = Math.max(this.count, number);
+    const window = await ManagedWindow.load({ number, applet, words, options }, windows.viewport, around);
     const desk = state?.desk ?? options.desk;
     window.set({
       desk: typeof desk === "number" && desks.has(desk) ? desk : desks.current,

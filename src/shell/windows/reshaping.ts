@@ -9,7 +9,7 @@ import type { Arranger } from "./arranger.ts";
 import { arrowOf, GRAB_MILLISECONDS, type Grab, isEnter } from "./grab.ts";
 import type { Icons } from "./icons.ts";
 import type { ManagedWindow } from "./managed-window.ts";
-import { shifted, within } from "./room.ts";
+import { clearOf, shifted, within } from "./room.ts";
 import { correctionOf, type Pull, pullAlong, scaledResistance } from "./snapping.ts";
 import type { Windows } from "./windows.ts";
 
@@ -25,6 +25,7 @@ export interface Workbench {
   readonly around: Surroundings;
   /** Whether the key that stops snapping is held. */
   isFree(): boolean;
+  openMenuOf(window: ManagedWindow, occasion: Occasion): Promise<void>;
 }
 
 /** The edges that a resize from this point moves: those of the handle, or else the nearest corner's. */
@@ -50,6 +51,7 @@ export class Reshaping implements Grab {
   private keyed: Point = { x: 0, y: 0 };
   private readonly band: RubberBand | undefined;
   private readonly readout: Readout;
+  private readonly hadFocus: boolean;
   private timeout: Releasable | undefined;
 
   constructor(
@@ -64,6 +66,7 @@ export class Reshaping implements Grab {
     this.start = bench.icons.tileOf(window)?.screenBounds ?? window.footprint;
     this.current = this.start;
     this.contact = contact;
+    this.hadFocus = bench.windows.focused === window;
     this.edge = kind === "resize" ? edgeAt(window, contact === undefined ? undefined : point) : undefined;
     if (contact !== undefined && point) this.anchor = this.onDesk(point);
 
@@ -170,13 +173,16 @@ export class Reshaping implements Grab {
     if (this.window.iconic) return within(rect, rectOf(around.workshop.screen));
     const x = rect.x + correctionOf([rect.x, rect.x + rect.width], this.pull("x"));
     const y = rect.y + correctionOf([rect.y, rect.y + rect.height], this.pull("y"));
-    if (!around.theme.feel.keepsOnDesk) return { ...rect, x, y };
+    const { keepsOnDesk, bindings } = around.theme.feel;
+    if (bindings && !keepsOnDesk) return { ...rect, x, y };
     const kept = around.workshop.artwork.pixels(KEPT_ON_DESK);
-    const { width, height } = windows.viewport.extent;
+    const area = this.window.sticky ? windows.screenful() : rectOf(windows.viewport.extent);
+    // The usual bindings have no way to fetch a window whose title bar is out of reach.
+    const top = bindings ? area.y + kept - rect.height : area.y;
     return {
       ...rect,
-      x: clamp(x, kept - rect.width, width - kept),
-      y: clamp(y, kept - rect.height, height - kept),
+      x: clamp(x, area.x + kept - rect.width, area.x + area.width - kept),
+      y: clamp(y, top, area.y + area.height - kept),
     };
   }
 
@@ -205,8 +211,15 @@ export class Reshaping implements Grab {
   private finish(): void {
     const { window } = this;
     this.owner.dispose();
-    this.put(this.current);
+    const { arranger, windows, around } = this.bench;
+    this.put(
+      window.iconic
+        ? clearOf(this.current, rectOf(around.scene), arranger.reserved(undefined))
+        : this.current,
+    );
     if (this.edge) window.beforeMaximizing = undefined;
-    else if (!window.iconic) this.bench.arranger.keepClear(window);
+    else if (!window.iconic) arranger.keepClear(window);
+    // An edge that scrolled the desk took it out of view for a moment.
+    if (this.hadFocus) windows.setFocus(window);
   }
 }

@@ -1,4 +1,4 @@
-import { MAX_SIDE } from "../../base/geometry.ts";
+import { MAX_SIDE, rectOf } from "../../base/geometry.ts";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { didYouMean } from "../../base/suggestion.ts";
@@ -11,9 +11,9 @@ import { LAYERS } from "../../theme/window-rule.ts";
 import { DESK_NUMBER } from "../desk-commands.ts";
 import type { Shell } from "../shell.ts";
 import type { ManagedWindow } from "./managed-window.ts";
-import { shifted } from "./room.ts";
+import { shifted, within } from "./room.ts";
 import type { WindowManager } from "./window-manager.ts";
-import { windowList, windowMenu } from "./window-menus.ts";
+import { windowList } from "./window-menus.ts";
 import { stateOf } from "./workspace.ts";
 
 const LAYER = integer(...LAYERS);
@@ -80,6 +80,14 @@ function actions(shell: () => Shell): Command[] {
         if (x === undefined || y === undefined) return manager.reshape(window, "move", call);
         const { artwork } = manager.around.workshop;
         const place = { ...window.bounds, x: artwork.pixels(x), y: artwork.pixels(y) };
+        if (window.iconic)
+          return manager.icons.moveTo(
+            window,
+            within(
+              { ...(manager.icons.tileOf(window)?.screenBounds ?? place), x: place.x, y: place.y },
+              rectOf(manager.around.scene),
+            ),
+          );
         return window.moveTo(window.sticky ? shifted(place, manager.windows.viewport) : place);
       },
     }),
@@ -160,7 +168,10 @@ function actions(shell: () => Shell): Command[] {
       summary:
         "Keep a window on screen on every desk, or leave it on this one. With 1 or -1, only the one or the other.",
       parameters: { way: WAY },
-      act: (window, _, { way }) => window.set({ sticky: wanted(way, window.sticky) }),
+      act: (window, { windows }, { way }) => {
+        window.set({ sticky: wanted(way, window.sticky) });
+        if (window.sticky) windows.reveal(window);
+      },
     }),
     action({
       name: "Iconify",
@@ -229,8 +240,7 @@ function actions(shell: () => Shell): Command[] {
     action({
       name: "WindowMenu",
       summary: "Open a menu of what can be done to a window.",
-      act: (window, _, __, call) =>
-        shell().menus.open(windowMenu(window), { ...call, window: window.number }),
+      act: (window, manager, _, call) => manager.openMenuOf(window, call),
     }),
   ];
 }
@@ -285,6 +295,9 @@ export function windowCommands(shell: () => Shell, registry: Registry): Command[
       true,
       shell,
     ),
+    circulator("Warp", "An older name for WarpFore.", 1, true, shell),
+    circulator("CirculateUp", "An older name for ChangeWindowUp.", 1, false, shell),
+    circulator("CirculateDown", "An older name for ChangeWindowDown.", -1, false, shell),
     command({
       name: "GoToBookmark",
       summary: "Show the window that has this bookmark.",
@@ -345,10 +358,9 @@ export function windowCommands(shell: () => Shell, registry: Registry): Command[
       run: () => {
         const manager = shell().windows;
         return manager.windows.stack.map((window) => {
-          const { words: _, beforeMaximizing, bounds, ...state } = stateOf(window, manager);
+          const { words: _, icon: __, beforeMaximizing, bounds, ...state } = stateOf(window, manager);
           const rounded = Object.entries(bounds).map(([key, length]) => [key, Math.round(length)]);
           return {
-            number: window.number,
             ...state,
             ...Object.fromEntries(rounded),
             maximized: beforeMaximizing !== undefined,

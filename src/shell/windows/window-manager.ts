@@ -8,6 +8,7 @@ import type { Docks } from "../dock/docks.ts";
 import { USUAL_FUNCTIONS } from "../feel/bindings.ts";
 import { FeelInput } from "../feel/feel-input.ts";
 import { Functions } from "../feel/functions.ts";
+import type { Menus } from "../menu/menus.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { Arranger } from "./arranger.ts";
 import { Circulation } from "./circulation.ts";
@@ -17,8 +18,8 @@ import { Modules } from "./modules.ts";
 import { Picking } from "./picking.ts";
 import { Reshaping, type Workbench } from "./reshaping.ts";
 import { Viewport } from "./viewport.ts";
+import { windowMenu } from "./window-menus.ts";
 import { Windows } from "./windows.ts";
-import { stateOf, type Workspace } from "./workspace.ts";
 
 /** Of the screen's width: how far a desk slides as it comes in. */
 const DESK_SLIDE = 0.12;
@@ -38,7 +39,8 @@ export class WindowManager implements Workbench {
   /** The docks are built afterwards, since they may swallow a pager. */
   constructor(
     readonly around: Surroundings,
-    private readonly docks: () => Docks,
+    readonly docks: () => Docks,
+    private readonly menus: Menus,
   ) {
     const { theme, workshop, scene, commands, applets } = around;
     const { owner, clock, screen } = workshop;
@@ -63,17 +65,6 @@ export class WindowManager implements Workbench {
     commands.addChecker((invocation) => this.checkNames(invocation));
   }
 
-  get workspace(): Workspace {
-    const { viewport, stack } = this.windows;
-    const { screen } = this.around.workshop;
-    const docks = this.docks();
-    return {
-      windows: stack.map((window) => stateOf(window, this)),
-      stoppedDocks: docks.names.filter((name) => !docks.isRunning(name)),
-      page: { x: viewport.x / screen.width, y: viewport.y / screen.height },
-    };
-  }
-
   /** Every dock, unless the theme has an InitFunction and starts a dock by name itself. */
   get docksAtFirst(): string[] {
     const { theme } = this.around;
@@ -84,15 +75,6 @@ export class WindowManager implements Workbench {
     return this.functions.has("InitFunction") && names.some((name) => started.includes(name.toLowerCase()))
       ? []
       : names;
-  }
-
-  /** Out of sight. A window that the theme no longer has is left out. */
-  async reopen({ windows, page }: Workspace): Promise<void> {
-    const { screen } = this.around.workshop;
-    this.windows.viewport.moveTo({ x: page.x * screen.width, y: page.y * screen.height }, false);
-    for (const state of windows) {
-      if (this.around.applets.find(state.words)) await this.modules.start(state.words, state);
-    }
   }
 
   /** `pages` holds what the desks show. */
@@ -117,6 +99,10 @@ export class WindowManager implements Workbench {
     const steps = theme.functions.flatMap((known) => known.steps);
     for (const { command } of [...(theme.feel.bindings ?? []), ...steps]) commands.check(command);
     for (const line of theme.winList.action ?? []) commands.check(line);
+  }
+
+  openMenuOf(window: ManagedWindow, occasion: Occasion): Promise<void> {
+    return this.menus.open(windowMenu(window), { ...occasion, window: window.number });
   }
 
   isFree(): boolean {
@@ -151,12 +137,14 @@ export class WindowManager implements Workbench {
     return { frame: frame.screenBounds, content: frame.content.screenBounds };
   }
 
-  /** A tap on a handle is over already, and so starts nothing. */
+  /** A press that is over already starts nothing. */
   reshape(window: ManagedWindow, kind: "move" | "resize", occasion: Occasion): void {
+    const isOver =
+      occasion.tapped || (occasion.contact !== undefined && !this.input.isDown(occasion.contact));
     const isFixed =
       window.beforeFullscreen !== undefined || (kind === "resize" && (window.shaded || window.iconic));
     const isOutOfSight = window.iconic ? !this.icons.tileOf(window)?.showing : !window.frame.showing;
-    if (!occasion.tapped && !isFixed && !isOutOfSight)
+    if (!isOver && !isFixed && !isOutOfSight)
       this.input.begin(() => new Reshaping(window, kind, occasion, this));
   }
 

@@ -33,15 +33,17 @@ export function windowMenu(window: ManagedWindow): Menu {
   return {
     name: "WindowMenu",
     title: window.name,
-    items: [
-      item("Move", "m", "Move"),
-      item("Resize", "r", "Resize"),
-      item(window.beforeMaximizing ? "Restore" : "Maximize", "x", "Maximize"),
-      item(window.shaded ? "Roll down" : "Roll up", "u", "Shade"),
-      item("Iconify", "i", "Iconify"),
-      item(window.sticky ? "Only on this desk" : "On every desk", "d", "Stick"),
-      { label: "", kind: "separator" },
-      item("Close", "c", "Close"),
-    ],
+    items: window.beforeFullscreen
+      ? [item("Leave full screen", "f", "Fullscreen"), item("Close", "c", "Close")]
+      : [
+          item("Move", "m", "Move"),
+          item("Resize", "r", "Resize"),
+          item(window.beforeMaximizing ? "Restore" : "Maximize", "x", "Maximize"),
+          item(window.shaded ? "Roll down" : "Roll up", "u", "Shade"),
+          item("Iconify", "i", "Iconify"),
+          item(window.sticky ? "Only on this desk" : "On every desk", "d", "Stick"),
+          { label: "", kind: "separator" },
+          item("Close", "c", "Close"),
+        ],
   };
 }

@@ -33,7 +33,7 @@ export class Windows implements Releasable {
     private readonly around: Surroundings,
   ) {
     this.owner.own(around.desks.changed.listen(() => this.followDesk()));
-    this.owner.own(viewport.moved.listen(() => this.changed.emit()));
+    this.owner.own(viewport.moved.listen(() => this.followViewport()));
   }
 
   get focused(): ManagedWindow | undefined {
@@ -75,6 +75,16 @@ export class Windows implements Releasable {
     this.changed.emit();
   }
 
+  /** Puts the windows in the orders of age, circulation and focus that those of the same numbers have in another theme. */
+  adoptOrders(other: Windows): void {
+    const ours = (list: readonly ManagedWindow[]): ManagedWindow[] =>
+      list.flatMap(({ number }) => this.all.find((window) => window.number === number) ?? []);
+    const [ring, recent] = [ours(other.ring), ours(other.recent)];
+    this.all.sort((a, b) => a.number - b.number);
+    this.ring.sort((a, b) => ring.indexOf(a) - ring.indexOf(b));
+    this.recent = recent;
+  }
+
   holding(node: SceneNode | undefined): ManagedWindow | undefined {
     return this.all.find(({ frame }) => node?.isWithin(frame));
   }
@@ -93,6 +103,9 @@ export class Windows implements Releasable {
     this.focus = window;
     this.raising?.dispose();
     left?.set({ focused: false });
+    const hasFullscreen = this.all.some(({ beforeFullscreen }) => beforeFullscreen);
+    if (hasFullscreen && window) this.raise(window);
+    else if (hasFullscreen) this.restack(this.stack);
     if (!window) return;
     this.recent = [...this.recent.filter((other) => other !== window), window];
     window.set({ focused: true });
@@ -102,7 +115,7 @@ export class Windows implements Releasable {
 
   /** Gives the focus to the window in view that last had it. */
   refocus(): void {
-    this.setFocus(this.recent.findLast(({ frame, closed }) => !closed && frame.visible));
+    this.setFocus(this.recent.findLast((window) => this.isInView(window)));
   }
 
   raise(window: ManagedWindow): void {
@@ -152,9 +165,22 @@ export class Windows implements Releasable {
     for (const window of this.all) window.dispose();
   }
 
+  private isInView({ closed, frame, footprint }: ManagedWindow): boolean {
+    return !closed && frame.visible && intersect(footprint, this.screenful()) !== undefined;
+  }
+
   private followDesk(): void {
     for (const window of this.all) window.update();
-    if (this.focus?.frame.visible) return;
+    this.keepFocusInView();
+  }
+
+  private followViewport(): void {
+    this.keepFocusInView();
+    this.changed.emit();
+  }
+
+  private keepFocusInView(): void {
+    if (this.focus && this.isInView(this.focus)) return;
     if (this.around.theme.feel.restoresFocus) this.refocus();
     else this.setFocus(undefined);
   }
@@ -162,8 +188,9 @@ export class Windows implements Releasable {
   /** Only the windows from the first that has moved are opened afresh, so only those are redrawn. */
   private restack(order: readonly ManagedWindow[], before: readonly ManagedWindow[] = this.stack): void {
     const { scene } = this.around;
-    const rank = ({ layer, beforeFullscreen }: ManagedWindow): number =>
-      beforeFullscreen ? Number.MAX_SAFE_INTEGER : layer;
+    // A window that fills the screen gives way to another that has the focus.
+    const rank = (window: ManagedWindow): number =>
+      window.beforeFullscreen && (this.focus ?? window) === window ? Number.MAX_SAFE_INTEGER : window.layer;
     const bandOf = (window: ManagedWindow): "top" | "normal" =>
       rank(window) > DOCK_LAYER ? "top" : "normal";
     this.stack = order.toSorted((a, b) => rank(a) - rank(b));

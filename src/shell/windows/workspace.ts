@@ -1,5 +1,5 @@
 /** The open windows as plain data, to put back after a reload, and as commands, to save. */
-import { type Point, type Rect, rectOf } from "../../base/geometry.ts";
+import { intersect, type Point, type Rect, rectOf } from "../../base/geometry.ts";
 import { quoteWord } from "../../commands/words.ts";
 import type { ManagedWindow } from "./managed-window.ts";
 import type { Workbench } from "./reshaping.ts";
@@ -7,6 +7,7 @@ import { shifted, within } from "./room.ts";
 
 /** Lengths are in design pixels. */
 export interface WindowState {
+  readonly number: number;
   readonly words: readonly string[];
   readonly name: string;
   readonly desk: number;
@@ -20,37 +21,39 @@ export interface WindowState {
   readonly focused: boolean;
   readonly beforeMaximizing: Rect | undefined;
   readonly bookmarks: readonly string[];
-}
-
-export interface Workspace {
-  /** From the bottom up. */
-  readonly windows: readonly WindowState[];
-  readonly stoppedDocks: readonly string[];
-  /** In screens. */
-  readonly page: Point;
+  /** Where the visitor has put its icon. */
+  readonly icon: Point | undefined;
 }
 
 function scaled({ x, y, width, height }: Rect, factor: number): Rect {
   return { x: x * factor, y: y * factor, width: width * factor, height: height * factor };
 }
 
-export function stateOf(window: ManagedWindow, { windows, around }: Workbench): WindowState {
-  const { birth, name, desk, layer, sticky, shaded, iconic, beforeFullscreen, beforeMaximizing } = window;
+export function stateOf(window: ManagedWindow, { windows, icons, around }: Workbench): WindowState {
+  const { birth, number, name, desk, layer, sticky, shaded, iconic, beforeFullscreen, beforeMaximizing } =
+    window;
   const factor = 1 / around.workshop.artwork.scale;
   const place = sticky ? shifted(window.bounds, windows.viewport, -1) : window.bounds;
-  const bounds = beforeFullscreen ? shifted(beforeFullscreen, place) : { ...place, ...window.contentSize };
+  const framed = beforeFullscreen ? shifted(beforeFullscreen, place) : place;
+  const bounds = { ...framed, ...window.contentWithin(framed) };
+  const icon = icons.chosenFor(window);
   return {
-    ...{ words: birth.words, name, desk, layer, sticky, shaded, iconic },
+    ...{ number, words: birth.words, name, desk, layer, sticky, shaded, iconic },
     bounds: scaled(bounds, factor),
     fullscreen: beforeFullscreen !== undefined,
     focused: window === windows.focused,
     beforeMaximizing: beforeMaximizing && scaled(beforeMaximizing, factor),
     bookmarks: [...window.bookmarks],
+    icon: icon && { x: icon.x * factor, y: icon.y * factor },
   };
 }
 
-/** The desk or the screen may have become smaller meanwhile. */
-export function restore(window: ManagedWindow, state: WindowState, { windows, around }: Workbench): void {
+/** One that would be out of reach, on a desk that has become smaller, is brought back. */
+export function restore(
+  window: ManagedWindow,
+  state: WindowState,
+  { windows, icons, around }: Workbench,
+): void {
   const { artwork } = around.workshop;
   const { viewport } = windows;
   const content = scaled(state.bounds, artwork.scale);
@@ -60,7 +63,9 @@ export function restore(window: ManagedWindow, state: WindowState, { windows, ar
   for (const bookmark of state.bookmarks) window.bookmarks.add(bookmark);
   window.set({ sticky: state.sticky });
   const room = state.sticky ? windows.screenful() : rectOf(viewport.extent);
-  void window.setBounds(within(state.sticky ? shifted(bounds, viewport) : bounds, room));
+  const place = state.sticky ? shifted(bounds, viewport) : bounds;
+  void window.setBounds(intersect(place, room) ? place : within(place, room));
+  if (state.icon) icons.moveTo(window, { x: artwork.pixels(state.icon.x), y: artwork.pixels(state.icon.y) });
   window.setShaded(state.shaded);
 }
 
