@@ -66,9 +66,11 @@ test("each keyword and command that works is named in a test", async (t) => {
   const tests = filesIn("test", /\.test\.ts$/)
     .map((file) => readFileSync(file, "utf8"))
     .join();
-  const keywords = SECTIONS.flatMap(({ entries }) => entries).flatMap(([name, { summary }]) =>
-    summary ? [name] : [],
-  );
+  // The tests of these put the names together from their parts.
+  const composed = ["Looks", "Older looks", "Frames"];
+  const keywords = SECTIONS.filter(({ title }) => !composed.includes(title))
+    .flatMap(({ entries }) => entries)
+    .flatMap(([name, { summary }]) => (summary ? [name] : []));
   const commands = (await commandsOf(t)).filter((command) => !reasonOf(command)).map(({ name }) => name);
   assert.deepEqual(
     [...keywords, ...commands].filter(

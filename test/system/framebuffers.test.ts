@@ -44,11 +44,11 @@ test("a kiosk that starts with no screen", async (t) => {
 
   await t.test("is healthy, and moves to a screen that is plugged in late, at its size", async () => {
     assert.equal((await machine.status()).display.device, "virtual");
-    await machine.api.command("GotoDesk Ferries");
+    await machine.api.command("GotoDesk Events");
     await machine.shell("insmod /run/probe/vfb.ko vfb_enable=1 videomemorysize=4194304");
     await machine.says(/fb0: showing on a screen of 640x480/);
     const { display, desk } = await machine.status();
-    assert.deepEqual([display.format, display.flipping, desk.name], ["XBGR8888", true, "Ferries"]);
+    assert.deepEqual([display.format, display.flipping, desk.name], ["XBGR8888", true, "Events"]);
     await assertMemoryIsScreenshot(machine, 32, 640);
   });
 

@@ -73,7 +73,7 @@ test("a freshly flashed card", async (t) => {
   await t.test("takes input from a USB device each time that it is plugged in", async () => {
     for (const [button, page] of [
       ["Map", "Map"],
-      ["Ferries", "Ferries"],
+      ["Events", "Events"],
     ]) {
       await machine.qmp("device_add", { driver: "usb-tablet", id: "plug", display: "screen" });
       await machine.uses(/USB Tablet/);
@@ -117,7 +117,7 @@ test("a freshly flashed card", async (t) => {
     await machine.api.command("Screen on");
     await machine.until("the screen is bright", async () => (await brightness()) === 255);
     await machine.screenEqualsScreenshot();
-    assert.ok(findNode(await machine.api.get("/api/tree"), "Ferries", "desk"));
+    assert.ok(findNode(await machine.api.get("/api/tree"), "Events", "desk"));
   });
 
   await t.test("has grown its data partition to the end of the card, and confirmed its slot", async () => {
