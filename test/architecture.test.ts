@@ -54,3 +54,18 @@ test("only the binding knows Node-API", () => {
     [],
   );
 });
+
+test("the image's service reaches its first frame with no reader of a theme's files loaded", () => {
+  const loaded = new Set(["cli/firmware.ts"]);
+  for (const file of loaded) {
+    if (!file.endsWith(".ts")) continue;
+    const text = readFileSync(packagePath("src", file), "utf8");
+    for (const [, target] of text.matchAll(/^(?:import|export) (?!type )[^;]*? from "([^"]+)"/gm))
+      loaded.add(target.startsWith(".") ? join(dirname(file), target) : target);
+  }
+  assert.ok(loaded.has("shell/shell.ts"));
+  assert.deepEqual(
+    [...loaded].filter((file) => /htmlparser2|entities|-keywords|-reader/.test(file)),
+    [],
+  );
+});

@@ -7,11 +7,12 @@ import { Refusal } from "../base/refusal.ts";
 import { type AnimatedImage, type CodecFigures, Codecs } from "./codecs/codecs.ts";
 import { MIB } from "./codecs/limits.ts";
 import type { LoadOptions, PictureKind } from "./codecs/picture.ts";
+import { isScriptFile } from "./codecs/source.ts";
 import { type Fit, fitImage, fitKey, fittedSize, NATURAL_SIZE } from "./fit.ts";
 import { environmentGamma, parseGamma } from "./gamma.ts";
 import type { Image } from "./image.ts";
 import { ImageReference, type SharedImage } from "./image-reference.ts";
-import { type ScriptOptions, scriptIn } from "./script/lone-script.ts";
+import type { ScriptOptions } from "./script/lone-script.ts";
 import type { Script } from "./script/script.ts";
 import { findFile } from "./search-path.ts";
 import type { ThreePiece } from "./three-piece.ts";
@@ -99,7 +100,9 @@ export class ImageManager implements Releasable {
     if (stored && stored.version === undefined) return this.fitStored(stored, fit);
 
     const { path, details } = findFile(name, [".", ...this.searchPaths]) ?? this.refuseMissing(name);
-    const script = options.script ?? scriptIn(path, this.options);
+    const script =
+      options.script ??
+      (isScriptFile(path) && (await import("./script/lone-script.ts")).scriptIn(path, this.options));
     const version = [versionOf(details), this.gamma, script && versionOfScript(script, options)].join();
     const key = [path, fitKey(fit), options.magentaIsClear && "magenta clear"].filter(Boolean).join(" | ");
     const present = this.images.get(key);

@@ -1,19 +1,16 @@
 import { type Point, parseSize } from "../base/geometry.ts";
 import { parseChoice, parseSwitch } from "../base/values.ts";
-import { BLACK, type Colour, channelsOf, WHITE } from "../graphics/colour.ts";
 import { MERGE_MODES, type MergeMode } from "../graphics/merge-mode.ts";
 import { balloonKeywords } from "./balloon.ts";
 import { bevelFlagsFrom, flagsFrom } from "./bevel-flags.ts";
 import { type Dock, HINT_PARTS, type LabelPlace, USUAL_BEVEL } from "./dock.ts";
 import { colorsetNumberFrom } from "./dock-colorsets.ts";
+import { PIXMAP_TYPE } from "./dock-tile.ts";
 import { type Keyword, type Keywords, needed, type Setting } from "./keywords.ts";
 import { sets, wholeFrom } from "./plain-keywords.ts";
-import type { Style } from "./style.ts";
 import { colourFrom, TRUE_COLOUR } from "./style-keywords.ts";
-import { twoColourTexture } from "./textures.ts";
 import { parseGeometry } from "./x-geometry.ts";
 
-const PIXMAP_TYPE = 128;
 const FIRST_COMPOSITION = 130;
 /** AfterStep's numbering, from `FIRST_COMPOSITION`. */
 const COMPOSITIONS: readonly MergeMode[] = ["allanon", "over", ...MERGE_MODES.slice(3), "over"];
@@ -22,11 +19,6 @@ const ALIGN_FLAGS = ["None", "Left", "Top", "Right", "Bottom", "HCenter", "VCent
 const SIZING_FLAGS = ["HTiled", "VTiled", "HScaled", "VScaled"] as const;
 /** The bits of a LabelLocation. */
 const LOCATION = { vertical: 1, opposite: 2, centred: 4, atEnd: 8, overIcon: 16 } as const;
-
-/** Of green, which makes most of a colour's brightness. */
-const LIGHT_GROUND = 150;
-/** The greys of a NeXT tile. */
-const BUILT_IN_TILE = [0xffa6a6b6, 0xff515561] as const;
 
 function readGeometry({ words }: Setting): Partial<Dock> {
   const corner = { distance: 0, fromFarEdge: false };
@@ -225,25 +217,3 @@ export const DOCK_KEYWORDS: Keywords<Dock> = {
     (setting) => ({ hintParts: flagsFrom(setting, HINT_PARTS) }),
   ),
 };
-
-/** These keywords give labels no colour, so they get the one that can be read. */
-function inkOn(grounds: readonly Colour[]): Colour {
-  const greens = grounds.map((ground) => channelsOf(ground)[2]);
-  return Math.min(...greens) > LIGHT_GROUND ? BLACK : WHITE;
-}
-
-/** The tile that the keywords from before MyStyle describe; with none of them, Wharf's own. */
-export function oldTileStyle({ oldTile }: Dock): Style {
-  const {
-    textureType,
-    pixmap,
-    backColour = BUILT_IN_TILE[0],
-    gradientEnds: [from, to] = BUILT_IN_TILE,
-  } = oldTile;
-  if (pixmap && (textureType ?? PIXMAP_TYPE) === PIXMAP_TYPE) {
-    return { backColour, texture: { kind: "picture", picture: pixmap, fit: "tile", opacity: 1 } };
-  }
-  if (textureType === 0) return { backColour, foreColour: inkOn([backColour]) };
-  const type = textureType === undefined || textureType === PIXMAP_TYPE ? 1 : textureType;
-  return { backColour, foreColour: inkOn([from, to]), texture: twoColourTexture(type, from, to) };
-}

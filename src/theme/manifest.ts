@@ -7,9 +7,8 @@ import type { TomlTable } from "../base/toml-file.ts";
 import { parseSwitch } from "../base/values.ts";
 import { MAX_VARIABLES, parseValue, parseVariableName, type Value } from "../commands/variables.ts";
 import { withAlpha } from "../graphics/colour.ts";
+import { findObject, namesToTry } from "./object-names.ts";
 import type { Skin } from "./skin.ts";
-import { findObject } from "./skin-files.ts";
-import { namesToTry } from "./skin-objects.ts";
 import { type CommandLine, type Desk, GESTURE_NAMES, type GestureName, type Theme } from "./theme.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
 

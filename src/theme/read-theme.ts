@@ -15,9 +15,10 @@ import { companionsOf, findPart, isSchemeFile, isSteprc, withDeskFiles } from ".
 import { LookReader } from "./look-subject.ts";
 import { readManifest, THEME_FORMAT } from "./manifest.ts";
 import { MenuReader } from "./menu-reader.ts";
+import { objectsBesides } from "./object-names.ts";
 import { readScheme } from "./scheme-reader.ts";
 import { scenesIn } from "./skin.ts";
-import { objectsBesides, SkinFiles } from "./skin-files.ts";
+import { SkinFiles } from "./skin-files.ts";
 import { SPECIMEN_LINES, SPECIMEN_SKINS } from "./specimen.ts";
 import type { Theme } from "./theme.ts";
 import { ThemeFolder } from "./theme-folder.ts";

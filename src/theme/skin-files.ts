@@ -4,7 +4,7 @@ import { parseInteger } from "../base/values.ts";
 import { parseXml, type XmlElement } from "../base/xml.ts";
 import { WHITE } from "../graphics/colour.ts";
 import type { Skin } from "./skin.ts";
-import { namesToTry, objectName, SkinFault, SkinObjects } from "./skin-objects.ts";
+import { objectName, SkinFault, SkinObjects } from "./skin-objects.ts";
 import { readSkin, SKIN_LEAVES } from "./skin-reader.ts";
 import { type Inherited, readInherited, type Sources } from "./text-attributes.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
@@ -88,21 +88,4 @@ export class SkinFiles {
       return [];
     }
   }
-}
-
-/** The last object of a name, together with any `(Vertical)` and `(Horizontal)` forms that it has. */
-export function findObject(skins: readonly Skin[], name: string): Skin | undefined {
-  const named = (key: string): Skin | undefined => skins.findLast((skin) => namesToTry(skin.name)[0] === key);
-  const [wanted = "", ...fallbacks] = namesToTry(name);
-  const [vertical, horizontal] = [named(`${wanted} (vertical)`), named(`${wanted} (horizontal)`)];
-  const plain =
-    [wanted, ...fallbacks].map(named).find((skin) => skin !== undefined) ?? horizontal ?? vertical;
-  return plain && { ...plain, ...(vertical && { vertical }), ...(horizontal && { horizontal }) };
-}
-
-/** The objects that are none of these pages, nor another form of one. */
-export function objectsBesides(skins: readonly Skin[], pages: readonly (Skin | undefined)[]): Skin[] {
-  const stemOf = ({ name }: Skin): string | undefined => namesToTry(name).at(-1);
-  const taken = new Set(pages.flatMap((page) => (page ? [stemOf(page)] : [])));
-  return skins.filter((skin) => !taken.has(stemOf(skin)));
 }

@@ -3,6 +3,7 @@ import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import { quoted } from "../base/printable.ts";
 import { didYouMean } from "../base/suggestion.ts";
 import { MAX_DEPTH, type XmlElement } from "../base/xml.ts";
+import { namesToTry } from "./object-names.ts";
 
 /** With every use written out. The bundled theme has under a thousand. */
 const MAX_ELEMENTS = 100_000;
@@ -10,13 +11,6 @@ const MAX_ELEMENTS = 100_000;
 const MAX_FILLED_LENGTH = 65_536;
 
 const PARAMETER = /\$\$|\$\{(\w+)\}|\$([a-z_]\w*)/gi;
-
-const ORIENTATIONS: Readonly<Record<string, string>> = {
-  left: "vertical",
-  right: "vertical",
-  top: "horizontal",
-  bottom: "horizontal",
-};
 
 type Arguments = ReadonlyMap<string, string>;
 
@@ -28,15 +22,6 @@ export class SkinFault extends Error {
   ) {
     super(message);
   }
-}
-
-/** What to try for a name, in lower case. As in Aston, `Clock (Right)` falls back to `Clock (Vertical)`, then `Clock`. */
-export function namesToTry(name: string): string[] {
-  const wanted = name.trim().toLowerCase();
-  const [, plain, variant = ""] = /^(.*?)\s*\((\w+)\)$/.exec(wanted) ?? [];
-  if (plain === undefined) return [wanted];
-  const orientation = Object.hasOwn(ORIENTATIONS, variant) ? [`${plain} (${ORIENTATIONS[variant]})`] : [];
-  return [`${plain} (${variant})`, ...orientation, plain];
 }
 
 export function objectName(object: XmlElement): string {

@@ -6,7 +6,6 @@ import { packagePath } from "../../base/package.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { type Fit, NATURAL_SIZE, requireFit } from "../fit.ts";
 import { type Bitmap, Image } from "../image.ts";
-import { scriptIn } from "../script/lone-script.ts";
 import { mapPieces, type ThreePiece } from "../three-piece.ts";
 import { discard } from "./discard.ts";
 import { ARCHIVE, GIF } from "./formats.ts";
@@ -21,7 +20,7 @@ import {
   type Sequences,
 } from "./picture.ts";
 import type { PictureCache } from "./picture-cache.ts";
-import { formatOfFile } from "./source.ts";
+import { formatOfFile, isScriptFile } from "./source.ts";
 
 /** Long enough to span the gaps within one theme's loading; starting a worker takes about 30 ms. */
 const IDLE_MILLISECONDS = 500;
@@ -51,8 +50,11 @@ export interface CodecFigures {
   readonly decodingBudget: number;
 }
 
-function withScript(file: string, options: LoadOptions): LoadOptions {
-  return { ...options, script: options.script ?? scriptIn(file) };
+/** The reader of scripts is loaded only for a script. */
+async function withScript(file: string, options: LoadOptions): Promise<LoadOptions> {
+  const script =
+    options.script ?? (isScriptFile(file) && (await import("../script/lone-script.ts")).scriptIn(file));
+  return { ...options, script };
 }
 
 function takeImage(bitmap: Bitmap): Image {
@@ -86,7 +88,7 @@ export class Codecs {
 
   /** Refuses a file that is missing, damaged, too large or of an unknown format. */
   async load(file: string, fit: Fit = NATURAL_SIZE, given: LoadOptions = {}): Promise<Image> {
-    const options = withScript(file, given);
+    const options = await withScript(file, given);
     const decode = async (): Promise<Bitmap> => {
       const bitmap = await this.enqueue("decode", () => [file, this.requestFor(fit, options)]);
       this.decoded++;
@@ -101,10 +103,8 @@ export class Codecs {
     fit: Fit = NATURAL_SIZE,
     options: LoadOptions = {},
   ): Promise<AnimatedImage> {
-    const decoded = await this.enqueue("decodeFrames", () => [
-      file,
-      this.requestFor(fit, withScript(file, options)),
-    ]);
+    const scripted = await withScript(file, options);
+    const decoded = await this.enqueue("decodeFrames", () => [file, this.requestFor(fit, scripted)]);
     this.decoded++;
     const owner = new Owner();
     const frames: Frame<Image>[] = [];

@@ -4,7 +4,7 @@ import type { SceneNode } from "../../scene/node.ts";
 import { buildSkin } from "../../skin/build-skin.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import type { Skin } from "../../theme/skin.ts";
-import { findObject } from "../../theme/skin-files.ts";
+import { findObject } from "../../theme/object-names.ts";
 import type { WindowOptions } from "../../theme/window-rule.ts";
 import type { Geometry } from "../../theme/x-geometry.ts";
 

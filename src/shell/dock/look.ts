@@ -2,7 +2,7 @@ import type { Size } from "../../base/geometry.ts";
 import type { Artwork } from "../../skin/artwork.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import type { Dock } from "../../theme/dock.ts";
-import { oldTileStyle } from "../../theme/dock-keywords.ts";
+import { oldTileStyle } from "../../theme/dock-tile.ts";
 import type { Style } from "../../theme/style.ts";
 import { Balloon } from "../balloon.ts";
 

@@ -1,0 +1,35 @@
+/** Finding a skin object by its name. */
+import type { Skin } from "./skin.ts";
+
+const ORIENTATIONS: Readonly<Record<string, string>> = {
+  left: "vertical",
+  right: "vertical",
+  top: "horizontal",
+  bottom: "horizontal",
+};
+
+/** What to try for a name, in lower case. As in Aston, `Clock (Right)` falls back to `Clock (Vertical)`, then `Clock`. */
+export function namesToTry(name: string): string[] {
+  const wanted = name.trim().toLowerCase();
+  const [, plain, variant = ""] = /^(.*?)\s*\((\w+)\)$/.exec(wanted) ?? [];
+  if (plain === undefined) return [wanted];
+  const orientation = Object.hasOwn(ORIENTATIONS, variant) ? [`${plain} (${ORIENTATIONS[variant]})`] : [];
+  return [`${plain} (${variant})`, ...orientation, plain];
+}
+
+/** The last object of a name, together with any `(Vertical)` and `(Horizontal)` forms that it has. */
+export function findObject(skins: readonly Skin[], name: string): Skin | undefined {
+  const named = (key: string): Skin | undefined => skins.findLast((skin) => namesToTry(skin.name)[0] === key);
+  const [wanted = "", ...fallbacks] = namesToTry(name);
+  const [vertical, horizontal] = [named(`${wanted} (vertical)`), named(`${wanted} (horizontal)`)];
+  const plain =
+    [wanted, ...fallbacks].map(named).find((skin) => skin !== undefined) ?? horizontal ?? vertical;
+  return plain && { ...plain, ...(vertical && { vertical }), ...(horizontal && { horizontal }) };
+}
+
+/** The objects that are none of these pages, nor another form of one. */
+export function objectsBesides(skins: readonly Skin[], pages: readonly (Skin | undefined)[]): Skin[] {
+  const stemOf = ({ name }: Skin): string | undefined => namesToTry(name).at(-1);
+  const taken = new Set(pages.flatMap((page) => (page ? [stemOf(page)] : [])));
+  return skins.filter((skin) => !taken.has(stemOf(skin)));
+}
