@@ -38,6 +38,17 @@ const quickJsApart: Plugin = {
   },
 };
 
+/** No first frame needs these: pictures are decoded on a worker, and the web console comes later. */
+const LATE_LIBRARIES: readonly string[] = ["pngjs", "jpeg-js", "ws"];
+
+const lateLibrariesApart: Plugin = {
+  name: "late-libraries-apart",
+  setup({ onResolve }): void {
+    const filter = new RegExp(`^(${LATE_LIBRARIES.join("|")})$`);
+    onResolve({ filter }, ({ path }) => ({ path: `./${path}.cjs`, external: true }));
+  },
+};
+
 /** Runs the Node of a root folder under qemu-user. Absolute paths are looked for in the root first. */
 export function runNodeOf(
   root: string,
@@ -66,12 +77,22 @@ export async function bundleService(root: string, architecture: Architecture, fo
     ...common,
     entryPoints: [packagePath("src/cli/firmware.ts")],
     outfile: join(folder, "firmware.cjs"),
-    plugins: [lineBreakerOnUse, quickJsApart],
+    plugins: [lineBreakerOnUse, quickJsApart, lateLibrariesApart],
+    // The package's index would bring a DOM and a serialiser along with the parser.
+    alias: { htmlparser2: packagePath("node_modules/htmlparser2/dist/esm/Parser.js") },
     define: { "import.meta.url": "moduleUrl" },
     supported: { "dynamic-import": false },
-    external: ["bufferutil", "utf-8-validate"],
     minifyWhitespace: true,
   });
+  for (const name of LATE_LIBRARIES) {
+    await build({
+      ...common,
+      stdin: { contents: `module.exports = require("${name}");`, resolveDir: packagePath() },
+      outfile: join(folder, `${name}.cjs`),
+      external: ["bufferutil", "utf-8-validate"],
+      minifyWhitespace: true,
+    });
+  }
   await build({
     ...common,
     entryPoints: [packagePath(QUICKJS)],

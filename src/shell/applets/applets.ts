@@ -3,8 +3,8 @@ import { Owner, type Releasable } from "../../base/owner.ts";
 import type { SceneNode } from "../../scene/node.ts";
 import { buildSkin } from "../../skin/build-skin.ts";
 import type { Workshop } from "../../skin/workshop.ts";
-import type { Skin } from "../../theme/skin.ts";
 import { findObject } from "../../theme/object-names.ts";
+import type { Skin } from "../../theme/skin.ts";
 import type { WindowOptions } from "../../theme/window-rule.ts";
 import type { Geometry } from "../../theme/x-geometry.ts";
 
