@@ -59,7 +59,7 @@ FONTS := dejavu-fonts-ttf $(addprefix @expo-google-fonts/,inter jetbrains-mono s
   noto-sans-devanagari noto-sans-hebrew noto-sans-kr noto-sans-sc noto-sans-thai)
 BUNDLED := $(FONTS) commander fastest-levenshtein harfbuzzjs htmlparser2 entities jpeg-js \
   linebreak unicode-trie fflate pngjs smol-toml ws bidi-js uqr quickjs-emscripten-core @jitl/quickjs-wasmfile-release-sync \
-  seek-bzip tar-stream streamx b4a fast-fifo text-decoder events-universal
+  seek-bzip yauzl pend tar-stream streamx b4a fast-fifo text-decoder events-universal
 
 build/fonts: $(INSTALLED) src/graphics/text/bundled-fonts.ts src/imager/subset-fonts.ts
 	@echo "  fonts"
@@ -83,7 +83,7 @@ build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json
 	@echo "==== @resvg/resvg-wasm: unchanged, under the MPL 2.0 (https://mozilla.org/MPL/2.0/); source at" \
 	  "https://github.com/yisibl/resvg-js" >> build/assets/THIRD-PARTY-LICENCES
 	@$(BIN)/esbuild quayside=src/cli/quayside.ts index=src/index.ts \
-	  codec-worker=src/graphics/codecs/codec-worker.ts tar-worker=src/base/tar/tar-worker.ts \
+	  codec-worker=src/graphics/codecs/codec-worker.ts unpack-worker=src/update/bundle/unpack-worker.ts \
 	  --bundle --splitting --format=esm --platform=node \
 	  --target=node20 --external:bufferutil --external:utf-8-validate --banner:js='$(REQUIRE)' \
 	  --log-level=warning --outdir=build/dist

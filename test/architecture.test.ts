@@ -12,7 +12,7 @@ const ROWS = [
   ["skin"],
   ["widgets"],
   ["shell"],
-  ["control"],
+  ["control", "update"],
   ["service"],
   ["cli", "imager", "index.ts"],
 ];

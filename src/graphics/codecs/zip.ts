@@ -1,5 +1,6 @@
 /** A ZIP file's members, without what Finder and Explorer add. Nothing is ever written to a disk. */
 import { unzipSync } from "fflate";
+import { isLitter, wrapperOf } from "../../base/archive-names.ts";
 import { quoted } from "../../base/printable.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { MAX_FRAMES, MAX_PICTURE_BYTES, MIB } from "./limits.ts";
@@ -7,7 +8,7 @@ import { MAX_FRAMES, MAX_PICTURE_BYTES, MIB } from "./limits.ts";
 /** Finder adds a second member for each file, and there are folders besides. */
 export const MAX_MEMBERS = 3 * MAX_FRAMES;
 
-const LITTER = /(^|\/)(__macosx\/|\.[^/.][^/]*(\/|$)|thumbs\.db$|desktop\.ini$)|\/$/;
+const HIDDEN_OR_FOLDER = /(^|\/)\.[^/.]|\/$/;
 const [STORED, DEFLATED] = [0, 8];
 const DIRECTORY_ENTRY = "PK\x01\x02";
 const [FLAGS_OFFSET, ENCRYPTED] = [8, 1];
@@ -45,11 +46,9 @@ function refusing<Result>(read: () => Result): Result {
 }
 
 function unwrapped(members: readonly Member[], isOwnFolder: (name: string) => boolean): readonly Member[] {
-  const folder = /^([^/]+)\//.exec(members[0]?.path ?? "")?.[1];
-  if (!folder || isOwnFolder(folder) || !members.every(({ path }) => path.startsWith(`${folder}/`)))
-    return members;
-  const inside = members.map((member) => ({ ...member, path: member.path.slice(folder.length + 1) }));
-  return unwrapped(inside, isOwnFolder);
+  const paths = members.map(({ path }) => path);
+  const { length } = wrapperOf(paths, isOwnFolder);
+  return members.map((member) => ({ ...member, path: member.path.slice(length) }));
 }
 
 /** In the order in which a file manager shows them, so that 2 comes before 10. It unpacks nothing. */
@@ -65,7 +64,7 @@ export function listMembers(bytes: Buffer, isOwnFolder: (name: string) => boolea
         if (++count > MAX_MEMBERS)
           throw new Refusal(`the ZIP archive has over ${MAX_MEMBERS} members; shorten the animation`);
         const path = memberPath(name);
-        if (LITTER.test(path)) return false;
+        if (isLitter(path) || HIDDEN_OR_FOLDER.test(path)) return false;
         if (compression !== STORED && compression !== DEFLATED)
           throw new Refusal(
             `${quoted(name)} in the ZIP archive is packed by method ${compression}; use Deflate`,

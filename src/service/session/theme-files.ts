@@ -4,17 +4,17 @@ import { basename, dirname, join, sep } from "node:path";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { type UnpackLimits, unpackTar } from "../../base/tar/unpack-tar.ts";
 import { readTextFile } from "../../base/text-file.ts";
 import { namesIn } from "../../device/system-files.ts";
 import type { Choices } from "../../theme/choices.ts";
 import { configLines } from "../../theme/config-lines.ts";
+import type { BundleLimits } from "../../update/bundle/limits.ts";
 import { backgroundChoice } from "./backgrounds.ts";
 import { FILE_KINDS } from "./file-kinds.ts";
 import type { Session } from "./session.ts";
 
 /** AfterStep's own theme is 20 files of 30 KB in all. This leaves room for photos and fonts. */
-export const THEME_ARCHIVE_LIMITS: UnpackLimits = { bytes: 64 * 2 ** 20, entries: 2000 };
+export const THEME_ARCHIVE_LIMITS: BundleLimits = { bytes: 64 * 2 ** 20, files: 2000 };
 
 const ARCHIVE_NAME = /\.(tar(\.\w+)?|tgz|tbz2?)$/i;
 const UNPACKED = "archive-";
@@ -98,22 +98,23 @@ export async function withThemeArchive(
   const holds = (parent: string, path: string | undefined): boolean =>
     `${path}${sep}`.startsWith(parent + sep);
   try {
-    const paths = await unpackTar(file, folder, THEME_ARCHIVE_LIMITS).catch((error: Error) => {
-      throw new Refusal(`${file}: ${error.message}`);
-    });
-    const files = paths.map((path) => join(folder, path));
+    const { unpackBundle } = await import("../../update/bundle/unpack-bundle.ts");
+    const unpacked = await unpackBundle(file, folder, { limits: THEME_ARCHIVE_LIMITS }).catch(
+      (error: Error) => {
+        throw new Refusal(`${file}: ${error.message}`);
+      },
+    );
+    const files = unpacked.files.map((path) => join(folder, path));
     const parts = partsAmong(files);
     if (Object.keys(parts).length === 0)
       throw new Refusal(
         `${quoted(basename(file))} holds no look, feel, colorscheme or background; choose another`,
       );
-    const wrapper = join(folder, paths[0]?.split("/")[0] ?? "");
-    const archive = files.every((path) => path !== wrapper && holds(wrapper, path)) ? wrapper : folder;
     const { choices } = session.current;
     const replaced = Object.entries(choices).filter(
       ([, path]) => choices.archive && holds(choices.archive, path),
     );
-    const base = { ...Object.fromEntries(replaced.map(([name]) => [name, undefined])), archive };
+    const base = { ...Object.fromEntries(replaced.map(([name]) => [name, undefined])), archive: folder };
     await use(await choicesOf(parts, base, session));
   } finally {
     // This also clears away what a power cut left.

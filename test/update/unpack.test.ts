@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
 import { pack } from "tar-stream";
-import { unpackTar } from "../../src/base/tar/unpack-tar.ts";
+import { unpackBundle } from "../../src/update/bundle/unpack-bundle.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 
-const LIMITS = { bytes: 2 ** 20, entries: 10 };
+const LIMITS = { bytes: 2 ** 20, files: 10 };
 /** Made by GNU tar and bzip2: `Sea/look` with the word "sea", in two streams as pbzip2 writes them. */
 const SEA_BZ2 = Buffer.from(
   "QlpoOTFBWSZTWV/1BE0AAD/bgMmAQADvgAhEYgyeAAQAIAByGoAAAABKkemU9JkGmjQLNN3FCFCiuDGdMTIhgQcuIWE1FAhXhgEIlSREQroKuuxNchlaLyYYxRzv5Auelzui9wGeDh4PHxdyRThQkF/1BE1CWmg5MUFZJlNZJ9nW+QAAS2EAwAAAAiIAAAggADDNAFSGlIdoSW6Q8XckU4UJAn2db5A=",
@@ -27,10 +28,12 @@ function tarOf(...entries) {
 
 async function unpacked(bytes: Uint8Array) {
   const folder = folderWith();
-  const files = await unpackTar(fileWith("archive", bytes), folder, LIMITS).catch((error) => {
-    assert.equal(existsSync(folder), false);
-    throw error;
-  });
+  const { files } = await unpackBundle(fileWith("archive", bytes), folder, { limits: LIMITS }).catch(
+    (error) => {
+      assert.equal(existsSync(folder), false);
+      throw error;
+    },
+  );
   const onDisk = readdirSync(folder, { recursive: true }).filter(
     (path) => !lstatSync(join(folder, path)).isDirectory(),
   );
@@ -40,7 +43,7 @@ async function unpacked(bytes: Uint8Array) {
 }
 
 test("an archive is unpacked whether it is plain, gzip or bzip2, without what Finder adds", async () => {
-  const long = `${"näme/".repeat(40)}file`;
+  const long = `${`${"näme".repeat(10)}/`.repeat(5)}file`;
   const large = "0123456789".repeat(30_000);
   const tar = await tarOf(
     [{ name: "./", type: "directory" }],
@@ -53,7 +56,9 @@ test("an archive is unpacked whether it is plain, gzip or bzip2, without what Fi
   const files = { PK: large, "b/c": "2", [long]: "3" };
   assert.deepEqual(await unpacked(tar), files);
   assert.deepEqual(await unpacked(gzipSync(tar)), files);
-  assert.deepEqual(await unpacked(SEA_BZ2), { "Sea/look": "sea" });
+  const members = Object.entries(files).map(([name, text]) => [name, Buffer.from(text)]);
+  assert.deepEqual(await unpacked(zipSync(Object.fromEntries(members))), files);
+  assert.deepEqual(await unpacked(SEA_BZ2), { look: "sea" });
 });
 
 test("a link within the archive becomes a copy", async () => {
@@ -80,8 +85,8 @@ test("an archive that leaves its folder, is too large or is damaged is refused b
     [whole.subarray(0, 2048), /cut short or damaged/],
     [gzipSync(whole).subarray(0, 60), /cut short or damaged/],
     [SEA_BZ2.subarray(0, 60), /cut short or damaged/],
-    [Buffer.from("Dear Sir,\n".repeat(200)), /no tar archive/],
-    [Buffer.from("PK\x03\x04"), /a ZIP archive/],
+    [Buffer.from("Dear Sir,\n".repeat(200)), /no archive/],
+    [Buffer.from("PK\x03\x04"), /cut short or damaged/],
   ];
   for (const [bytes, reason] of cases) await assert.rejects(unpacked(bytes), reason);
 });
