@@ -8,6 +8,7 @@ import { readTextFile } from "../../base/text-file.ts";
 import { namesIn } from "../../device/system-files.ts";
 import type { Choices } from "../../theme/choices.ts";
 import { configLines } from "../../theme/config-lines.ts";
+import { bundleNameOf } from "../../update/bundle/bundle-name.ts";
 import type { BundleLimits } from "../../update/bundle/limits.ts";
 import { backgroundChoice } from "./backgrounds.ts";
 import { FILE_KINDS } from "./file-kinds.ts";
@@ -94,7 +95,7 @@ export async function withThemeArchive(
   home: string,
   use: (change: Choices) => Promise<unknown>,
 ): Promise<void> {
-  const folder = mkdtempSync(join(home, UNPACKED));
+  const folder = join(mkdtempSync(join(home, UNPACKED)), bundleNameOf(file));
   const holds = (parent: string, path: string | undefined): boolean =>
     `${path}${sep}`.startsWith(parent + sep);
   try {
