@@ -1,8 +1,7 @@
 import { type Diagnostic, Diagnostics, formatDiagnostic } from "../base/diagnostics.ts";
 import { oneLine } from "../base/printable.ts";
-import { Refusal } from "../base/refusal.ts";
+import { checkModels } from "../theme/check-models.ts";
 import { readTheme } from "../theme/read-theme.ts";
-import type { Theme } from "../theme/theme.ts";
 import { log, print } from "./output.ts";
 import { withStill } from "./still.ts";
 
@@ -12,34 +11,12 @@ export interface CheckOptions {
   readonly search: readonly string[];
 }
 
-interface ModelSummary {
-  readonly file: string;
-  readonly triangles: number;
-}
-
 function inOrder(list: readonly Diagnostic[]): Diagnostic[] {
   return list.toSorted((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
 }
 
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** A kiosk leaves out a model that it cannot read, but a theme should not be shipped with one. */
-async function checkModels(theme: Theme, diagnostics: Diagnostics): Promise<ModelSummary[]> {
-  const { readModelFile } = await import("../graphics/mesh/model.ts");
-  const models = new Map<string, ModelSummary>();
-  for (const { model, at } of theme.scenes.flatMap(({ objects }) => objects)) {
-    if (!model || models.has(model.file)) continue;
-    const { file } = model;
-    try {
-      models.set(file, { file, triangles: (await readModelFile(file)).triangles });
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      diagnostics.error(at, `${file}: ${error.message}`);
-    }
-  }
-  return [...models.values()];
 }
 
 /** Loads the theme as the kiosk would, pictures and all. Returns whether it is free of errors. */

@@ -53,12 +53,13 @@ export async function run(flags: Partial<Settings>, configFile: string | undefin
     // Everything that can refuse does so before the first frame, so a failed start leaves the console as it was.
     const url = await service.listen(settings.http);
     service.useInput();
-    await Promise.race([service.kiosk.show(theme, diagnostics), stopped]);
+    const showing = service.kiosk.updates.start(settings.theme, diagnostics, () => theme);
+    await Promise.race([showing, stopped]);
     if (stop.signal.aborted) return;
     service.carryOn();
     if (process.stdin.isTTY) service.deviceEvents.listen(onControlC(() => stop.abort()));
     logWarnings(diagnostics);
-    announce(service, url, theme.name);
+    announce(service, url, (await showing).name);
     await stopped;
   } finally {
     service.dispose();

@@ -31,7 +31,9 @@ import { ScreenLight } from "./screen-light.ts";
 import { Screenshots } from "./screenshots.ts";
 import { changeCommands } from "./session/change-commands.ts";
 import { installCommands } from "./session/install-commands.ts";
+import type { Origin } from "./session/origin.ts";
 import { Session, type SessionOptions } from "./session/session.ts";
+import { Updates } from "./updates/updates.ts";
 import { VisitorHelp } from "./visitor-help.ts";
 import { x11Commands } from "./x11-commands.ts";
 
@@ -51,6 +53,10 @@ export interface KioskOptions extends ProgramOptions, SessionOptions {
 export interface ShowOptions {
   /** It is the theme that is showing, read again, so the visitor stays where they are. */
   readonly restart?: boolean;
+  /** Where it is read from again, if not simply from its folder. */
+  readonly origin?: Origin;
+  /** Is called once it is built. If this throws, the old theme stays. */
+  readonly beforeSwap?: () => void;
 }
 
 /** A theme on a display, with its commands and variables. It opens no device and no socket. */
@@ -67,6 +73,7 @@ export class Kiosk implements Releasable {
   readonly contactIds = new ContactIds();
   readonly keyboard: Keyboard;
   readonly programs: Programs;
+  readonly updates: Updates;
   /** The clipboard: the text that was last selected. */
   selection = "";
 
@@ -101,6 +108,7 @@ export class Kiosk implements Releasable {
       new Gestures(this.scene, clock, (gesture) => this.shell?.gesture(gesture)),
     );
     this.owner.onDispose(() => this.shell?.dispose());
+    this.updates = this.owner.own(new Updates(this, this.session, options));
     this.scene.seat.warped.listen((point) =>
       this.input({ type: "move", id: HOVER_ID, ...point, time: clock.now(), source: "mouse" }),
     );
@@ -116,7 +124,8 @@ export class Kiosk implements Releasable {
       ...this.help.commands,
       this.bell.command,
       ...changeCommands(this.session, () => this.shell?.workspace() ?? []),
-      ...installCommands(this.session),
+      ...installCommands(this.session, this.updates),
+      ...this.updates.commands,
       ...new Screenshots(this, {
         stateFolder: () => this.session.requireState(),
         windowBounds: (call) => {
@@ -143,9 +152,13 @@ export class Kiosk implements Releasable {
     );
   }
 
+  get theme(): Theme | undefined {
+    return this.shell?.theme;
+  }
+
   /** Prepares a theme while the one before goes on showing, draws its first frame, and builds the rest. */
-  async show(theme: Theme, diagnostics: Diagnostics, { restart = false }: ShowOptions = {}): Promise<void> {
-    const shell = await this.builds.add(() => this.open(theme, diagnostics, restart));
+  async show(theme: Theme, diagnostics: Diagnostics, options: ShowOptions = {}): Promise<void> {
+    const shell = await this.builds.add(() => this.open(theme, diagnostics, options));
     if (this.owner.disposed) return;
     await shell.finish();
     if (theme.scripts.length > 0 && !this.owner.disposed) this.frames.drawNow();
@@ -196,7 +209,7 @@ export class Kiosk implements Releasable {
       lastFrame: { ...frames.last },
       pictures: this.images.figures,
       scripts: shell?.scripts ?? [],
-      lastUpdate: { ok: true, message: "The theme has not been updated." },
+      lastUpdate: this.updates.last,
       uptimeSeconds: Math.floor((this.clock.now() - this.started) / 1000),
       ...Object.fromEntries([...this.reports].map(([name, read]) => [name, read()])),
     };
@@ -206,18 +219,22 @@ export class Kiosk implements Releasable {
     this.owner.dispose();
   }
 
-  private async open(theme: Theme, diagnostics: Diagnostics, restart: boolean): Promise<Shell> {
-    const undo = restart ? undefined : this.session.begin(theme);
+  private async open(theme: Theme, diagnostics: Diagnostics, options: ShowOptions): Promise<Shell> {
+    const { restart, origin, beforeSwap } = options;
+    const undo = restart && !origin ? undefined : this.session.begin(theme, origin);
     this.pictures?.beginTheme();
     const start: Omit<Opening, "screen"> = restart
       ? { previous: this.shell, startsWith: "RestartFunction" }
       : { startsWith: "InitFunction" };
-    const shell = await Shell.build(theme, { screen: this.display, ...start }, this, diagnostics).catch(
-      (error: unknown) => {
-        undo?.();
-        throw error;
-      },
-    );
+    let shell: Shell | undefined;
+    try {
+      shell = await Shell.build(theme, { screen: this.display, ...start }, this, diagnostics);
+      beforeSwap?.();
+    } catch (error) {
+      shell?.dispose();
+      undo?.();
+      throw error;
+    }
     if (this.owner.disposed) {
       shell.dispose();
     } else {

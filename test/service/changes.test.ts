@@ -21,6 +21,7 @@ import { hasChanges } from "../../src/service/session/origin.ts";
 import { MAX_RELOADS_IN_A_ROW, MAX_WAITING_CHANGES } from "../../src/service/session/session.ts";
 import { folderWith, SAVED_FORMS, squareSvg } from "../support/files.ts";
 import { kioskWith } from "../support/kiosk.ts";
+import { startedKiosk } from "../support/updates.ts";
 
 const [RED, GREEN, BLUE] = ["255,0,0", "0,255,0", "0,0,255"];
 const look = (colour: string) => `MyStyle "*WharfTile"\n  BackColor ${colour}\n~MyStyle\n`;
@@ -244,7 +245,7 @@ test("ChangeTheme reads a theme file, and makes all that its ApplyTheme chooses 
   assert.ok(find("extra"));
 });
 
-test("ChangeThemeFile applies an archive, keeps only the last, and is not a theme's to send", async (t) => {
+test("ChangeThemeFile applies an archive, in place of the one before, and is not a theme's to send", async (t) => {
   const tiled = 'MyStyle "*WharfTile"\n  BackPixmap 128 tile.svg\n~MyStyle\n';
   const first = {
     "Sea/look.Sea": tiled,
@@ -252,7 +253,7 @@ test("ChangeThemeFile applies an archive, keeps only the last, and is not a them
     "Sea/feel.Sea": feel("Sea"),
     "Sea/colorscheme": "",
   };
-  const { run, tile, colourAt, hasItem, restarted, fails, state, kiosk } = await changing(t, {
+  const { run, tile, colourAt, hasItem, folder, fails, state, kiosk } = await changing(t, {
     "themes/Sea.tar.gz": archiveOf(first, "--gzip"),
     "themes/Lawn.tar": archiveOf(
       { "look.Lawn": look("#00ff00"), "background.Lawn": halves(16, 16) },
@@ -260,17 +261,33 @@ test("ChangeThemeFile applies an archive, keeps only the last, and is not a them
     ),
     "themes/Bad.tar": archiveOf({ look: "Dear Sir\n" }, "--format=gnu"),
   });
-  const unpacked = () =>
-    readdirSync(state, { recursive: true }).filter((path) => /archive-\w+$/.test(path)).length;
+  const unpacked = () => readdirSync(join(state, "themes")).filter((name) => !name.includes(".")).length;
+  const change = async (name: string) => {
+    const { changed } = await run(`ChangeThemeFile ${name}`);
+    await kiosk.settle();
+    return changed;
+  };
+  const restarted = async () => {
+    const next = await startedKiosk(folder, state);
+    t.after(next.stop);
+    assert.deepEqual(next.logged, []);
+    return Object.values(next.run("Status").choices).map((file) => basename(file));
+  };
   assert.throws(() => kiosk.commands.run("ChangeThemeFile Sea", "theme"), { code: "denied" });
   await fails("ChangeTheme Sea", /use ChangeThemeFile/);
-  await run("ChangeThemeFile Sea");
+  assert.deepEqual([await change("Sea"), await change("Sea")], [true, false]);
   assert.deepEqual([tile(), await hasItem("Sea")], [BLUE, true]);
   await fails("ChangeThemeFile Bad.tar", /this is not a look/);
-  assert.deepEqual([unpacked(), restarted().chosen], [1, ["Sea", "look.Sea", "feel.Sea"]]);
-  await run("ChangeThemeFile Lawn.tar");
-  assert.deepEqual([tile(), colourAt(154, 110), await hasItem("Own"), unpacked()], [GREEN, BLUE, true, 1]);
-  assert.deepEqual(restarted().logged, []);
+  assert.deepEqual([unpacked(), await restarted()], [1, ["Sea", "look.Sea", "feel.Sea"]]);
+  await change("Lawn.tar");
+  assert.deepEqual([tile(), colourAt(154, 110), await hasItem("Own"), unpacked()], [GREEN, BLUE, true, 2]);
+  await run("ForgetChoices");
+  assert.deepEqual([tile(), await restarted()], [RED, []]);
+  await run("InstallThemeFile Lawn.tar");
+  assert.equal(tile(), RED);
+  await run("UseTheme Lawn");
+  await kiosk.settle();
+  assert.equal(tile(), GREEN);
 });
 
 test("the Install commands copy a checked file to where every theme finds it, until Uninstall", async (t) => {
@@ -278,7 +295,7 @@ test("the Install commands copy a checked file to where every theme finds it, un
   const { run, state, fails, kiosk } = await changing(t, {
     "Mono.ttf": font,
     "bad.ttf": "text",
-    "themes/Sea.tar.gz": archiveOf({ look: look("blue") }, "--gzip"),
+    "themes/Sea": look("blue"),
   });
   const installed = {
     "InstallLook Green": "looks/look.Green",
@@ -288,7 +305,7 @@ test("the Install commands copy a checked file to where every theme finds it, un
     "InstallIcon Lawn": "desktop/icons/Lawn.svg",
     'InstallTile "Lawn" Lawn.svg': "desktop/tiles/Lawn.svg",
     "InstallFont Mono": "desktop/fonts/Mono.ttf",
-    "InstallThemeFile Sea": "themes/Sea.tar.gz",
+    "InstallThemeFile Sea": "themes/Sea",
   };
   for (const [line, path] of Object.entries(installed)) {
     assert.throws(() => kiosk.commands.run(line, "theme"), { code: "denied" });

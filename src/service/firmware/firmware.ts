@@ -89,15 +89,21 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
   const owner = new Owner();
   const diagnostics = new Diagnostics();
   const state = usableStateFolder(settings.state, board.post);
-  const theme = await usableTheme({ ...settings, state }, diagnostics, log, board.post);
   const service = owner.own(new Service({ ...settings, state }, { log, warn: board.post, unattended: true }));
   const { kiosk } = service;
   owner.own(startHeartbeat(kiosk));
-  const whole = kiosk.show(theme, diagnostics);
+  const whole = kiosk.updates.start(settings.theme, diagnostics, () =>
+    usableTheme({ ...settings, state }, diagnostics, log, board.post),
+  );
   await Promise.race([firstFrameOf(kiosk), whole]);
-  log(`Quayside is showing ${JSON.stringify(theme.name)} on ${kiosk.display.device}`);
+  log(`Quayside is showing ${JSON.stringify(kiosk.theme?.name)} on ${kiosk.display.device}`);
 
   service.carryOn();
+  // A shutdown is no crash of the theme's.
+  process.once("SIGTERM", () => {
+    kiosk.updates.dispose();
+    process.exit(0);
+  });
   service.useInput();
   owner.own(every(kiosk.clock, NOTICES_MILLISECONDS, postScriptNotices));
   await board.showOn(kiosk);

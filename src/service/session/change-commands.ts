@@ -74,22 +74,13 @@ export function fileCommand(
 }
 
 function choosingCommands(session: Session): Command[] {
-  const changing = (
-    name: string,
-    summary: string,
-    kind: FileKind,
-    use: FileCommand["use"],
-    right: Right = "theme",
-  ): Command => fileCommand(session, { name, summary, right, kind, reloads: true, use });
+  const changing = (name: string, summary: string, kind: FileKind, use: FileCommand["use"]): Command =>
+    fileCommand(session, { name, summary, right: "theme", kind, reloads: true, use });
   const { look, feel, colorscheme, background, theme } = FILE_KINDS;
   const setBackground = async (file: string): Promise<void> =>
     session.apply(await (await import("./backgrounds.ts")).backgroundChoice(file, session));
   const setTheme = async (file: string): Promise<void> =>
     session.apply(await (await import("./theme-files.ts")).readThemeFile(file, session));
-  const setArchive = async (file: string): Promise<void> => {
-    const { withThemeArchive } = await import("./theme-files.ts");
-    await withThemeArchive(file, session, await session.folder(), (change) => session.apply(change));
-  };
   return [
     changing("ChangeLook", "Use this look in place of the theme's.", look, (file) =>
       session.apply({ look: file }),
@@ -107,13 +98,6 @@ function choosingCommands(session: Session): Command[] {
       "Read this file after the theme's own, and choose what its ApplyTheme names.",
       theme,
       setTheme,
-    ),
-    changing(
-      "ChangeThemeFile",
-      "Use the look, feel, scheme and pictures of an AfterStep theme archive.",
-      theme,
-      setArchive,
-      "admin",
     ),
   ];
 }

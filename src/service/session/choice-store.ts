@@ -1,9 +1,8 @@
 /**
- * Each theme has a folder under `choices/` in the state folder:
+ * Each theme has a folder under `choices/` in the state folder, or an installed one in the store:
  *
  *     choices.json   {"format": 1, "choices": {"look": "/path/of/the/file", ...}}
  *     workspace      what SaveWorkspace wrote
- *     archive-*      what ChangeThemeFile unpacked
  */
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
@@ -13,7 +12,7 @@ import { causeOf, Refusal } from "../../base/refusal.ts";
 import { decodeText } from "../../base/text-file.ts";
 import { BUNDLED_THEMES, isBundledTheme } from "../../theme/bundled.ts";
 import type { Choices } from "../../theme/choices.ts";
-import { CHOICES_FILE, CHOICES_FOLDER } from "./origin.ts";
+import { CHOICES_FILE, CHOICES_FOLDER, type Origin } from "./origin.ts";
 
 const CHOICES_FORMAT = 1;
 /** In the order in which they are tried when some no longer load. */
@@ -41,12 +40,18 @@ function folderNameOf(source: string): string {
 
 /** What has been chosen for one theme, on the disk. */
 export class ChoiceStore {
-  readonly folder: string;
   private readonly file: string;
 
-  constructor(state: string, source: string) {
-    this.folder = join(state, CHOICES_FOLDER, folderNameOf(source));
-    this.file = join(this.folder, CHOICES_FILE);
+  private constructor(readonly folder: string) {
+    this.file = join(folder, CHOICES_FILE);
+  }
+
+  /** Undefined if there is nowhere to keep them. */
+  static of({ home, state, source }: Origin): ChoiceStore | undefined {
+    if (home !== undefined) return new ChoiceStore(home);
+    return state === undefined
+      ? undefined
+      : new ChoiceStore(join(state, CHOICES_FOLDER, folderNameOf(source)));
   }
 
   /** Refuses a file that is damaged or of a later format. */

@@ -44,9 +44,9 @@ export function withoutMissing(choices: Choices, log: Log): Choices {
   return Object.fromEntries(present);
 }
 
-function storedChoices({ state, source }: Origin, log: Log): Choices {
+function storedChoices(origin: Origin, log: Log): Choices {
   try {
-    return state === undefined ? {} : withoutMissing(new ChoiceStore(state, source).load(), log);
+    return withoutMissing(ChoiceStore.of(origin)?.load() ?? {}, log);
   } catch (error) {
     log(`${causeOf(error)}, so the theme is shown without its choices`);
     return {};

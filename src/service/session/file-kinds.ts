@@ -27,13 +27,17 @@ export const FILE_KINDS = {
     noun: "theme file",
     folder: "themes",
     prefix: "theme.",
-    endings: [".txt", ".tar.gz", ".tar.bz2", ".tar", ".tgz"],
+    endings: [".txt", ".tar.gz", ".tar.bz2", ".tar", ".tgz", ".zip"],
   },
   background: { ...PICTURE, noun: "background", folder: "backgrounds" },
   icon: { ...PICTURE, noun: "icon", folder: "desktop/icons" },
   tile: { ...PICTURE, noun: "tile", folder: "desktop/tiles" },
   font: { noun: "font", folder: "desktop/fonts", otherFolders: FONT_FOLDERS, endings: [".ttf", ".otf"] },
 } as const satisfies Record<string, FileKind>;
+
+export function isArchiveName(file: string): boolean {
+  return /\.(zip|tar(\.\w+)?|tgz|tbz2?)$/i.test(file);
+}
 
 /** The folders that a command's file may lie in. */
 export interface Reach {

@@ -15,7 +15,7 @@ import { checkPicture } from "./backgrounds.ts";
 import { FILE_KINDS } from "./file-kinds.ts";
 import { INSTALLED_FOLDER } from "./origin.ts";
 import type { Session } from "./session.ts";
-import { isArchiveName, readThemeFile, withThemeArchive } from "./theme-files.ts";
+import { readThemeFile } from "./theme-files.ts";
 
 /** Room for a dozen photos and a large font, and still a small part of the smallest card. */
 export const MAX_INSTALLED_BYTES = 64 * 2 ** 20;
@@ -44,10 +44,7 @@ const CHECKS: Readonly<Record<Kind, Check>> = {
   look: (look, session) => trial(session, { look }),
   feel: (feel, session) => trial(session, { feel }),
   colorscheme: (colorscheme, session) => trial(session, { colorscheme }),
-  theme: async (file, session) =>
-    isArchiveName(file)
-      ? withThemeArchive(file, session, await session.folder(), (change) => trial(session, change))
-      : trial(session, await readThemeFile(file, session)),
+  theme: async (file, session) => trial(session, await readThemeFile(file, session)),
   background: picture,
   icon: picture,
   tile: picture,

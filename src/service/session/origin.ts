@@ -9,6 +9,8 @@ export interface Origin {
   readonly searchPaths: readonly string[];
   /** The state folder. A still picture has none. */
   readonly state?: string | undefined;
+  /** Where an installed theme keeps its choices, so that they come and go with it. */
+  readonly home?: string | undefined;
 }
 
 /** Within the state folder. The number is the version of the folder's layout. */

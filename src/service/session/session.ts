@@ -74,11 +74,11 @@ export class Session implements Releasable {
   }
 
   /** Another theme is about to be built. Returns what undoes this, for if that fails. */
-  begin(theme: Theme): () => void {
+  begin(theme: Theme, given?: Origin): () => void {
     const { root, whole, searchPaths: own } = theme.folder;
     const { state, searchPaths = own } = this.options;
     const before = this.showing;
-    const origin = { source: whole ? root : join(root, theme.name), searchPaths, state };
+    const origin = given ?? { source: whole ? root : join(root, theme.name), searchPaths, state };
     this.showing = { origin, theme, choices: theme.choices ?? {} };
     return (): void => {
       this.showing = before;
@@ -125,8 +125,11 @@ export class Session implements Releasable {
     const { length } = this.queue;
     if (length > MAX_WAITING_CHANGES)
       throw new CommandError("limit", `${MAX_WAITING_CHANGES} changes are waiting; try again in a moment`);
+    const asker = this.showing;
+    // What one theme has asked for is not done to the next.
+    const isDue = (): boolean => !this.owner.disposed && (call.right === "admin" || asker === this.showing);
     const result = this.queue
-      .add(() => (this.owner.disposed ? undefined : job()))
+      .add(() => (isDue() ? job() : undefined))
       .catch((error: unknown) => {
         const isPlain = !(error instanceof CommandError) && (error instanceof Refusal || errorCode(error));
         throw isPlain ? new CommandError("bad-argument", causeOf(error)) : error;
@@ -134,6 +137,14 @@ export class Session implements Releasable {
     if (call.right === "admin" || length === 0) return answerTo(call, result, this.host.log);
     result.catch((error: unknown) => this.host.log(causeOf(error)));
     return undefined;
+  }
+
+  /** For a switch to another theme, which no reload may overlap. */
+  exclusively(job: () => Promise<void>): Promise<void> {
+    return this.queue.add(() => {
+      this.reloadsInARow = 0;
+      return job();
+    });
   }
 
   /** As `inTurn`, for a job that reloads the theme. */
@@ -188,6 +199,18 @@ export class Session implements Releasable {
     }
   }
 
+  /** Those that the reload before did not have, and then each as it comes. */
+  logWarnings({ warnings, warned }: Diagnostics): void {
+    const { log } = this.host;
+    const describe = (warning: Diagnostic): string => formatDiagnostic(warning, "warning");
+    const lines = warnings.map(describe);
+    const fresh = lines.filter((line) => !this.logged.has(line));
+    this.logged = new Set(lines);
+    for (const line of fresh.slice(0, MAX_LOGGED_WARNINGS)) log(line);
+    if (fresh.length > MAX_LOGGED_WARNINGS) log(`and ${fresh.length - MAX_LOGGED_WARNINGS} more warnings`);
+    warned.listen((warning) => log(describe(warning)));
+  }
+
   settle(): Promise<void> {
     return this.queue.settle();
   }
@@ -206,10 +229,7 @@ export class Session implements Releasable {
   }
 
   private async store(): Promise<ChoiceStore | undefined> {
-    const { state, source } = this.current.origin;
-    return state === undefined
-      ? undefined
-      : new (await import("./choice-store.ts")).ChoiceStore(state, source);
+    return (await import("./choice-store.ts")).ChoiceStore.of(this.current.origin);
   }
 
   private async reload(choices: Choices): Promise<void> {
@@ -227,17 +247,5 @@ export class Session implements Releasable {
       throw error;
     }
     this.logWarnings(diagnostics);
-  }
-
-  /** Those that the reload before did not have, and then each as it comes. */
-  private logWarnings({ warnings, warned }: Diagnostics): void {
-    const { log } = this.host;
-    const describe = (warning: Diagnostic): string => formatDiagnostic(warning, "warning");
-    const lines = warnings.map(describe);
-    const fresh = lines.filter((line) => !this.logged.has(line));
-    this.logged = new Set(lines);
-    for (const line of fresh.slice(0, MAX_LOGGED_WARNINGS)) log(line);
-    if (fresh.length > MAX_LOGGED_WARNINGS) log(`and ${fresh.length - MAX_LOGGED_WARNINGS} more warnings`);
-    warned.listen((warning) => log(describe(warning)));
   }
 }
