@@ -1,4 +1,4 @@
-# Needs Node 20 or later, make and g++. The targets that need Debian packages install what they lack.
+# Needs Node 20.15 or later, make and g++. The targets that need Debian packages install what they lack.
 
 MAKEFLAGS += --no-print-directory
 BIN := node_modules/.bin
@@ -59,7 +59,7 @@ FONTS := dejavu-fonts-ttf $(addprefix @expo-google-fonts/,inter jetbrains-mono s
   noto-sans-devanagari noto-sans-hebrew noto-sans-kr noto-sans-sc noto-sans-thai)
 BUNDLED := $(FONTS) commander fastest-levenshtein harfbuzzjs htmlparser2 entities jpeg-js \
   linebreak unicode-trie fflate pngjs smol-toml ws bidi-js uqr quickjs-emscripten-core @jitl/quickjs-wasmfile-release-sync \
-  seek-bzip yauzl pend tar-stream streamx b4a fast-fifo text-decoder events-universal
+  seek-bzip yauzl pend @noble/hashes tar-stream streamx b4a fast-fifo text-decoder events-universal
 
 build/fonts: $(INSTALLED) src/graphics/text/bundled-fonts.ts src/imager/subset-fonts.ts
 	@echo "  fonts"
@@ -84,6 +84,7 @@ build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json
 	  "https://github.com/yisibl/resvg-js" >> build/assets/THIRD-PARTY-LICENCES
 	@$(BIN)/esbuild quayside=src/cli/quayside.ts index=src/index.ts \
 	  codec-worker=src/graphics/codecs/codec-worker.ts unpack-worker=src/update/bundle/unpack-worker.ts \
+	  signature-worker=src/update/signature/signature-worker.ts \
 	  --bundle --splitting --format=esm --platform=node \
 	  --target=node20 --external:bufferutil --external:utf-8-validate --banner:js='$(REQUIRE)' \
 	  --log-level=warning --outdir=build/dist
@@ -123,7 +124,7 @@ test-peers: build native-arm64 native-armhf
 	  afterstep afterstep-data xbitmaps libafterimage-dev libjpeg-turbo-progs \
 	  libharfbuzz-bin pango1.0-tools unicode-data fonts-freefont-ttf fonts-freefont-otf fonts-inter-variable \
 	  libosmesa6-dev assimp-utils assimp-testmodels glmark2-data zbar-tools zip libxkbcommon-dev xkb-data libx11-data \
-	  xvfb x11-utils
+	  xvfb x11-utils minisign unzip bzip2
 	@$(call run_tests,$(call tests_in,test/peers))
 
 test-browser: build

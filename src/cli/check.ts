@@ -2,8 +2,9 @@ import { type Diagnostic, Diagnostics, formatDiagnostic } from "../base/diagnost
 import { oneLine } from "../base/printable.ts";
 import { checkModels } from "../theme/check-models.ts";
 import { readTheme } from "../theme/read-theme.ts";
-import { log, print } from "./output.ts";
+import { log, print, withShownPaths } from "./output.ts";
 import { withStill } from "./still.ts";
+import { unpackedTheme } from "./theme-archive.ts";
 
 export interface CheckOptions {
   readonly json?: boolean;
@@ -15,14 +16,17 @@ function inOrder(list: readonly Diagnostic[]): Diagnostic[] {
   return list.toSorted((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
 }
 
-function counted(count: number, noun: string): string {
+export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Loads the theme as the kiosk would, pictures and all. Returns whether it is free of errors. */
 export async function check(source: string, options: CheckOptions): Promise<boolean> {
   const diagnostics = new Diagnostics();
-  const theme = readTheme(source, options.search, diagnostics);
+  const path = await unpackedTheme(source).catch((error: Error) =>
+    diagnostics.error({ file: source, line: 1 }, error.message.replace(`${source}:1: `, "")),
+  );
+  const theme = path === undefined ? undefined : readTheme(path, options.search, diagnostics);
   // These come first, so that building a page does not report a damaged model again as a warning.
   const models = theme ? await checkModels(theme, diagnostics) : [];
   // A script that is stopped is both logged and warned of.
@@ -31,7 +35,9 @@ export async function check(source: string, options: CheckOptions): Promise<bool
 
   const [errors, warnings] = [inOrder(diagnostics.errors), inOrder(diagnostics.warnings)];
   if (options.json) {
-    print(JSON.stringify({ errors, warnings, models }));
+    const shown = (_: string, value: unknown): unknown =>
+      typeof value === "string" ? withShownPaths(value) : value;
+    print(JSON.stringify({ errors, warnings, models }, shown));
   } else {
     for (const error of errors) log(formatDiagnostic(error));
     for (const warning of warnings) log(formatDiagnostic(warning, "warning"));

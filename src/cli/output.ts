@@ -6,13 +6,24 @@ import { causeOf, Refusal } from "../base/refusal.ts";
 /** A real look that this version reads only in part has dozens. `quayside check` lists them all. */
 const MAX_WARNINGS_IN_PASSING = 10;
 
+const shownPaths = new Map<string, string>();
+
+/** From now on, messages name what the user gave, in place of a temporary copy of it. */
+export function showPathAs(temporary: string, given: string): void {
+  shownPaths.set(temporary, given);
+}
+
+export function withShownPaths(text: string): string {
+  return [...shownPaths].reduce((shown, [temporary, given]) => shown.split(temporary).join(given), text);
+}
+
 export function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
 /** One line on standard error, whatever the message holds. */
 export function log(message: string): void {
-  process.stderr.write(`${oneLine(message)}\n`);
+  process.stderr.write(`${oneLine(withShownPaths(message))}\n`);
 }
 
 /** Writes the file that -o names. */

@@ -5,13 +5,14 @@ import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { parseInteger, parseTime } from "../base/values.ts";
 import { SETTINGS, type Setting, type Settings } from "../service/settings.ts";
+import { addBundleCommands } from "./bundle-commands.ts";
 import type { CheckOptions } from "./check.ts";
 import type { CtlOptions } from "./ctl.ts";
 import type { ImageOptions } from "./image.ts";
 import type { ReplayOptions } from "./input.ts";
 import type { RenderOptions } from "./render.ts";
 
-const THEME_HELP = "a bundled theme's name, a folder, a wharf file or a skin XML file";
+const THEME_HELP = "a bundled theme's name, a folder, an archive, a wharf file or a skin XML file";
 
 /** Makes a refused value a usage error. */
 function checked<Value>(
@@ -173,6 +174,7 @@ export function createProgram(): Command {
     .description("A kiosk on the Linux framebuffer.")
     .version(packageVersion());
   program.exitOverride();
-  for (const add of [addRun, addRender, addCheck, addImage, addCtl, addInput]) add(program);
+  for (const add of [addRun, addRender, addCheck, addBundleCommands, addImage, addCtl, addInput])
+    add(program);
   return program;
 }

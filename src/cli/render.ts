@@ -5,6 +5,7 @@ import type { Kiosk } from "../service/kiosk.ts";
 import { readTheme } from "../theme/read-theme.ts";
 import { logWarnings, print, refusalFor, save } from "./output.ts";
 import { type StillOptions, withStill } from "./still.ts";
+import { unpackedTheme } from "./theme-archive.ts";
 
 export interface RenderOptions extends StillOptions {
   readonly output?: string;
@@ -24,7 +25,7 @@ async function perform(line: string, kiosk: Kiosk): Promise<void> {
 
 export async function render(source: string, options: RenderOptions): Promise<void> {
   const diagnostics = new Diagnostics();
-  const theme = readTheme(source, options.search, diagnostics);
+  const theme = readTheme(await unpackedTheme(source), options.search, diagnostics);
   if (!theme) throw refusalFor(diagnostics);
   await withStill(theme, options, diagnostics, async ({ kiosk, display }) => {
     for (const line of options.do) await perform(line, kiosk);

@@ -6,6 +6,7 @@ import { Service } from "../service/service.ts";
 import { openTheme } from "../service/session/chosen-theme.ts";
 import { defaultSettings, openSettingsFile, readSettings, type Settings } from "../service/settings.ts";
 import { log, logWarnings, print, refusalFor } from "./output.ts";
+import { unpackedTheme } from "./theme-archive.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 /** Whoever sent Quit gets the answer before the connection closes. */
@@ -38,6 +39,7 @@ export async function run(flags: Partial<Settings>, configFile: string | undefin
   const file = configFile === undefined ? undefined : openSettingsFile(configFile, diagnostics);
   const settings = { ...defaultSettings(), ...readSettings(file, dirname(configFile ?? "")), ...flags };
   file?.warnOfUnknownKeys();
+  settings.theme = await unpackedTheme(settings.theme, settings.state);
   const origin = { source: settings.theme, searchPaths: settings.search, state: settings.state };
   const theme = diagnostics.errors.length === 0 ? openTheme(origin, diagnostics, log) : undefined;
   if (!theme) throw refusalFor(diagnostics);

@@ -5,6 +5,7 @@ import { alternatives } from "../base/printable.ts";
 import { causeOf, errorCode, Refusal } from "../base/refusal.ts";
 import { readTextFile } from "../base/text-file.ts";
 import { TomlTable } from "../base/toml-file.ts";
+import { archivedChoices } from "./archive-parts.ts";
 import { BUNDLED_THEMES, bundledThemeNames, isBundledTheme } from "./bundled.ts";
 import { addedBy, type Choices, withChoices } from "./choices.ts";
 import { ConfigReader } from "./config-reader.ts";
@@ -45,6 +46,8 @@ interface Parts {
   readonly files: readonly string[];
   readonly scripts: readonly string[];
   readonly whole: boolean;
+  /** Of one of AfterStep's archives. */
+  readonly archived?: Choices | undefined;
 }
 
 /** A bundled theme's name wins over a folder of that name, which can be written `./name`. */
@@ -71,7 +74,12 @@ function partsOfFolder(
   choices: Choices,
 ): Parts {
   const folder = new ThemeFolder(path, searchPaths, true, diagnostics);
-  const find = (name: string): string | undefined => choices[name as keyof Choices] ?? findPart(folder, name);
+  const isOwn = [MANIFEST, "skins", "scripts", "start", ...CONFIGURATIONS].some(
+    (name) => findPart(folder, name) ?? folder.filesIn(name)[0],
+  );
+  const archived = isOwn ? undefined : archivedChoices(folder);
+  const find = (name: string): string | undefined =>
+    choices[name as keyof Choices] ?? findPart(folder, name) ?? archived?.[name as keyof Choices];
   for (const file of UNREAD_PARTS.flatMap((name) => find(name) ?? [])) {
     diagnostics.warn({ file, line: 1 }, "this file has no effect: Quayside does not read it");
   }
@@ -84,6 +92,7 @@ function partsOfFolder(
     files: [...CONFIGURATIONS.flatMap((name) => find(name) ?? []), ...addedBy(choices), ...skins],
     scripts: folder.filesIn("scripts").filter((file) => /\.js$/i.test(file)),
     whole: true,
+    archived,
   };
 }
 
@@ -129,7 +138,7 @@ function assemble(
     else configuration.read(file, content);
   }
   const isBare = skinFiles.isEmpty && docks.docks.length === 0 && feels.parts.functions.length === 0;
-  if (!whole && isBare && (configuration.hasRead(looks.subject) || folder.scheme)) {
+  if ((!whole || parts.archived) && isBare && (configuration.hasRead(looks.subject) || folder.scheme)) {
     skinFiles.add(name, SPECIMEN_SKINS);
     configuration.read(name, SPECIMEN_LINES);
   }
@@ -177,7 +186,7 @@ export function readTheme(
     const theme = assemble(basename(resolve(path)), parts, searchPaths, diagnostics);
     if (diagnostics.errors.length > 0) return undefined;
     const contents = parts.files.length + parts.scripts.length + theme.menus.named.length;
-    if (isFolder && parts.manifest === undefined && contents === 0) {
+    if (isFolder && parts.manifest === undefined && !parts.archived && contents === 0) {
       throw new Refusal(`this folder is not a theme; add a ${MANIFEST}, a wharf file or a skin in skins/`);
     }
     if (
@@ -193,7 +202,8 @@ export function readTheme(
         "this theme shows only its background; add a dock button or a skin",
       );
     }
-    return withChoices(theme, choices, diagnostics);
+    const { choices: _, ...withBackground } = withChoices(theme, parts.archived ?? {}, diagnostics);
+    return withChoices(withBackground, choices, diagnostics);
   } catch (error) {
     if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
     diagnostics.error({ file: source, line: 1 }, causeOf(error));

@@ -8,23 +8,20 @@ const REMEDIES: Readonly<Record<string, string>> = {
   ENOENT: "check its name, and leave a stick in until it has been read",
 };
 
-export function unreadable(subject: string, error: unknown): Refusal {
-  const remedy = REMEDIES[errorCode(error) ?? ""] ?? "if it is on a stick that was pulled, plug it in again";
-  return new Refusal(`${subject} cannot be read (${causeOf(error)}); ${remedy}`);
-}
-
 /** Tells a failure to read the source from a failure of the disk that is written to. */
 export function reading<Result>(subject: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {
-    throw unreadable(subject, error);
+    const remedy =
+      REMEDIES[errorCode(error) ?? ""] ?? "if it is on a stick that was pulled, plug it in again";
+    throw new Refusal(`${subject} cannot be read (${causeOf(error)}); ${remedy}`);
   }
 }
 
 /** A plain file that is read in pieces, and that may vanish meanwhile. */
 export class SourceFile {
-  readonly descriptor: number;
+  private readonly descriptor: number;
   readonly size: number;
 
   /** `subject` is what a refusal calls the file. */

@@ -35,10 +35,6 @@ export const FILE_KINDS = {
   font: { noun: "font", folder: "desktop/fonts", otherFolders: FONT_FOLDERS, endings: [".ttf", ".otf"] },
 } as const satisfies Record<string, FileKind>;
 
-export function isArchiveName(file: string): boolean {
-  return /\.(zip|tar(\.\w+)?|tgz|tbz2?)$/i.test(file);
-}
-
 /** The folders that a command's file may lie in. */
 export interface Reach {
   readonly root: string;

@@ -1,9 +1,10 @@
 import { basename } from "node:path";
 import { type Command, command } from "../../commands/command.ts";
 import { phrase } from "../../commands/parameters.ts";
+import { isArchiveName } from "../../update/bundle/bundle-name.ts";
 import type { Updates } from "../updates/updates.ts";
 import { fileCommand } from "./change-commands.ts";
-import { FILE_KINDS, isArchiveName } from "./file-kinds.ts";
+import { FILE_KINDS } from "./file-kinds.ts";
 import type { Session } from "./session.ts";
 
 const KINDS: Readonly<Record<string, keyof typeof FILE_KINDS>> = {

@@ -1,19 +1,16 @@
 /** AfterStep's two kinds of theme: a text file that names a look and its companions, and an archive of them. */
-import { statSync } from "node:fs";
-import { basename, dirname } from "node:path";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { readTextFile } from "../../base/text-file.ts";
+import type { ArchiveParts } from "../../theme/archive-parts.ts";
 import type { Choices } from "../../theme/choices.ts";
 import { configLines } from "../../theme/config-lines.ts";
+import { isArchiveName } from "../../update/bundle/bundle-name.ts";
 import { backgroundChoice } from "./backgrounds.ts";
-import { FILE_KINDS, isArchiveName } from "./file-kinds.ts";
+import { FILE_KINDS } from "./file-kinds.ts";
 import type { Session } from "./session.ts";
 
-const PARTS = ["look", "feel", "colorscheme", "background"] as const;
-type Parts = { [Part in (typeof PARTS)[number]]?: string };
-
-const PART_OF_COMMAND: Readonly<Record<string, keyof Parts>> = {
+const PART_OF_COMMAND: Readonly<Record<string, keyof ArchiveParts>> = {
   ChangeLook: "look",
   ChangeFeel: "feel",
   ChangeColorscheme: "colorscheme",
@@ -23,7 +20,7 @@ const PART_OF_COMMAND: Readonly<Record<string, keyof Parts>> = {
 
 /** `base`, with these parts chosen. */
 export async function choicesOf(
-  { background, ...others }: Parts,
+  { background, ...others }: ArchiveParts,
   base: Choices,
   session: Session,
 ): Promise<Choices> {
@@ -38,7 +35,7 @@ export async function readThemeFile(file: string, session: Session): Promise<Cho
   if (isArchiveName(file)) throw new Refusal(`${file}: this is an archive; use ChangeThemeFile`);
   const { commands, log } = session.host;
   const diagnostics = new Diagnostics();
-  const parts: Parts = {};
+  const parts: ArchiveParts = {};
   let isInside = false;
   for (const { text, line } of configLines(readTextFile(file, diagnostics) ?? "")) {
     if (isInside && !/^EndFunction\b/i.test(text)) {
@@ -61,17 +58,4 @@ export async function readThemeFile(file: string, session: Session): Promise<Cho
   const [fault] = diagnostics.errors;
   if (fault) throw new Refusal(formatDiagnostic(fault));
   return choicesOf(parts, { theme: file }, session);
-}
-
-/** `look`, `look.Name`, `Name.look` or `looks/Name`. Old archives have empty files for the parts that they lack. */
-export function partsAmong(files: readonly string[]): Parts {
-  const usable = files.filter((file) => !/\.mini$|\/\.[^/]*$/.test(file) && statSync(file).size > 0).sort();
-  const entries = PARTS.flatMap((part) => {
-    const named = new RegExp(`^${part}(\\.|$)|\\.${part}$`, "i");
-    const file =
-      usable.find((path) => named.test(basename(path))) ??
-      usable.find((path) => basename(dirname(path)).toLowerCase() === FILE_KINDS[part].folder);
-    return file === undefined ? [] : [[part, file]];
-  });
-  return Object.fromEntries(entries);
 }

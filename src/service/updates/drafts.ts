@@ -3,6 +3,7 @@ import { copyFile, mkdir, stat } from "node:fs/promises";
 import { basename, join, relative, sep } from "node:path";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { partsAmong } from "../../theme/archive-parts.ts";
 import type { Choices } from "../../theme/choices.ts";
 import {
   assemble,
@@ -14,7 +15,7 @@ import {
   matchContent,
   sync,
 } from "../../update/store/content.ts";
-import { choicesOf, partsAmong } from "../session/theme-files.ts";
+import { choicesOf } from "../session/theme-files.ts";
 import type { Versions } from "./versions.ts";
 
 /** What only a whole theme has. AfterStep's archives name their files `wharf.Name` and the like. */

@@ -12,9 +12,8 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { syncPath } from "../../base/durable-file.ts";
-import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
-import type { FileEntry } from "./entry.ts";
+import { contentOf, type FileEntry } from "./entry.ts";
 import { themeWrapperOf } from "./theme-root.ts";
 import type { Unpacked } from "./unpack-bundle.ts";
 
@@ -33,17 +32,13 @@ export class Staging {
     mkdirSync(dirname(file), { recursive: true });
     const descriptor = openSync(file, "w", 0o644);
     const hash = createHash("sha256");
-    let size = 0;
-    for await (const chunk of entry.content()) {
-      size += chunk.length;
-      if (size > entry.size) break;
+    for await (const chunk of contentOf(entry)) {
       writeFileSync(descriptor, chunk);
       hash.update(chunk);
       onWritten(chunk.length);
     }
     closeSync(descriptor);
-    if (size !== entry.size) throw new Refusal(`${quoted(path)} changed while it was read; try again`);
-    this.files.set(path, { size, hash: hash.digest("hex") });
+    this.files.set(path, { size: entry.size, hash: hash.digest("hex") });
   }
 
   /** Takes the wrapper off, and says what the folder holds. */

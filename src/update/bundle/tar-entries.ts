@@ -1,6 +1,6 @@
-import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
+import { extract, type Member } from "tar-stream";
 import { CHUNK_BYTES, type SourceFile } from "../source-file.ts";
 import type { Progress } from "../worker-job.ts";
 import { type BundleKind, TAR_BLOCK_BYTES } from "./bundle-kind.ts";
@@ -9,18 +9,6 @@ import { type Chunks, damaged, type Entry } from "./entry.ts";
 import { inflated } from "./inflate.ts";
 import { type BundleLimits, tooLarge } from "./limits.ts";
 import { nameFrom } from "./name-encodings.ts";
-
-interface Header {
-  readonly name: string;
-  readonly type: string | null;
-  readonly size: number;
-  readonly linkname: string | null;
-  /** Where the content starts within the tar file. */
-  readonly byteOffset: number;
-  readonly pax?: Readonly<Record<string, string | undefined>> | null;
-}
-type Member = AsyncIterable<Buffer> & { readonly header: Header; resume(): void };
-type Extract = (options: object) => Writable & AsyncIterable<Member>;
 
 /** What a file may take beside its content: headers, a long name, padding and Finder's companion. */
 const OVERHEAD_BYTES = 8192;
@@ -73,7 +61,6 @@ function tarBytesOf({ file, kind, folder, limits, progress }: TarSource): Chunks
 
 /** An entry's content can be read only until the next is asked for. */
 export async function* tarEntries(source: TarSource): AsyncGenerator<Entry> {
-  const { extract } = require("tar-stream") as { extract: Extract };
   const members = extract({ filenameEncoding: "latin1", allowUnknownFormat: true });
   const count = byteCounter(source.limits);
   let [length, contentEnd] = [0, 0];

@@ -1,12 +1,11 @@
 /** The thread of `unpackBundle`. */
-import { statfsSync, statSync } from "node:fs";
+import { statfsSync } from "node:fs";
 import { join } from "node:path";
-import { quoted } from "../../base/printable.ts";
 import { causeOf, errorCode, Refusal } from "../../base/refusal.ts";
-import { chunksOf, SourceFile, unreadable } from "../source-file.ts";
+import { SourceFile } from "../source-file.ts";
 import { type Progress, serveJob } from "../worker-job.ts";
 import { Contents } from "./contents.ts";
-import { damaged, type Entry } from "./entry.ts";
+import { damaged, type Entry, fileEntry } from "./entry.ts";
 import { folderEntries } from "./folder-entries.ts";
 import { Staging, syncFiles } from "./staging.ts";
 import { tarEntries } from "./tar-entries.ts";
@@ -46,11 +45,8 @@ async function stage(
     const path = contents.admit(entry);
     if (path !== undefined && entry.type === "file") await staging.write(path, entry, count);
   }
-  for (const { path, original } of contents.admitCopies()) {
-    const file = join(job.folder, original);
-    const content = (): Iterable<Buffer> => chunksOf(file, quoted(original));
-    await staging.write(path, { type: "file", name: path, size: statSync(file).size, content }, count);
-  }
+  for (const { path, original } of contents.admitCopies())
+    await staging.write(path, fileEntry(path, join(job.folder, original)), count);
   return staging.finish();
 }
 
@@ -76,7 +72,6 @@ function refusalFor(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   const { syscall } = error as NodeJS.ErrnoException;
   if (!syscall) return damaged(causeOf(error));
-  if (syscall === "read") return unreadable("the archive", error);
   if (["ENOSPC", "EFBIG"].includes(errorCode(error) ?? "")) return new Refusal(`${NO_ROOM}; ${MAKE_ROOM}`);
   return new Refusal(`the bundle cannot be stored (${causeOf(error)}); check the disk`);
 }

@@ -1,10 +1,16 @@
 import { constants } from "node:fs";
-import { crc32, createInflateRaw } from "node:zlib";
-import { fromFdPromise, getFileNameLowLevel, type Entry as Member, type ZipFile } from "yauzl";
+import { crc32, createInflateRaw, inflateRawSync } from "node:zlib";
+import {
+  fromRandomAccessReaderPromise,
+  getFileNameLowLevel,
+  type Entry as Member,
+  RandomAccessReader,
+  type ZipFile,
+} from "yauzl";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { CHUNK_BYTES, type SourceFile } from "../source-file.ts";
-import { damaged, type Entry } from "./entry.ts";
+import { type Chunks, damaged, type Entry } from "./entry.ts";
 import { inflated } from "./inflate.ts";
 import { type BundleLimits, ENTRIES_FOR_A_FILE, MAX_PATH_BYTES, tooMany } from "./limits.ts";
 import { dosNameFrom, nameFrom } from "./name-encodings.ts";
@@ -43,20 +49,48 @@ function requireReadable(member: Member, name: string): void {
   );
 }
 
+/** The library's own reader waits for another thread three times for each member. */
+class DirectReader extends RandomAccessReader {
+  constructor(private readonly file: SourceFile) {
+    super();
+  }
+
+  override read(
+    into: Buffer,
+    offset: number,
+    length: number,
+    position: number,
+    done: (error: Error | null) => void,
+  ): void {
+    try {
+      this.file.read(into.subarray(offset, offset + length), position);
+      process.nextTick(done, null);
+    } catch (error) {
+      process.nextTick(done, error);
+    }
+  }
+}
+
+function bytesAt(file: SourceFile, start: number, member: Member): Chunks {
+  const { compressionMethod, compressedSize, uncompressedSize } = member;
+  const packed = file.chunks(undefined, start, start + compressedSize);
+  if (compressionMethod === STORED || compressedSize === 0) return packed;
+  if (Math.max(compressedSize, uncompressedSize) > CHUNK_BYTES)
+    return inflated(packed, createInflateRaw({ chunkSize: CHUNK_BYTES }));
+  // Setting up a stream would take longer than all of a small member.
+  return [...packed].map((whole) => inflateRawSync(whole, { maxOutputLength: CHUNK_BYTES }));
+}
+
 /** A member that holds more than it says is stopped there, so the directory's sizes can be relied on. */
-async function* contentOf(
+async function* unpacked(
   file: SourceFile,
   zip: ZipFile,
   member: Member,
   name: string,
 ): AsyncGenerator<Buffer> {
-  const { fileDataStart: start } = await zip.readLocalFileHeaderPromise(member, { minimal: true });
-  const packed = file.chunks(undefined, start, start + member.compressedSize);
-  const isStored = member.compressionMethod === STORED || member.compressedSize === 0;
+  const { fileDataStart } = await zip.readLocalFileHeaderPromise(member, { minimal: true });
   let [size, sum] = [0, 0];
-  for await (const chunk of isStored
-    ? packed
-    : inflated(packed, createInflateRaw({ chunkSize: CHUNK_BYTES }))) {
+  for await (const chunk of bytesAt(file, fileDataStart, member)) {
     size += chunk.length;
     if (size > member.uncompressedSize) break;
     sum = crc32(chunk, sum);
@@ -72,7 +106,7 @@ async function entryOf(file: SourceFile, zip: ZipFile, member: Member): Promise<
   if (/[/\\]$/.test(name) || format === constants.S_IFDIR) return { type: "folder", name };
   requireReadable(member, name);
   const size = member.uncompressedSize;
-  const content = (): AsyncGenerator<Buffer> => contentOf(file, zip, member, name);
+  const content = (): AsyncGenerator<Buffer> => unpacked(file, zip, member, name);
   if (format === 0 || format === constants.S_IFREG) return { type: "file", name, size, content };
   if (format !== constants.S_IFLNK || size > MAX_PATH_BYTES) return { type: "special", name };
   const target: Buffer[] = [];
@@ -82,7 +116,10 @@ async function entryOf(file: SourceFile, zip: ZipFile, member: Member): Promise<
 
 /** From the directory at the archive's end, which is not kept in memory. */
 export async function* zipEntries(file: SourceFile, limits: BundleLimits): AsyncGenerator<Entry> {
-  const zip = await fromFdPromise(file.descriptor, { autoClose: false, decodeStrings: false });
+  const zip = await fromRandomAccessReaderPromise(new DirectReader(file), file.size, {
+    autoClose: false,
+    decodeStrings: false,
+  });
   if (zip.entryCount > limits.files * ENTRIES_FOR_A_FILE) throw tooMany(limits);
   for await (const member of zip.eachEntry()) yield await entryOf(file, zip, member);
 }
