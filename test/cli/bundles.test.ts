@@ -5,8 +5,8 @@ import { test } from "node:test";
 import { readPublicKey } from "../../src/update/signature/public-key.ts";
 import { verifyFile } from "../../src/update/signature/signature.ts";
 import { tarOf, textsIn, unpacked, zipOf } from "../support/archives.ts";
-import { folderWith, readPng, squareSvg } from "../support/files.ts";
-import { quayside } from "../support/service.ts";
+import { fileWith, folderWith, readPng, squareSvg } from "../support/files.ts";
+import { quayside, startKiosk } from "../support/service.ts";
 
 const WHARF = "*Wharf One - Nop\n";
 
@@ -96,4 +96,16 @@ test("an AfterStep archive shows its look on sample windows, over its background
   inFolder(home)("render Sea.tar -o out.png");
   const pixels = new Set(new Uint32Array(readPng(join(home, "out.png")).rgba.buffer));
   assert.deepEqual([pixels.has(0xff00ff00), pixels.has(0xffff0000)], [true, true]);
+});
+
+test("what is chosen for an archive outlasts a restart, and its copy does not", async (t) => {
+  const archive = fileWith("shop.zip", zipOf(["wharf", WHARF], ["colorschemes/Red", "Base red\n"]));
+  const first = await startKiosk(t, [archive]);
+  assert.equal((await first.command("ChangeColorscheme Red")).ok, true);
+  assert.equal(await first.stop(), 0);
+  assert.deepEqual(readdirSync(join(first.state, "unpacked")), []);
+  const second = await startKiosk(t, [archive], { state: first.state });
+  const { theme, choices } = await second.get("/api/status");
+  assert.equal(theme.name, "shop");
+  assert.match(JSON.stringify(choices), /Red/);
 });
