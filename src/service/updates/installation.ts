@@ -18,7 +18,7 @@ import { readChosen } from "../session/chosen-theme.ts";
 import { type Draft, draftOf, type Unpacked } from "./drafts.ts";
 import type { InstallOutcome, InstallProgress, InstallRequest, InstallStage } from "./install-request.ts";
 import { tryOutOfSight } from "./trial.ts";
-import { type Loaded, outcomeOf, titleOf, type Versions } from "./versions.ts";
+import { type Loaded, namedWithin, outcomeOf, titleOf, type Versions } from "./versions.ts";
 
 /** The part of the whole that each stage spans. */
 const SPANS: Readonly<Record<InstallStage, readonly [number, number]>> = {
@@ -249,9 +249,7 @@ export class Installation {
 
   /** With each file named as it is within the bundle. */
   private plain(message: string): string {
-    const without = (text: string, root: string): string =>
-      text.replaceAll(`${root}/`, "").replaceAll(root, basename(root));
-    return this.hidden.reduce(without, message);
+    return this.hidden.reduce((text, root) => namedWithin(root, text), message);
   }
 
   private refusalFor(error: unknown): CommandError {

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, isAbsolute, join } from "node:path";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { quoted } from "../../base/printable.ts";
@@ -43,6 +43,11 @@ export function titleOf({ name, version }: Version): string {
 
 export function outcomeOf({ name, version }: Version, changed: boolean, message: string): InstallOutcome {
   return { changed, theme: { name, version }, warnings: [], message };
+}
+
+/** A message with each file named as it is within its theme, wherever that is kept. */
+export function namedWithin(root: string, message: string): string {
+  return isAbsolute(root) ? message.replaceAll(`${root}/`, "").replaceAll(root, basename(root)) : message;
 }
 
 function distinct(versions: readonly Version[]): Version[] {
@@ -254,7 +259,7 @@ export class Versions implements Releasable {
     const theme = openTheme(origin, diagnostics, this.context.kiosk.log);
     if (theme) return { version, theme, diagnostics };
     const [fault = ""] = diagnostics.errors.map((error) => formatDiagnostic(error));
-    throw new Refusal(fault);
+    throw new Refusal(namedWithin(origin.source, fault));
   }
 
   private async show(version: Version): Promise<Theme> {
