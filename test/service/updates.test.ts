@@ -298,6 +298,15 @@ test("clean stops never roll a theme back, and one that has run well outlasts ma
   assert.equal((await kiosk.crash()).shown(), "Own");
 });
 
+test("a start that never reaches its first frame does not count as good, however long it lasts", async (t) => {
+  const { kiosk, clock, install, state } = await updating(t);
+  await install(SHOP);
+  t.mock.getter(kiosk.frames, "healthy", () => false);
+  clock.advance(3 * PROVING_SECONDS * 1000);
+  assert.match(filesIn(state).join(), /\.starts/);
+  assert.doesNotMatch(filesIn(state).join(), /\.proved/);
+});
+
 test("a real service that is killed at three starts in a row comes back with the previous theme", async (t) => {
   const source = folderWith({ ...plainTheme("Own"), "themes/shop.tar": readFileSync(tarOf(SHOP)) });
   let kiosk = await startKiosk(t, [source]);

@@ -1,4 +1,5 @@
 import { basename, isAbsolute, join } from "node:path";
+import { every } from "../../base/clock.ts";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { quoted } from "../../base/printable.ts";
@@ -306,7 +307,14 @@ export class Versions implements Releasable {
     const owner = new Owner();
     record.begin();
     owner.onDispose(() => record.withdraw());
-    owner.own(this.context.kiosk.clock.after(PROVING_SECONDS * 1000, () => record.succeed()));
+    const { clock, frames } = this.context.kiosk;
+    const watch = every(clock, PROVING_SECONDS * 1000, () => {
+      // A theme can fail to reach its first frame with timers still running.
+      if (!frames.healthy) return;
+      record.succeed();
+      watch.dispose();
+    });
+    owner.own(watch);
     this.probation = owner;
   }
 
