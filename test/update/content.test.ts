@@ -18,6 +18,11 @@ test("a new file joins the theme's folder of that name, in any case", () => {
   assert.deepEqual(changesFor("PHOTOS/new.jpg"), { "Photos/new.jpg": "PHOTOS/new.jpg" });
 });
 
+test("a bundle's only folder counts if the theme has one of that name", () => {
+  const { changes } = matchContent(["menu.png", "new.png"], THEME, "Stick/FR/");
+  assert.deepEqual([...changes.keys()], ["fr/menu.png", "fr/new.png"]);
+});
+
 test("a file that could be either of two is refused, and so are two for one", () => {
   assert.throws(() => changesFor("menu.png"), /could replace "en\/menu.png" or "fr\/menu.png"/);
   assert.throws(() => changesFor("a/prices.csv", "b/prices.csv"), /would both replace/);

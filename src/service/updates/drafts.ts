@@ -1,10 +1,11 @@
 /** What each kind of bundle makes of the theme that is showing. */
 import { copyFile, mkdir, stat } from "node:fs/promises";
-import { basename, join, relative, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { partsAmong } from "../../theme/archive-parts.ts";
 import type { Choices } from "../../theme/choices.ts";
+import type { Unpacked } from "../../update/bundle/unpack-bundle.ts";
 import {
   assemble,
   type ContentPlan,
@@ -21,12 +22,10 @@ import type { Versions } from "./versions.ts";
 /** What only a whole theme has. AfterStep's archives name their files `wharf.Name` and the like. */
 const OF_A_THEME = /^(theme\.toml|(wharf|autoexec)(\.txt)?|skins\/[^/]+\.xml|scripts\/[^/]+\.js|start\/.+)$/i;
 
-export interface Unpacked {
+export interface Staged extends Unpacked {
   /** The folder of the version that is being built. */
   readonly folder: string;
   readonly root: string;
-  readonly files: readonly string[];
-  readonly digest: string;
 }
 
 /** A version that has not been checked yet. */
@@ -55,7 +54,7 @@ async function inheritedChoices({ context }: Versions, folder: string): Promise<
 }
 
 /** Undefined if it is in use already. */
-async function lookDraft(bundle: Unpacked, versions: Versions): Promise<Draft | undefined> {
+async function lookDraft(bundle: Staged, versions: Versions): Promise<Draft | undefined> {
   const { session } = versions.context;
   const parts = partsAmong(bundle.files.map((path) => join(bundle.root, path)));
   const choices = await inheritedChoices(versions, bundle.folder);
@@ -73,7 +72,7 @@ async function lookDraft(bundle: Unpacked, versions: Versions): Promise<Draft | 
 
 /** Undefined if the theme has all of it already. */
 async function contentDraft(
-  bundle: Unpacked,
+  bundle: Staged,
   { changes, added }: ContentPlan,
   own: readonly string[],
   versions: Versions,
@@ -109,7 +108,7 @@ async function contentDraft(
 
 /** Undefined if the bundle would change nothing. */
 export async function draftOf(
-  bundle: Unpacked,
+  bundle: Staged,
   versions: Versions,
   { contentOnly, signal }: { readonly contentOnly?: boolean | undefined; readonly signal: AbortSignal },
 ): Promise<Draft | undefined> {
@@ -127,9 +126,9 @@ export async function draftOf(
 
   const { theme } = versions.context.session.current;
   const own = theme.folder.whole ? await filesUnder(theme.folder.root) : [];
-  const plan = matchContent(files, own);
-  const folders = new Set(own.filter((path) => path.includes("/")).map((path) => join(path, "..")));
-  const joinsFolder = [...plan.changes.keys()].some((path) => folders.has(join(path, "..")));
+  const plan = matchContent(files, own, bundle.wrapper);
+  const folders = new Set(own.filter((path) => path.includes("/")).map((path) => dirname(path)));
+  const joinsFolder = [...plan.changes.keys()].some((path) => folders.has(dirname(path)));
   if (plan.added.length < files.length || joinsFolder)
     return contentDraft(bundle, plan, own, versions, signal);
   if (hasParts) return lookDraft(bundle, versions);

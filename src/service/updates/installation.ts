@@ -1,4 +1,3 @@
-import { createReadStream, type ReadStream } from "node:fs";
 import { mkdir, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { type Diagnostic, Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
@@ -11,11 +10,11 @@ import { bundleNameOf } from "../../update/bundle/bundle-name.ts";
 import { unpackBundle } from "../../update/bundle/unpack-bundle.ts";
 import { MAX_STANDBY, type Version, versionsIn } from "../../update/store/catalogue.ts";
 import { haveSameBytes, sync } from "../../update/store/content.ts";
-import { copyToFile, MAX_ARCHIVE_BYTES, TooLarge } from "../../update/store/local-copy.ts";
+import { copyToFile, MAX_ARCHIVE_BYTES, TooLarge, withPiecesOf } from "../../update/store/local-copy.ts";
 import { FullDisk } from "../../update/store/theme-store.ts";
 import { ChoiceStore } from "../session/choice-store.ts";
 import { readChosen } from "../session/chosen-theme.ts";
-import { type Draft, draftOf, type Unpacked } from "./drafts.ts";
+import { type Draft, draftOf, type Staged } from "./drafts.ts";
 import type { InstallOutcome, InstallProgress, InstallRequest, InstallStage } from "./install-request.ts";
 import { tryOutOfSight } from "./trial.ts";
 import { type Loaded, namedWithin, outcomeOf, titleOf, type Versions } from "./versions.ts";
@@ -122,7 +121,7 @@ export class Installation {
   }
 
   /** Installing a theme again is how one mends a copy that the card has damaged. */
-  private async isWhole(twin: Version, { root, files }: Unpacked): Promise<boolean> {
+  private async isWhole(twin: Version, { root, files }: Staged): Promise<boolean> {
     const kept = this.versions.store.sourceOf(twin);
     for (const path of files) {
       if (!(await haveSameBytes(join(root, path), join(kept, path)).catch(() => false))) return false;
@@ -130,7 +129,7 @@ export class Installation {
     return true;
   }
 
-  private async unpack(folder: string): Promise<Unpacked> {
+  private async unpack(folder: string): Promise<Staged> {
     const { source, name, approve } = this.request;
     const { store } = this.versions;
     const root = join(folder, "bundle", folderNameFor(name));
@@ -153,13 +152,13 @@ export class Installation {
     }
     this.report("unpacking");
     await mkdir(dirname(root));
-    const { files, digest } = await unpackBundle(isCopied ? copy : String(source), root, {
+    const unpacked = await unpackBundle(isCopied ? copy : String(source), root, {
       signal: this.stop.signal,
       onProgress: (share) => this.report("unpacking", share),
     });
     if (isCopied) await rm(copy);
     if (isFolder) await approve?.(root);
-    return { folder, root, files, digest };
+    return { ...unpacked, folder, root };
   }
 
   private async receive(copy: string, bytes: number | undefined): Promise<void> {
@@ -171,17 +170,11 @@ export class Installation {
       onProgress: (done: number): void => this.report("receiving", bytes ? done / bytes : 0),
     };
     if (typeof source !== "string") return copyToFile(source.stream, copy, options);
-    // It is opened only once it is read, so that its failure has someone to go to.
-    let file: ReadStream | undefined;
-    const pieces = (): AsyncIterator<Uint8Array> => {
-      file = createReadStream(source);
-      return file[Symbol.asyncIterator]();
-    };
-    await copyToFile({ [Symbol.asyncIterator]: pieces }, copy, options).finally(() => file?.destroy());
+    return withPiecesOf(source, (pieces) => copyToFile(pieces, copy, options));
   }
 
   /** Returns the theme, and what was found in trying it. */
-  private async check(draft: Draft, bundle: Unpacked): Promise<[Loaded, Diagnostics]> {
+  private async check(draft: Draft, bundle: Staged): Promise<[Loaded, Diagnostics]> {
     const { store, context, current } = this.versions;
     const id = basename(bundle.folder);
     const holders = [draft.source, ...Object.values(draft.choices)].flatMap(
@@ -226,7 +219,7 @@ export class Installation {
   }
 
   /** Puts the last of the version on the disk. The files of its theme are there already. */
-  private async seal(draft: Draft, version: Version, { folder, root }: Unpacked): Promise<void> {
+  private async seal(draft: Draft, version: Version, { folder, root }: Staged): Promise<void> {
     ChoiceStore.of(this.versions.originOf(version))?.save(draft.choices);
     if (draft.kind === "content") await rm(dirname(root), { recursive: true });
     const holder = dirname(draft.kind === "content" ? draft.source : root);
@@ -260,7 +253,7 @@ export class Installation {
     if (error instanceof FullDisk) return refusal("limit", `${error.message}; ${MAKE_ROOM}`);
     if (error instanceof TooLarge) return refusal("limit", error.message);
     const isFull =
-      /^(ENOSPC|EDQUOT)$/.test(errorCode(error) ?? "") || /disk is full|no space left/.test(causeOf(error));
+      /^(ENOSPC|EDQUOT)$/.test(errorCode(error) ?? "") || /the disk is too full/.test(causeOf(error));
     if (isFull) return refusal("limit", `the disk is full; ${MAKE_ROOM}`);
     return refusal("bad-argument", error instanceof Refusal ? error.message : `${causeOf(error)}; try again`);
   }

@@ -53,6 +53,7 @@ export class Staging {
       files: sorted.map(([path]) => path.slice(wrapper.length)),
       bytes: sorted.reduce((sum, [, { size }]) => sum + size, 0),
       digest: digest.digest("hex"),
+      wrapper,
     };
   }
 

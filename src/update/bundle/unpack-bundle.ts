@@ -20,6 +20,8 @@ export interface Unpacked {
   readonly bytes: number;
   /** In hex, the SHA-256 of a line for each file: its path, a zero byte, and its own SHA-256 in hex. */
   readonly digest: string;
+  /** What was taken off the front of every path, such as `Shop/`. */
+  readonly wrapper: string;
 }
 
 export interface UnpackJob {

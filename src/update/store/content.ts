@@ -1,10 +1,10 @@
 /** A bundle of only pictures or data files, and the new version of a theme that it makes. */
 import { createHash } from "node:crypto";
-import { createReadStream } from "node:fs";
 import { copyFile, link, mkdir, open, readdir, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { alternatives, quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { withPiecesOf } from "./local-copy.ts";
 
 const PICTURE = /\.(png|jpe?g|gif|bmp|svgz?|xpm|xbm)$/i;
 const DATA = /\.(csv|tsv|json|txt)$/i;
@@ -46,8 +46,14 @@ const LIKENESSES: readonly ((path: string) => string)[] = [
   (path) => folded(basename(path)).replace(PICTURE, "/picture"),
 ];
 
-/** Pairs the files of a bundle with those of a theme. Refuses to guess between several. */
-export function matchContent(bundle: readonly string[], theme: readonly string[]): ContentPlan {
+/**
+ * Pairs the files of a bundle with those of a theme. Refuses to guess between several. What the unpacker took for
+ * a `wrapper` may end in one of the theme's own folders.
+ */
+export function matchContent(bundle: readonly string[], theme: readonly string[], wrapper = ""): ContentPlan {
+  const folders = new Map(theme.map((path) => [folded(dirname(path)), dirname(path)]));
+  const endings = wrapper.split("/").map((_, index, parts) => parts.slice(index, -1).join("/"));
+  const home = endings.find((ending) => folders.has(folded(ending))) ?? "";
   const changes = new Map<string, string>();
   let unmatched = [...bundle];
   for (const likeness of LIKENESSES) {
@@ -55,7 +61,7 @@ export function matchContent(bundle: readonly string[], theme: readonly string[]
     for (const path of theme.filter((own) => isContent(own) && !changes.has(own)))
       free.set(likeness(path), [...(free.get(likeness(path)) ?? []), path]);
     unmatched = unmatched.filter((path) => {
-      const targets = free.get(likeness(path)) ?? [];
+      const targets = free.get(likeness(join(home, path))) ?? [];
       const [target] = targets;
       if (target === undefined) return true;
       if (targets.length > 1)
@@ -71,15 +77,18 @@ export function matchContent(bundle: readonly string[], theme: readonly string[]
       return false;
     });
   }
-  const folders = new Map(theme.map((path) => [folded(dirname(path)), dirname(path)]));
-  for (const path of unmatched)
-    changes.set(join(folders.get(folded(dirname(path))) ?? dirname(path), basename(path)), path);
+  for (const path of unmatched) {
+    const folder = dirname(join(home, path));
+    changes.set(join(folders.get(folded(folder)) ?? folder, basename(path)), path);
+  }
   return { changes, added: unmatched };
 }
 
 async function digestOf(file: string): Promise<string> {
   const hash = createHash("sha256");
-  for await (const piece of createReadStream(file)) hash.update(piece);
+  await withPiecesOf(file, async (pieces) => {
+    for await (const piece of pieces) hash.update(piece);
+  });
   return hash.digest("hex");
 }
 

@@ -105,11 +105,12 @@ int faulty_open(const char* path, int flags, int mode) {
   return result;
 }
 
+// The log says what is safe, so nothing waits for the real disk.
 int fsync(int descriptor) {
   const std::string path = path_of(descriptor);
-  const int result = fails(path) ? -1 : REAL("fsync", decltype(&fsync))(descriptor);
-  if (result == 0 && watched(path)) record("fsync", path, hex_of(path));
-  return result;
+  if (fails(path)) return -1;
+  if (watched(path)) record("fsync", path, hex_of(path));
+  return 0;
 }
 
 char* mkdtemp(char* pattern) noexcept {
