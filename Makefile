@@ -57,9 +57,8 @@ bundle: build/dist/quayside.js
 REQUIRE := import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);
 FONTS := dejavu-fonts-ttf $(addprefix @expo-google-fonts/,inter jetbrains-mono source-serif-4 noto-sans-arabic \
   noto-sans-devanagari noto-sans-hebrew noto-sans-kr noto-sans-sc noto-sans-thai)
-BUNDLED := $(FONTS) commander fastest-levenshtein harfbuzzjs htmlparser2 entities jpeg-js \
-  linebreak unicode-trie fflate pngjs smol-toml ws bidi-js uqr quickjs-emscripten-core @jitl/quickjs-wasmfile-release-sync \
-  seek-bzip yauzl pend @noble/hashes tar-stream streamx b4a fast-fifo text-decoder events-universal
+# esbuild names each file that it has bundled in a comment.
+BUNDLED = sed -nE 's,^// (.*node_modules/(@[^/]+/)?[^/]+)/.*,\1,p' build/dist/*.js | sort -u
 
 build/fonts: $(INSTALLED) src/graphics/text/bundled-fonts.ts src/imager/subset-fonts.ts
 	@echo "  fonts"
@@ -77,17 +76,17 @@ build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json
 	@cp build/fonts/* node_modules/harfbuzzjs/dist/harfbuzz.wasm build/assets/
 	@cp node_modules/@jitl/quickjs-wasmfile-release-sync/dist/emscripten-module.wasm build/assets/quickjs.wasm
 	@cp node_modules/@resvg/resvg-wasm/index_bg.wasm build/assets/resvg.wasm
-	@for name in $(BUNDLED); do printf "\n==== $$name\n"; cat node_modules/$$name/[Ll][Ii][Cc][Ee][Nn][Ss][Ee]*; done \
-	  > build/assets/THIRD-PARTY-LICENCES
-	@echo >> build/assets/THIRD-PARTY-LICENCES
-	@echo "==== @resvg/resvg-wasm: unchanged, under the MPL 2.0 (https://mozilla.org/MPL/2.0/); source at" \
-	  "https://github.com/yisibl/resvg-js" >> build/assets/THIRD-PARTY-LICENCES
 	@$(BIN)/esbuild quayside=src/cli/quayside.ts index=src/index.ts \
 	  codec-worker=src/graphics/codecs/codec-worker.ts unpack-worker=src/update/bundle/unpack-worker.ts \
 	  signature-worker=src/update/signature/signature-worker.ts \
 	  --bundle --splitting --format=esm --platform=node \
 	  --target=node20 --external:bufferutil --external:utf-8-validate --banner:js='$(REQUIRE)' \
 	  --log-level=warning --outdir=build/dist
+	@for folder in $(FONTS:%=node_modules/%) $$($(BUNDLED)); do printf "\n==== $${folder##*node_modules/}\n"; \
+	  cat $$folder/[Ll][Ii][Cc][Ee][Nn][SsCc][Ee]* 2>/dev/null || grep '"license"' $$folder/package.json; done \
+	  > build/assets/THIRD-PARTY-LICENCES
+	@echo "@resvg/resvg-wasm is unchanged, under the MPL 2.0 (https://mozilla.org/MPL/2.0/); its source is at" \
+	  "https://github.com/yisibl/resvg-js" >> build/assets/THIRD-PARTY-LICENCES
 
 # The bundle's own step type-checks the rest of the source.
 lint: bundle

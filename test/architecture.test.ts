@@ -65,7 +65,7 @@ test("the image's service reaches its first frame with no reader of a theme's fi
   }
   assert.ok(loaded.has("shell/shell.ts"));
   assert.deepEqual(
-    [...loaded].filter((file) => /htmlparser2|entities|-keywords|-reader/.test(file)),
+    [...loaded].filter((file) => /htmlparser2|entities|-keywords|theme\/.*-reader|mqtt/.test(file)),
     [],
   );
 });

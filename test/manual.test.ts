@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { packagePath } from "../src/base/package.ts";
-import { SETTINGS } from "../src/service/settings.ts";
-import { kioskWith } from "./support/kiosk.ts";
+import { keyOf, SETTINGS } from "../src/service/settings.ts";
 import { MANUAL_COMMANDS, MANUAL_KEYWORDS } from "./support/manual-names.ts";
 import { commandsPage, keywordsPage, reasonOf, SECTIONS } from "./support/reference.ts";
+import { serviceWith } from "./support/remote.ts";
 
 const page = (name: string) => readFileSync(packagePath("docs", `${name}.md`), "utf8");
-const commandsOf = async (t) => (await kioskWith(t, { wharf: "" })).kiosk.commands.commands;
+const commandsOf = async (t) => (await serviceWith(t, { wharf: "" })).kiosk.commands.commands;
 const filesIn = (folder: string, pattern: RegExp) =>
   readdirSync(packagePath(folder), { recursive: true })
     .filter((name) => pattern.test(name))
@@ -82,9 +82,14 @@ test("each keyword and command that works is named in a test", async (t) => {
 
 test("the manual names every setting", () => {
   assert.deepEqual(
-    Object.keys(SETTINGS).filter(
-      (name) => !new RegExp(`^(\\| \`${name}\`|${name} = )`, "m").test(page("running")),
-    ),
+    Object.keys(SETTINGS)
+      .map(keyOf)
+      .filter(
+        (name) =>
+          !new RegExp(`^(\\|[^|]* \`${name}\`|${name} = )`, "m").test(
+            ["running", "serial", "http", "fleets"].map(page).join(),
+          ),
+      ),
     [],
   );
 });

@@ -49,6 +49,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   defineCards(exports);
   defineInput(exports);
   definePoller(exports);
+  defineSerial(exports);
   return exports;
 }
 

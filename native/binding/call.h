@@ -113,5 +113,6 @@ void defineDisplays(Napi::Object exports);
 void defineCards(Napi::Object exports);
 void defineInput(Napi::Object exports);
 void definePoller(Napi::Object exports);
+void defineSerial(Napi::Object exports);
 
 }  // namespace quayside

@@ -122,6 +122,12 @@ export interface InputFunctions {
   armPoller(poller: Handle<"poller">, descriptor: number): void;
 }
 
+export interface SerialFunctions {
+  /** A `baud` of 0 keeps the port's speed. `parity` is 0 for none, 1 for even and 2 for odd. */
+  configureSerial(descriptor: number, baud: number, dataBits: number, parity: number, stopBits: number): void;
+  discardSerialOutput(descriptor: number): void;
+}
+
 export interface Addon
   extends ImageFunctions,
     CompositorFunctions,
@@ -129,7 +135,8 @@ export interface Addon
     FramebufferFunctions,
     CardFunctions,
     TerminalFunctions,
-    InputFunctions {
+    InputFunctions,
+    SerialFunctions {
   release(handle: Handle<string>): boolean;
   liveResources(): number;
   /** 16 hex digits that tell contents apart by accident, not by design. Loading node:crypto delays a start. */

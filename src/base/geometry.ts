@@ -61,3 +61,7 @@ export function parseSize(text: string): Size {
   }
   return size;
 }
+
+export function formatSize({ width, height }: Size): string {
+  return `${width}x${height}`;
+}

@@ -13,6 +13,11 @@ export function quoted(text: string): string {
   return `"${oneLine(text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text)}"`;
 }
 
+/** JSON that is one line to any reader, and cannot drive a terminal. */
+export function jsonLine(value: unknown): string {
+  return oneLine(JSON.stringify(value ?? null));
+}
+
 /** `a, b or c`. */
 export function alternatives(choices: readonly (string | number)[]): string {
   return choices.length < 2 ? choices.join("") : `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;

@@ -15,6 +15,11 @@ export function errorCode(error: unknown): string | undefined {
   return systemError(error)?.[0];
 }
 
+/** For a caller that has a remedy of its own. */
+export function withoutRemedy(error: unknown): string {
+  return causeOf(error).split("; ")[0] ?? "";
+}
+
 /** What went wrong, in words, without a path, a call's name or a stack. */
 export function causeOf(error: unknown): string {
   return systemError(error)?.[1] ?? (error instanceof Error ? error.message : String(error));

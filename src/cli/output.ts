@@ -42,9 +42,10 @@ export function refusalFor({ errors: [first, ...others] }: Diagnostics): Refusal
 }
 
 /** Those so far, and then each as it comes. */
-export function logWarnings({ warnings, warned }: Diagnostics): void {
-  for (const warning of warnings.slice(0, MAX_WARNINGS_IN_PASSING)) log(formatDiagnostic(warning, "warning"));
+export function logWarnings({ warnings, warned }: Diagnostics, write: (message: string) => void = log): void {
+  for (const warning of warnings.slice(0, MAX_WARNINGS_IN_PASSING))
+    write(formatDiagnostic(warning, "warning"));
   const unlisted = warnings.length - MAX_WARNINGS_IN_PASSING;
-  if (unlisted > 0) log(`and ${unlisted} more; "quayside check" lists them`);
-  warned.listen((warning) => log(formatDiagnostic(warning, "warning")));
+  if (unlisted > 0) write(`and ${unlisted} more; "quayside check" lists them`);
+  warned.listen((warning) => write(formatDiagnostic(warning, "warning")));
 }

@@ -1,50 +1,22 @@
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, type Option } from "commander";
 import { parseSize } from "../base/geometry.ts";
 import { packageVersion } from "../base/package.ts";
-import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { parseInteger, parseTime } from "../base/values.ts";
-import { SETTINGS, type Setting, type Settings } from "../service/settings.ts";
+import { SETTINGS, type Settings } from "../service/settings.ts";
 import { addBundleCommands } from "./bundle-commands.ts";
 import type { CheckOptions } from "./check.ts";
-import type { CtlOptions } from "./ctl.ts";
+import { addCtl, addFleet } from "./control-commands.ts";
 import type { ImageOptions } from "./image.ts";
 import type { ReplayOptions } from "./input.ts";
+import { checked, conclude, settingOption } from "./options.ts";
 import type { RenderOptions } from "./render.ts";
 
 const THEME_HELP = "a bundled theme's name, a folder, an archive, a wharf file or a skin XML file";
 
-/** Makes a refused value a usage error. */
-function checked<Value>(
-  parse: (text: string, previous: Value) => Value,
-): (text: string, previous: Value) => Value {
-  return (text, previous) => {
-    try {
-      return parse(text, previous);
-    } catch (error) {
-      throw error instanceof Refusal ? new InvalidArgumentError(error.message) : error;
-    }
-  };
-}
-
-function settingOption(key: keyof Settings): Option {
-  const { placeholder, help, many, parse }: Setting<unknown> = SETTINGS[key];
-  const read = (text: string, previous: unknown): unknown =>
-    many ? [previous ?? [], parse([text], "")].flat() : parse([text], "");
-  return new Option(`--${key} <${placeholder}>`, many ? `${help} (repeatable)` : help).argParser(
-    checked(read),
-  );
-}
-
 function allowOption(): Option {
   const help = "take this program as allowed, though it is never started (repeatable)";
   return Object.assign(settingOption("allow"), { description: help });
-}
-
-function parseUrl(text: string): URL {
-  const whole = text.includes("://") ? text : `http://${text}`;
-  if (URL.canParse(whole) && new URL(whole).protocol === "http:") return new URL(whole);
-  throw new Refusal(`${quoted(text)} is not an address such as http://127.0.0.1:8080`);
 }
 
 /** A name with no ending, such as /dev/stdout, gets a PNG. */
@@ -52,10 +24,6 @@ function parseOutput(file: string): ImageOptions["output"] {
   if (/\.jpe?g$/i.test(file)) return { file, format: "JPEG" };
   if (/\.png$|(^|\/)[^.]+$/i.test(file)) return { file, format: "PNG" };
   throw new Refusal("only PNG and JPEG can be written; end the name with .png or .jpg");
-}
-
-function conclude(succeeded: boolean): void {
-  process.exitCode = succeeded ? 0 : 1;
 }
 
 function addRun(program: Command): void {
@@ -128,23 +96,6 @@ function addImage(program: Command): void {
     );
 }
 
-function addCtl(program: Command): void {
-  program
-    .command("ctl")
-    .description("send a command to a running kiosk; without one, read commands from standard input")
-    .argument("[COMMAND...]", "such as: Set tank 73")
-    .addOption(
-      new Option("--url <URL>", "the kiosk's address")
-        .argParser(checked(parseUrl))
-        .default(parseUrl("127.0.0.1:8080")),
-    )
-    .option("--token <TOKEN>", "its token (default: $QUAYSIDE_TOKEN, or the one in the state folder)")
-    .addOption(settingOption("state"))
-    .action(async (words: string[], options: CtlOptions) =>
-      conclude(await (await import("./ctl.ts")).ctl(words, options)),
-    );
-}
-
 function addInput(program: Command): void {
   const input = program.command("input").description("list, record and replay input devices");
   input
@@ -174,7 +125,7 @@ export function createProgram(): Command {
     .description("A kiosk on the Linux framebuffer.")
     .version(packageVersion());
   program.exitOverride();
-  for (const add of [addRun, addRender, addCheck, addBundleCommands, addImage, addCtl, addInput])
+  for (const add of [addRun, addRender, addCheck, addBundleCommands, addImage, addCtl, addFleet, addInput])
     add(program);
   return program;
 }

@@ -1,11 +1,22 @@
 import { once } from "node:events";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { Diagnostics } from "../base/diagnostics.ts";
 import type { InputEvent } from "../base/input-events.ts";
+import { Logbook } from "../base/logbook.ts";
+import type { StartedWith } from "../service/remote/setting-commands.ts";
 import { Service } from "../service/service.ts";
 import { openTheme } from "../service/session/chosen-theme.ts";
-import { defaultSettings, openSettingsFile, readSettings, type Settings } from "../service/settings.ts";
-import { log, logWarnings, print, refusalFor } from "./output.ts";
+import { SettingChanges } from "../service/setting-changes.ts";
+import {
+  defaultSettings,
+  openSettingsFile,
+  readSettings,
+  type Settings,
+  type SettingsSource,
+  showSettings,
+} from "../service/settings.ts";
+import { defaultStateFolder, StateFolder } from "../service/state-folder.ts";
+import { logWarnings, print, log as printLog, refusalFor } from "./output.ts";
 import { unpackedTheme } from "./theme-archive.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
@@ -23,7 +34,7 @@ function onControlC(stop: () => void): (event: InputEvent) => void {
 }
 
 /** The token goes in the address only for a preview, whose output is the author's own terminal. */
-function announce({ kiosk: { display }, token }: Service, url: string, themeName: string): void {
+function announce({ kiosk: { display } }: Service, url: string, token: string, themeName: string): void {
   const { device, width, height, format, kernels } = display;
   print(
     `Quayside is showing ${JSON.stringify(themeName)} on ${device} (${width}x${height}, ${format}, ${kernels}).`,
@@ -33,35 +44,64 @@ function announce({ kiosk: { display }, token }: Service, url: string, themeName
   );
 }
 
-/** Runs the service until it is told to stop. Flags win over the settings file. */
-export async function run(flags: Partial<Settings>, configFile: string | undefined): Promise<void> {
-  const diagnostics = new Diagnostics();
+/** Flags win over what a console has changed, and that wins over the settings file. */
+function gatherSettings(
+  flags: Partial<Settings>,
+  configFile: string | undefined,
+  diagnostics: Diagnostics,
+): [Settings, StartedWith] {
   const file = configFile === undefined ? undefined : openSettingsFile(configFile, diagnostics);
-  const settings = { ...defaultSettings(), ...readSettings(file, dirname(configFile ?? "")), ...flags };
+  if (diagnostics.errors.length > 0) throw refusalFor(diagnostics);
+  const folder = dirname(configFile ?? "");
+  const state = flags.state ?? file?.value("state", (text) => resolve(folder, text)) ?? defaultStateFolder();
+  const changes = new SettingChanges(state, file, diagnostics);
+  const readAll = (source: SettingsSource): Settings => ({
+    ...defaultSettings(),
+    ...readSettings(source, folder),
+    ...flags,
+  });
+  const settings = readAll(changes);
   file?.warnOfUnknownKeys();
-  settings.theme = await unpackedTheme(settings.theme, settings.state);
+  return [settings, { changes, readAll, values: () => showSettings(settings) }];
+}
+
+/** Runs the service until it is told to stop. */
+export async function run(flags: Partial<Settings>, configFile: string | undefined): Promise<void> {
+  const [diagnostics, logbook] = [new Diagnostics(), new Logbook(printLog)];
+  const log = logbook.write;
+  const [given, startedWith] = gatherSettings(flags, configFile, diagnostics);
+  const settings = { ...given, theme: await unpackedTheme(given.theme, given.state) };
   const origin = { source: settings.theme, searchPaths: settings.search, state: settings.state };
-  const theme = diagnostics.errors.length === 0 ? openTheme(origin, diagnostics, log) : undefined;
+  const theme = openTheme(origin, diagnostics, log);
   if (!theme) throw refusalFor(diagnostics);
 
   const stop = new AbortController();
   const stopped = once(stop.signal, "abort");
   for (const signal of STOP_SIGNALS) process.once(signal, () => stop.abort());
+  const state = StateFolder.open(settings.state);
   const service = new Service(settings, {
+    state,
     log,
     quit: () => setTimeout(() => stop.abort(), ANSWER_MILLISECONDS),
   });
   try {
     // Everything that can refuse does so before the first frame, so a failed start leaves the console as it was.
-    const url = await service.listen(settings.http);
+    const remote = await service.openRemote({ startedWith, logbook }, (error) => {
+      throw error;
+    });
+    const url = await remote.openHttp(settings.http, remote.readTls());
+    const joinFleet = await remote.prepareFleet({ isStateLasting: true });
+    remote.openSerial();
     service.useInput();
     const showing = service.kiosk.updates.start(settings.theme, diagnostics, () => theme);
     await Promise.race([showing, stopped]);
     if (stop.signal.aborted) return;
     service.carryOn();
     if (process.stdin.isTTY) service.deviceEvents.listen(onControlC(() => stop.abort()));
-    logWarnings(diagnostics);
-    announce(service, url, (await showing).name);
+    logWarnings(diagnostics, log);
+    joinFleet();
+    if (settings.watch) await service.watchTheme();
+    announce(service, url, state.token("admin"), (await showing).name);
     await stopped;
   } finally {
     service.dispose();

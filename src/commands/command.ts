@@ -1,10 +1,15 @@
 import type { Point } from "../base/geometry.ts";
 import { CommandError } from "./command-error.ts";
 import type { Parameter } from "./parameters.ts";
+import type { Peer } from "./peer.ts";
 
 /** Who may send a command. Each right includes those before it. */
 export const RIGHTS = ["read", "theme", "admin"] as const;
 export type Right = (typeof RIGHTS)[number];
+
+export function includesRight(held: Right, needed: Right): boolean {
+  return RIGHTS.indexOf(held) >= RIGHTS.indexOf(needed);
+}
 
 /** Anything that JSON can hold, or nothing; or a promise of that. */
 export type CommandResult = unknown;
@@ -25,6 +30,7 @@ export interface Occasion {
 
 export interface Call extends Occasion {
   readonly right: Right;
+  readonly peer?: Peer;
 }
 
 export interface Command<Values extends object = Record<string, unknown>> {

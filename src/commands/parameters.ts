@@ -1,11 +1,13 @@
 import { Refusal } from "../base/refusal.ts";
-import { parseInteger } from "../base/values.ts";
+import { parseChoice, parseInteger } from "../base/values.ts";
 import type { Words } from "./words.ts";
 
 /** How one argument of a command is read. */
 export interface Parameter<Value> {
   readonly optional?: true;
   read(words: Words): Value;
+  /** What a console may offer for it. */
+  readonly suggest?: () => Iterable<string>;
 }
 
 function required<Value>(read: (words: Words) => Value): Parameter<Value> {
@@ -33,5 +35,35 @@ export const phrase: Parameter<string> = required((words) => words.phrase());
 export const wordList: Parameter<string[]> = required((words) => words.all());
 
 export function optional<Value>(parameter: Parameter<Value>): Parameter<Value | undefined> {
-  return { optional: true, read: (words) => (words.atEnd ? undefined : parameter.read(words)) };
+  return { ...parameter, optional: true, read: (words) => (words.atEnd ? undefined : parameter.read(words)) };
 }
+
+export function suggesting<Value>(
+  parameter: Parameter<Value>,
+  suggest: () => Iterable<string>,
+): Parameter<Value> {
+  return { ...parameter, suggest };
+}
+
+/** One of these words, in any letter case. */
+export function choice<Choice extends string>(choices: readonly Choice[]): Parameter<Choice> {
+  return suggesting(
+    word((text) => parseChoice(text, choices)),
+    () => choices,
+  );
+}
+
+export function parseJsonObject(text: string): Record<string, unknown> {
+  try {
+    const value: unknown = JSON.parse(text);
+    if (typeof value === "object" && value !== null && !Array.isArray(value)) return { ...value };
+  } catch {
+    // Refused below.
+  }
+  throw new Refusal('this is not a JSON object, such as {"name": 1}');
+}
+
+/** The rest of the line, as JSON. */
+export const jsonObject: Parameter<Record<string, unknown>> = required((words) =>
+  parseJsonObject(words.phrase()),
+);

@@ -1,12 +1,21 @@
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { didYouMean } from "../base/suggestion.ts";
-import { type Command, type CommandResult, type Occasion, RIGHTS, type Right, usageOf } from "./command.ts";
+import {
+  type Command,
+  type CommandResult,
+  includesRight,
+  type Occasion,
+  type Right,
+  usageOf,
+} from "./command.ts";
 import { CommandError } from "./command-error.ts";
 import { Words } from "./words.ts";
 
 /** Twice the longest value that `Set` takes, which leaves room for its quotes to be escaped. */
 export const MAX_COMMAND_LENGTH = 16_384;
+/** The longest command, in the widest characters. */
+export const MAX_COMMAND_BYTES = 4 * MAX_COMMAND_LENGTH;
 
 /** A command with its arguments read. */
 export interface Invocation {
@@ -79,11 +88,9 @@ export class Registry {
       throw new CommandError("bad-argument", "a command is one line; send each by itself");
     const nameEnd = text.search(/[\s"]|$/);
     const command = this.find(text.slice(0, nameEnd));
-    if (RIGHTS.indexOf(right) < RIGHTS.indexOf(command.right)) {
-      throw new CommandError(
-        "denied",
-        `${command.name} needs the ${command.right} right; send it from the console`,
-      );
+    if (!includesRight(right, command.right)) {
+      const remedy = right === "read" ? "this token may only read" : "send it from the console";
+      throw new CommandError("denied", `${command.name} needs the ${command.right} right; ${remedy}`);
     }
     return { command, values: readValues(command, text.slice(nameEnd), titled) };
   }

@@ -45,8 +45,17 @@ export function parseValue(text: string): Value {
   return Number.isFinite(number) && String(number) === text ? number : text;
 }
 
+/** A value as JSON gives it. */
+export function valueOfJson(value: unknown): Value {
+  if (typeof value === "string") return parseValue(value);
+  if (typeof value === "boolean" || Number.isFinite(value)) return Number(value);
+  throw new Refusal("a value is text, a number, true or false");
+}
+
 /** The named values that drive the picture. Names ignore case. */
 export class Variables implements VariableStore {
+  /** Each new value that has been set, with its name in lower case. */
+  readonly changed = new Signal<{ readonly name: string; readonly value: Value }>();
   private readonly values = new Map<string, Value>();
   private readonly builtIns = new Map<string, BuiltIn>();
   private readonly signals = new Map<string, Signal>();
@@ -60,15 +69,30 @@ export class Variables implements VariableStore {
     return this.builtIns.get(key)?.read() ?? this.values.get(key);
   }
 
+  /** Those that have been set, by their names in lower case. */
+  get all(): ReadonlyMap<string, Value> {
+    return this.values;
+  }
+
+  get names(): string[] {
+    return [...this.values.keys(), ...this.builtIns.keys()].sort();
+  }
+
   set(name: string, value: Value): void {
     const key = name.toLowerCase();
-    if (this.builtIns.has(key)) throw new CommandError("denied", `${name} is built in; choose another name`);
     if (this.values.get(key) === value) return;
-    if (!this.values.has(key) && this.values.size >= MAX_VARIABLES) {
-      throw new CommandError("limit", `there are already ${MAX_VARIABLES} variables; reuse a name`);
-    }
+    this.requireSettable([key]);
     this.values.set(key, value);
-    this.signals.get(key)?.emit();
+    this.announce(key, value);
+  }
+
+  /** Sets all of them or none. Whatever watches one finds the others already changed. */
+  setAll(values: Iterable<readonly [name: string, value: Value]>): void {
+    const byKey = new Map([...values].map(([name, value]) => [name.toLowerCase(), value]));
+    this.requireSettable([...byKey.keys()]);
+    const changes = [...byKey].filter(([key, value]) => this.values.get(key) !== value);
+    for (const [key, value] of changes) this.values.set(key, value);
+    for (const [key, value] of changes) this.announce(key, value);
   }
 
   watch(name: string, changed: () => void): Releasable {
@@ -84,5 +108,18 @@ export class Variables implements VariableStore {
         if (signal.listenerCount === 0 && this.signals.get(key) === signal) this.signals.delete(key);
       },
     };
+  }
+
+  private requireSettable(keys: readonly string[]): void {
+    const builtIn = keys.find((key) => this.builtIns.has(key));
+    if (builtIn !== undefined)
+      throw new CommandError("denied", `${builtIn} is built in; choose another name`);
+    if (this.values.size + keys.filter((key) => !this.values.has(key)).length > MAX_VARIABLES)
+      throw new CommandError("limit", `there may be ${MAX_VARIABLES} variables; reuse a name`);
+  }
+
+  private announce(name: string, value: Value): void {
+    this.changed.emit({ name, value });
+    this.signals.get(name)?.emit();
   }
 }

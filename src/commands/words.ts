@@ -69,3 +69,8 @@ export class Words {
 export function quoteWord(word: string): string {
   return /^[^\s"'“‘]\S*$/.test(word) ? word : `"${word.replace(/["\\]/g, "\\$&")}"`;
 }
+
+/** A command as a shell has split it. One word alone is the whole line. */
+export function lineOf(words: readonly string[]): string {
+  return words.length === 1 ? words.join("") : words.map(quoteWord).join(" ");
+}

@@ -14,7 +14,7 @@ const PACKAGE = "usr/lib/quayside";
 const FOLDERS = "boot data dev media proc run sys tmp usr/bin usr/sbin usr/lib".split(" ");
 
 /** BusyBox's shell finds its own commands. These are the ones that something else starts by name. */
-const BUSYBOX_LINKS = ["sh", "true", "false", "stty", "sync", "killall", "init", "modprobe"];
+const BUSYBOX_LINKS = ["sh", "true", "false", "sync", "killall", "init", "modprobe"];
 
 export interface Parts {
   readonly board: Board;

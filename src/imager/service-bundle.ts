@@ -38,8 +38,8 @@ const quickJsApart: Plugin = {
   },
 };
 
-/** No first frame needs these: pictures are decoded on a worker, and the web console comes later. */
-const LATE_LIBRARIES: readonly string[] = ["pngjs", "jpeg-js", "ws"];
+/** No first frame needs these: pictures are decoded on a worker, and the consoles come later. */
+const LATE_LIBRARIES: readonly string[] = ["pngjs", "jpeg-js", "ws", "mqtt"];
 
 const lateLibrariesApart: Plugin = {
   name: "late-libraries-apart",

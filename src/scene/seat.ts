@@ -11,6 +11,8 @@ export class Seat {
   readonly mouseMoved = new Signal<Point | undefined>();
   /** A contact has begun on this node, or the keyboard's focus has come to it. */
   readonly chosen = new Signal<SceneNode | undefined>();
+  /** A button or a menu's item is about to act. */
+  readonly pressed = new Signal<Pick<SceneNode, "name" | "type">>();
   /** The mouse pointer is to jump to this point. */
   readonly warped = new Signal<Point>();
   readonly keyed = new Signal<KeyEvent>();
@@ -18,6 +20,11 @@ export class Seat {
 
   get shift(): boolean {
     return this.shifts.size > 0;
+  }
+
+  activate(button: SceneNode): void {
+    this.pressed.emit(button);
+    button.control?.activate();
   }
 
   key(event: KeyEvent): void {

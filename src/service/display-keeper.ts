@@ -1,7 +1,7 @@
 import type { Clock } from "../base/clock.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Releasable } from "../base/owner.ts";
-import { causeOf, Refusal } from "../base/refusal.ts";
+import { causeOf, Refusal, withoutRemedy } from "../base/refusal.ts";
 import { DEFAULT_PANEL, type DisplayChoice, openDisplay } from "../device/display/choice.ts";
 import type { Display, DisplayOptions } from "../device/display/display.ts";
 import { describeScreens } from "../device/display/screens.ts";
@@ -82,7 +82,7 @@ export class DisplayKeeper implements Releasable {
         // A named device may be only a moment late, so it is complained of once another screen can show that.
         if (display.device !== "virtual")
           for (const complaint of complaints)
-            this.options.warn?.(`display: ${complaint.split(";")[0]}, so ${display.device} is used`);
+            this.options.warn?.(`display: ${withoutRemedy(complaint)}, so ${display.device} is used`);
         if (display.device !== "virtual" || complaints.length === 0) {
           this.complaint = undefined;
           return display;

@@ -3,16 +3,20 @@ import { Diagnostics } from "../base/diagnostics.ts";
 import { ContactIds, HOVER_ID, type InputEvent } from "../base/input-events.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
 import { packageVersion } from "../base/package.ts";
+import { Queue } from "../base/queue.ts";
 import { causeOf } from "../base/refusal.ts";
+import { Signal } from "../base/signal.ts";
 import { defineClockVariables } from "../commands/clock-variables.ts";
 import { command } from "../commands/command.ts";
 import { CommandError } from "../commands/command-error.ts";
 import { coreCommands } from "../commands/core-commands.ts";
+import type { KioskEvent } from "../commands/events.ts";
 import { Registry } from "../commands/registry.ts";
 import { Variables } from "../commands/variables.ts";
 import type { Display } from "../device/display/display.ts";
 import { Gestures } from "../device/input/gestures.ts";
 import { Keyboard } from "../device/input/keyboard.ts";
+import { Scanner } from "../device/input/scanner.ts";
 import { Codecs } from "../graphics/codecs/codecs.ts";
 import type { PictureCache } from "../graphics/codecs/picture-cache.ts";
 import { ImageManager } from "../graphics/image-manager.ts";
@@ -22,10 +26,11 @@ import { type Opening, Shell } from "../shell/shell.ts";
 import { shellCommands } from "../shell/shell-commands.ts";
 import type { Theme } from "../theme/theme.ts";
 import { Bell } from "./bell.ts";
+import { type ModuleConsole, ProgramModules } from "./external-modules.ts";
+import { Faults } from "./faults.ts";
 import { inputCommands } from "./input-commands.ts";
 import { keyboardCommands } from "./keyboard-commands.ts";
 import { type ProgramOptions, Programs } from "./programs.ts";
-import { Queue } from "./queue.ts";
 import { quitCommands } from "./quit-commands.ts";
 import { ScreenLight } from "./screen-light.ts";
 import { Screenshots } from "./screenshots.ts";
@@ -46,6 +51,8 @@ export interface KioskOptions extends ProgramOptions, SessionOptions {
   readonly gamma?: number;
   /** In bytes. */
   readonly decodingMemory?: number;
+  /** For the programs that Module starts. */
+  readonly moduleConsole?: () => Promise<ModuleConsole>;
   /** What Quit does. Without it, Quit is refused. */
   readonly quit?: () => void;
 }
@@ -70,10 +77,13 @@ export class Kiosk implements Releasable {
   readonly log: (message: string) => void;
   readonly commands = new Registry();
   readonly variables = new Variables();
+  readonly events = new Signal<KioskEvent>();
+  readonly faults: Faults = new Faults((data) => this.events.emit({ name: "diagnostics", data }));
   readonly contactIds = new ContactIds();
   readonly keyboard: Keyboard;
   readonly programs: Programs;
   readonly updates: Updates;
+  readonly externalModules: ProgramModules;
   /** The clipboard: the text that was last selected. */
   selection = "";
 
@@ -84,6 +94,7 @@ export class Kiosk implements Releasable {
   /** A shell is built for the display and the theme that the one before it has left. */
   private readonly builds = new Queue();
   private readonly gestures: Gestures;
+  private readonly scanner: Scanner;
   private readonly light = new ScreenLight(this);
   private readonly reports = new Map<string, () => unknown>([["inputs", () => []]]);
   private readonly started: number;
@@ -96,6 +107,7 @@ export class Kiosk implements Releasable {
     this.pictures = pictures;
     this.keyboard = new Keyboard(options.layouts);
     this.programs = this.owner.own(new Programs(options));
+    this.externalModules = this.owner.own(new ProgramModules(this, options.moduleConsole));
     this.session = this.owner.own(new Session(this, options));
     this.codecs = this.owner.own(new Codecs(pictures, decodingMemory));
     this.images = this.owner.own(new ImageManager({ codecs: this.codecs, gamma }));
@@ -111,6 +123,17 @@ export class Kiosk implements Releasable {
     this.updates = this.owner.own(new Updates(this, this.session, options));
     this.scene.seat.warped.listen((point) =>
       this.input({ type: "move", id: HOVER_ID, ...point, time: clock.now(), source: "mouse" }),
+    );
+
+    this.scanner = this.owner.own(
+      new Scanner(clock, (text) => this.events.emit({ name: "scan", data: { text } })),
+    );
+    this.updates.progress.listen(({ name, stage, share }) =>
+      this.events.emit({ name: "update", data: { name, stage, share } }),
+    );
+    this.variables.changed.listen((data) => this.events.emit({ name: "variable", data }));
+    this.scene.seat.pressed.listen(({ name, type }) =>
+      this.events.emit({ name: "press", data: { name, type } }),
     );
 
     defineClockVariables(this.variables, clock);
@@ -136,6 +159,7 @@ export class Kiosk implements Releasable {
       }).commands,
       ...quitCommands(options.quit),
       ...x11Commands(),
+      this.faults.command,
       command({
         name: "Status",
         summary: "Answer with the state of the kiosk.",
@@ -184,6 +208,7 @@ export class Kiosk implements Releasable {
     if (!event) return;
     // Pasted text comes with its strokes, and may be the theme's own doing.
     if (raw.type === "down" || (raw.type === "key" && raw.down && !raw.stroke)) this.session.noteInput();
+    if (raw.type === "key" && event.type === "key" && !raw.stroke && this.scanner.key(event)) return;
     if (!this.light.on && (event.type === "down" || (event.type === "key" && event.down))) return;
     const isTaken = this.shell?.input(event);
     if (event.type !== "key" && !(isTaken && event.type === "down")) this.gestures.feed(event);
@@ -238,8 +263,11 @@ export class Kiosk implements Releasable {
     if (this.owner.disposed) {
       shell.dispose();
     } else {
+      if (!restart) this.externalModules.dispose();
       this.swapShell(shell);
       this.frames.drawNow();
+      this.faults.showing(diagnostics);
+      this.events.emit({ name: "theme", data: { name: theme.name, version: theme.version } });
     }
     return shell;
   }
@@ -262,8 +290,14 @@ export class Kiosk implements Releasable {
   }
 
   private swapShell(shell: Shell): void {
+    const { desks } = shell;
+    const announce = (): void =>
+      this.events.emit({ name: "desk", data: { number: desks.current, name: desks.currentName } });
+    const before = this.shell?.desks;
     this.shell?.dispose();
     this.shell = shell;
     shell.show();
+    desks.changed.listen(announce);
+    if (before?.current !== desks.current || before.currentName !== desks.currentName) announce();
   }
 }

@@ -85,8 +85,8 @@ export class Programs implements Releasable {
   constructor(private readonly options: ProgramOptions) {}
 
   /** Why a program cannot be started. */
-  faultOf(program: string): CommandError | undefined {
-    const subject = `Exec: ${quoted(program)}`;
+  faultOf(program: string, starter = "Exec"): CommandError | undefined {
+    const subject = `${starter}: ${quoted(program)}`;
     if (!this.options.allowedPrograms?.includes(program))
       return new CommandError("denied", `${subject} is not an allowed program; name it with --allow`);
     if (!isInstalled(program))

@@ -5,20 +5,21 @@ import { Owner, type Releasable } from "../base/owner.ts";
 import { packagePath } from "../base/package.ts";
 import { causeOf } from "../base/refusal.ts";
 import { Signal } from "../base/signal.ts";
-import type { Address } from "../control/address.ts";
 import { soundBuzzers } from "../device/input/buzzer.ts";
 import { InputDevices } from "../device/input/input-devices.ts";
 import { ScreenSpace } from "../device/input/screen-space.ts";
 import { PictureCache } from "../graphics/codecs/picture-cache.ts";
 import { DisplayKeeper } from "./display-keeper.ts";
 import { Kiosk } from "./kiosk.ts";
+import type { RemoteControl, RemoteOptions } from "./remote/remote-control.ts";
 import type { Settings } from "./settings.ts";
-import { openStateFolder } from "./state-folder.ts";
+import type { StateFolder } from "./state-folder.ts";
 
 /** The image ships the bundled theme's pictures here, ready for the common screens. */
 export const SEEDED_PICTURES = "build/pictures";
 
 export interface ServiceOptions {
+  readonly state: StateFolder;
   readonly log: (message: string) => void;
   /** For what the display cannot do as it was asked. The default is the log. */
   readonly warn?: (message: string) => void;
@@ -28,15 +29,19 @@ export interface ServiceOptions {
   readonly quit?: () => void;
 }
 
-/** Wires a kiosk to its display, its input devices and HTTP. The caller decides in what order they start. */
+/** Wires a kiosk to its display, its input devices and its consoles. The caller decides in what order they start. */
 export class Service implements Releasable {
   readonly kiosk: Kiosk;
-  readonly token: string;
   /** Everything that real input devices report. */
   readonly deviceEvents = new Signal<InputEvent>();
   private readonly owner = new Owner();
   private readonly displays: DisplayKeeper;
   private readonly space: ScreenSpace;
+  private resolveRemote: (remote: RemoteControl) => void = () => undefined;
+  /** A theme may start a module before the consoles are open. */
+  private readonly remote = new Promise<RemoteControl>((resolve) => {
+    this.resolveRemote = resolve;
+  });
 
   constructor(
     private readonly settings: Settings,
@@ -44,7 +49,6 @@ export class Service implements Releasable {
   ) {
     const { log, warn = log, unattended = false } = options;
     const { rotate: rotation, resolution, dither, flip, threads } = settings;
-    this.token = openStateFolder(settings.state).token;
     const displayOptions = { rotation, resolution, dither, flip, threads, warn, leaveTerminal: unattended };
     this.displays = this.owner.own(new DisplayKeeper(settings.display, displayOptions, unattended, log));
 
@@ -63,6 +67,7 @@ export class Service implements Releasable {
         state: settings.state,
         searchPaths: settings.search,
         quit: options.quit,
+        moduleConsole: async () => (await this.remote).socket,
       }),
     );
     this.kiosk.bell.ringing.listen((on) => this.kiosk.display.device !== "virtual" && soundBuzzers(on));
@@ -73,10 +78,22 @@ export class Service implements Releasable {
     this.deviceEvents.listen((event) => this.kiosk.input(event));
   }
 
-  /** Returns the address at which this machine reaches it. */
-  async listen(address: Address): Promise<string> {
-    const { HttpServer } = await import("../control/http-server.ts");
-    return this.owner.own(await HttpServer.listen(address, this.token, this.kiosk)).url;
+  /** Adds the consoles' commands, and opens the local socket. `onFault` is told if that cannot be opened. */
+  async openRemote(
+    options: Omit<RemoteOptions, "settings">,
+    onFault: (error: unknown) => void,
+  ): Promise<RemoteControl> {
+    const { RemoteControl } = await import("./remote/remote-control.ts");
+    const { kiosk, settings } = this;
+    const remote = this.owner.own(new RemoteControl(kiosk, this.options.state, { ...options, settings }));
+    await remote.openSocket().catch(onFault);
+    this.resolveRemote(remote);
+    return remote;
+  }
+
+  async watchTheme(): Promise<void> {
+    const { ThemeWatcher } = await import("./theme-watcher.ts");
+    this.owner.own(new ThemeWatcher(this.kiosk, this.settings.state));
   }
 
   useInput(): void {

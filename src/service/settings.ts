@@ -1,12 +1,22 @@
 import { resolve } from "node:path";
 import type { Diagnostics } from "../base/diagnostics.ts";
-import { parseSize, ROTATIONS, type Size } from "../base/geometry.ts";
+import { formatSize, parseSize, ROTATIONS, type Size } from "../base/geometry.ts";
+import { quoted } from "../base/printable.ts";
+import { Refusal } from "../base/refusal.ts";
 import { TomlTable } from "../base/toml-file.ts";
 import { parseChoice, parseInteger, parseSwitch } from "../base/values.ts";
-import { parseAddress } from "../control/address.ts";
-import { parseDisplayChoice } from "../device/display/choice.ts";
+import { type EventName, parseEventNames } from "../commands/events.ts";
+import { formatAddress, parseAddress } from "../control/address.ts";
+import {
+  type BrokerAddress,
+  formatBrokerAddress,
+  parseBrokerAddress,
+} from "../control/fleet/broker-address.ts";
+import { DEFAULT_PREFIX, parseFleetName, parsePrefix } from "../control/fleet/topics.ts";
+import { formatDisplayChoice, parseDisplayChoice } from "../device/display/choice.ts";
 import { parseLayoutName } from "../device/input/layout.ts";
 import { parseCalibration } from "../device/input/screen-space.ts";
+import { CONSOLE_PORT, formatPortName, type PortName, parsePortName } from "../device/serial/port-name.ts";
 import { MIB } from "../graphics/codecs/limits.ts";
 import { parseGamma } from "../graphics/gamma.ts";
 import { DEFAULT_THEME, isBundledTheme } from "../theme/bundled.ts";
@@ -15,7 +25,7 @@ import { defaultStateFolder } from "./state-folder.ts";
 const SETTINGS_FORMAT = 1;
 
 export interface Setting<Value> {
-  /** What stands for the value in help. */
+  /** What stands for the value in help. Without it, the flag takes none. */
   readonly placeholder: string;
   readonly help: string;
   /** The flag may be repeated, and the key may hold a list. */
@@ -23,7 +33,15 @@ export interface Setting<Value> {
   readonly fallback: () => Value;
   /** Relative paths start from `base`. */
   readonly parse: (texts: readonly string[], base: string) => Value;
+  /** The value as a console shows it, if that is not as it is. */
+  show?(value: NonNullable<Value>): unknown;
 }
+
+/** Where values are read from: a file's table, perhaps under changes that a console has made. */
+export type SettingsSource = Pick<TomlTable, "value" | "list">;
+
+/** What a console shows in place of a password. */
+export const HIDDEN = "(hidden)";
 
 function one<Value>(
   placeholder: string,
@@ -34,11 +52,29 @@ function one<Value>(
   return { placeholder, help, fallback, parse: (texts, base) => parse(texts.join(" "), base) };
 }
 
-function many(
+/** An empty value is the same as none. */
+function maybe<Value>(
   placeholder: string,
   help: string,
-  parse: (text: string, base: string) => string | string[],
-): Setting<string[]> {
+  parse: (text: string, base: string) => Value,
+): Setting<Value | undefined> {
+  return one(
+    placeholder,
+    help,
+    () => undefined,
+    (text, base) => (text === "" ? undefined : parse(text, base)),
+  );
+}
+
+function shown<Value>(setting: Setting<Value>, show: Setting<Value>["show"]): Setting<Value> {
+  return { ...setting, show };
+}
+
+function many<Item>(
+  placeholder: string,
+  help: string,
+  parse: (text: string, base: string) => Item | Item[],
+): Setting<Item[]> {
   return {
     placeholder,
     help,
@@ -48,11 +84,25 @@ function many(
   };
 }
 
+function wordsOf(text: string): string[] {
+  return text.split(/[,\s]+/).filter((word) => word !== "");
+}
+
+function parseSerial(text: string): PortName | "off" {
+  if (/^\s*console\s*$/i.test(text)) return CONSOLE_PORT;
+  return /^\s*off\s*$/i.test(text) ? "off" : parsePortName(text);
+}
+
+function parseOrigin(text: string): string {
+  if (/^https?:/i.test(text) && URL.canParse(text)) return new URL(text).origin;
+  throw new Refusal(`${quoted(text)} is not a site such as https://dashboard.example`);
+}
+
 function path(text: string, base: string): string {
   return base === "" ? text : resolve(base, text);
 }
 
-/** Each is a flag of `quayside run` and a key of `quayside.toml`, under the same name. */
+/** Each is a flag of `quayside run` and a key of `quayside.toml`: `tlsCert` is `--tls-cert` and `tls_cert`. */
 export const SETTINGS = {
   theme: one(
     "THEME",
@@ -60,13 +110,16 @@ export const SETTINGS = {
     () => DEFAULT_THEME,
     (text, base) => (isBundledTheme(text) ? text : path(text, base)),
   ),
-  display: one(
-    "DISPLAY",
-    "auto, /dev/fbN, /dev/dri/cardN or virtual:WxH",
-    () => parseDisplayChoice("auto"),
-    parseDisplayChoice,
+  display: shown(
+    one(
+      "DISPLAY",
+      "auto, /dev/fbN, /dev/dri/cardN or virtual:WxH",
+      () => parseDisplayChoice("auto"),
+      parseDisplayChoice,
+    ),
+    formatDisplayChoice,
   ),
-  resolution: one<Size | undefined>("WxH", "the mode to ask a DRM screen for", () => undefined, parseSize),
+  resolution: shown(maybe<Size>("WxH", "the mode to ask a DRM screen for", parseSize), formatSize),
   rotate: one(
     "DEGREES",
     "turn the picture clockwise: 0, 90, 180 or 270",
@@ -89,18 +142,62 @@ export const SETTINGS = {
     parseCalibration,
   ),
   keyboard: many("LAYOUT", "the keyboard's layout, such as de; Super+Space goes round several", (text) =>
-    text
-      .trim()
-      .split(/[,\s]+/)
-      .map(parseLayoutName),
+    wordsOf(text).map(parseLayoutName),
   ),
   state: one("DIR", "where the token and prepared pictures are kept", defaultStateFolder, path),
-  http: one(
-    "HOST:PORT",
-    "where the web console and API listen",
-    () => parseAddress("127.0.0.1:8080"),
-    parseAddress,
+  watch: one("", "read the theme again whenever one of its files is saved", () => false, parseSwitch),
+  http: shown(
+    one(
+      "HOST:PORT",
+      "where the web console and API listen",
+      () => parseAddress("127.0.0.1:8080"),
+      parseAddress,
+    ),
+    formatAddress,
   ),
+  tlsCert: maybe("FILE", "serve HTTPS with this certificate and its chain, in PEM", path),
+  tlsKey: maybe("FILE", "the certificate's key, if it is in another file", path),
+  origin: many("URL", "let this other site's pages call the API", parseOrigin),
+  serial: shown(
+    one("DEVICE[:BAUD]", "run the console on this serial port", () => parseSerial("off"), parseSerial),
+    (port) => (port === "off" ? port : formatPortName(port)),
+  ),
+  serialToken: one("on|off", "have the serial console ask for the token", () => false, parseSwitch),
+  serialChecksum: one("on|off", "refuse a program's line that has no checksum", () => false, parseSwitch),
+  serialPrompt: one<"auto" | "on" | "off">(
+    "auto|on|off",
+    "prompt and echo for a person; with auto, after two presses of Enter",
+    () => "auto",
+    (text) => parseChoice(text, ["auto", "on", "off"] as const),
+  ),
+  serialEvents: many<EventName>(
+    "EVENT",
+    "send this event on the serial port without a Subscribe",
+    parseEventNames,
+  ),
+  socket: maybe("PATH", "where the local socket is (default: console.sock in the state folder)", path),
+  name: maybe("NAME", "the device's name in a fleet (default: one of its own)", parseFleetName),
+  group: many("GROUP", "a group of the fleet that it belongs to", (text) =>
+    wordsOf(text).map(parseFleetName),
+  ),
+  mqtt: shown(
+    maybe<BrokerAddress>("URL", "the fleet's broker, such as mqtts://host:8883", parseBrokerAddress),
+    formatBrokerAddress,
+  ),
+  mqttUser: maybe("USER", "the user name at the broker", String),
+  mqttPassword: shown(
+    one(
+      "PASSWORD",
+      "its password (default: $QUAYSIDE_MQTT_PASSWORD)",
+      () => process.env.QUAYSIDE_MQTT_PASSWORD || undefined,
+      String,
+    ),
+    () => HIDDEN,
+  ),
+  mqttCa: maybe("FILE", "trust only this authority for the broker's certificate, in PEM", path),
+  mqttCert: maybe("FILE", "a certificate to show the broker, in PEM", path),
+  mqttKey: maybe("FILE", "that certificate's key, if it is in another file", path),
+  mqttPrefix: one("TOPIC", "what the fleet's topics start with", () => DEFAULT_PREFIX, parsePrefix),
   allow: many("PROGRAM", "let Exec start this program", String),
   search: many("DIR", "also look for pictures here", path),
   gamma: one<number | undefined>(
@@ -109,17 +206,32 @@ export const SETTINGS = {
     () => undefined,
     parseGamma,
   ),
-  memory: one<number | undefined>(
-    "MIB",
-    "the most that decoding one picture may take (default: 40% of the machine's)",
-    () => undefined,
-    (text) => MIB * parseInteger(text, 1, 65_536),
+  memory: shown(
+    maybe(
+      "MIB",
+      "the most that decoding one picture may take (default: 40% of the machine's)",
+      (text) => MIB * parseInteger(text, 1, 65_536),
+    ),
+    (bytes) => bytes / MIB,
   ),
 } as const;
 
 export type Settings = {
   readonly [Key in keyof typeof SETTINGS]: ReturnType<(typeof SETTINGS)[Key]["fallback"]>;
 };
+
+export function keyOf(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
+/** By their keys, and without secrets. */
+export function showSettings(settings: Settings): Record<string, unknown> {
+  const entries = Object.entries(settings).map(([name, value]) => {
+    const { show }: Setting<unknown> = SETTINGS[name as keyof Settings];
+    return [keyOf(name), value !== undefined && show ? show(value) : (value ?? null)];
+  });
+  return Object.fromEntries(entries);
+}
 
 export function defaultSettings(): Settings {
   return Object.fromEntries(
@@ -133,10 +245,10 @@ export function openSettingsFile(file: string, diagnostics: Diagnostics): TomlTa
 }
 
 /** The settings that a file gives. A bad value gets a warning, and is left out. */
-export function readSettings(table: TomlTable | undefined, folder: string): Partial<Settings> {
+export function readSettings(table: SettingsSource | undefined, folder: string): Partial<Settings> {
   const entries = Object.entries(SETTINGS).map(([key, { parse }]) => [
     key,
-    table?.list(key, (texts) => parse(texts, folder)),
+    table?.list(keyOf(key), (texts) => parse(texts, folder)),
   ]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

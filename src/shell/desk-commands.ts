@@ -2,7 +2,7 @@ import { centreOf, type Point } from "../base/geometry.ts";
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { type Command, command } from "../commands/command.ts";
-import { integer, optional, type Parameter, phrase, word } from "../commands/parameters.ts";
+import { integer, optional, type Parameter, phrase, suggesting, word } from "../commands/parameters.ts";
 import type { Invocation } from "../commands/registry.ts";
 import type { Desks } from "./desks.ts";
 import type { Shell } from "./shell.ts";
@@ -42,7 +42,7 @@ export function deskCommands(shell: () => Shell): Command[] {
       name: "GotoDesk",
       summary: "Go to the desk with this name or number.",
       right: "theme",
-      parameters: { desk: phrase },
+      parameters: { desk: suggesting(phrase, () => shell().desks.names) },
       run: ({ desk }) => shell().desks.show(shell().desks.find(desk)),
     }),
     command({

@@ -75,10 +75,10 @@ export class KeyboardFocus {
   }
 
   private release(activates: boolean): void {
-    const control = this.pressed?.control;
+    const button = this.pressed;
     this.pressed = undefined;
-    control?.setPressed(false);
-    if (activates) control?.activate();
+    button?.control?.setPressed(false);
+    if (button && activates) this.scene.seat.activate(button);
   }
 
   private isReachable(node: SceneNode): boolean {

@@ -23,7 +23,7 @@ import { Docks } from "./dock/docks.ts";
 import { Menus } from "./menu/menus.ts";
 import { MousePointer } from "./mouse-pointer.ts";
 import { SceneInput } from "./scene-input.ts";
-import type { InputFilter, Surroundings } from "./surroundings.ts";
+import type { ExternalModules, InputFilter, Surroundings } from "./surroundings.ts";
 import { ThemeCommands } from "./theme-commands.ts";
 import { Handover } from "./windows/handover.ts";
 import { WindowManager } from "./windows/window-manager.ts";
@@ -36,6 +36,7 @@ export interface ShellHost {
   readonly variables: Variables;
   readonly images: ImageManager;
   readonly clock: Clock;
+  readonly externalModules: ExternalModules;
   readonly log: (message: string) => void;
 }
 
@@ -126,6 +127,7 @@ export class Shell implements Releasable {
         commands,
         controls,
         applets,
+        externalModules: host.externalModules,
         look: () => lookOn(theme, desks.current),
       };
 

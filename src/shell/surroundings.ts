@@ -8,6 +8,17 @@ import type { Desks } from "./desks.ts";
 import type { SceneInput } from "./scene-input.ts";
 import type { ThemeCommands } from "./theme-commands.ts";
 
+/** The programs that `Module` may start. They go on through a reload of the theme. */
+export interface ExternalModules {
+  /** Whether it is allowed. Refuses one that is allowed but not installed. */
+  has(program: string): boolean;
+  /** The same words never start a second one. */
+  start(words: readonly string[]): void;
+  /** The words of those that are running. */
+  matching(pattern: string): (readonly string[])[];
+  stop(words: readonly string[]): void;
+}
+
 /** What the docks, the menus and the windows of one theme all work with. */
 export interface Surroundings {
   readonly theme: Theme;
@@ -17,6 +28,7 @@ export interface Surroundings {
   readonly commands: ThemeCommands;
   readonly controls: SceneInput;
   readonly applets: Applets;
+  readonly externalModules: ExternalModules;
   /** Of the desk that is showing. */
   look(): Look;
 }

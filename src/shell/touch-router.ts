@@ -55,7 +55,7 @@ export class TouchRouter {
         const isSpent = this.spent.delete(gesture.id);
         drag?.end(gesture.cancelled);
         this.letGo(gesture.id);
-        if (under === button && !gesture.cancelled && !isSpent) button?.control?.activate();
+        if (button && under === button && !gesture.cancelled && !isSpent) this.scene.seat.activate(button);
         break;
       }
     }

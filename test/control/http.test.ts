@@ -5,7 +5,7 @@ import { json } from "node:stream/consumers";
 import { test } from "node:test";
 import { inflateSync } from "node:zlib";
 import { WebSocket } from "ws";
-import { ROUTES } from "../../src/control/routes.ts";
+import { ROUTES } from "../../src/control/http/routes.ts";
 import { fileWith, readPng } from "../support/files.ts";
 import { findNode } from "../support/kiosk.ts";
 import { pixelAt } from "../support/pictures.ts";

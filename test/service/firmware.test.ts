@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { setImmediate as settle } from "node:timers/promises";
 import fc from "fast-check";
@@ -16,15 +17,22 @@ import { holds } from "../support/property.ts";
 
 const TEMPLATE = readFileSync(packagePath("board/quayside.toml"), "utf8");
 const EVERY_EXAMPLE = TEMPLATE.replace(/^# (\w+ = )/gm, "$1").replace("Shop", "Café");
-const read = (content, name = "quayside.toml", hasWifi = true) =>
-  readBootSettings(folderWith({ [name]: content }), hasWifi);
+const FOLDER = folderWith();
+
+/** Always from one folder, since paths start from it. */
+function read(content, name = "quayside.toml", hasWifi = true) {
+  writeFileSync(join(FOLDER, name), content);
+  const { startedWith, ...settings } = readBootSettings(FOLDER, hasWifi);
+  rmSync(join(FOLDER, name));
+  return { ...settings, shown: startedWith.values() };
+}
 const keysIn = (faults: string[]) => faults.map((fault) => /^quayside.toml:(\d+: \w+)/.exec(fault)?.[1]);
 
 test("the card's settings file has no fault, as it comes or with every example switched on", () => {
   assert.deepEqual([read(TEMPLATE).faults, read(TEMPLATE).settings.http.host], [[], "0.0.0.0"]);
-  const { faults, device } = read(EVERY_EXAMPLE);
+  const { faults, settings, device } = read(EVERY_EXAMPLE);
   assert.deepEqual(
-    [faults, device.wifi.name, device.serial.baud, device.address],
+    [faults, device.wifi.name, settings.serial.baud, device.address],
     [[], "Café", 115_200, "192.168.1.20/24"],
   );
 });
@@ -44,7 +52,7 @@ test("each bad value is named with its line and costs nothing else", () => {
     "dns = [",
     "host_name = kiosk",
     'time_zone = "Mars/Base"',
-    'serial = "/dev/sda"',
+    'serial = "COM3"',
     'trust = "abc"',
     'time_server = "a b"',
     'flip = "off"',

@@ -1,4 +1,4 @@
-import { parseSize, type Size } from "../../base/geometry.ts";
+import { formatSize, parseSize, type Size } from "../../base/geometry.ts";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { numberedDevices } from "../system-files.ts";
@@ -25,6 +25,11 @@ export function parseDisplayChoice(text: string): DisplayChoice {
   if (!virtual)
     throw new Refusal(`${quoted(text)} is not auto, a device such as /dev/fb0, or virtual:800x480`);
   return { kind: "virtual", panel: virtual[1] === undefined ? DEFAULT_PANEL : parseSize(virtual[1]) };
+}
+
+export function formatDisplayChoice(choice: DisplayChoice): string {
+  if (choice.kind === "virtual") return `virtual:${formatSize(choice.panel)}`;
+  return choice.kind === "device" ? choice.path : "auto";
 }
 
 function openDevice(path: string, options: DisplayOptions): Display {

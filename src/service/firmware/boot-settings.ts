@@ -1,10 +1,20 @@
 import { existsSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import type { Address } from "../../control/address.ts";
-import { defaultSettings, openSettingsFile, readSettings, type Settings } from "../settings.ts";
-import { type DeviceSettings, readDeviceSettings } from "./device-settings.ts";
-import { STATE_FOLDER } from "./paths.ts";
+import { CONSOLE_PORT } from "../../device/serial/port-name.ts";
+import type { StartedWith } from "../remote/setting-commands.ts";
+import { SettingChanges } from "../setting-changes.ts";
+import {
+  defaultSettings,
+  openSettingsFile,
+  readSettings,
+  type Settings,
+  type SettingsSource,
+  showSettings,
+} from "../settings.ts";
+import { type DeviceSettings, readDeviceSettings, showDeviceSettings } from "./device-settings.ts";
+import { SOCKET, STATE_FOLDER } from "./paths.ts";
 
 /** A device with no screen to point at and no login is reached over the network, or not at all. */
 export const IMAGE_HTTP: Address = { host: "0.0.0.0", port: 8080 };
@@ -14,6 +24,7 @@ const NAMES = ["quayside.toml", "quayside.toml.txt"] as const;
 export interface BootSettings {
   readonly settings: Settings;
   readonly device: DeviceSettings;
+  readonly startedWith: StartedWith;
   /** One line for each thing that was wrong, and so left at its default. */
   readonly faults: readonly string[];
 }
@@ -23,13 +34,20 @@ export function readBootSettings(folder: string, boardHasWifi: boolean): BootSet
   const diagnostics = new Diagnostics();
   const file = NAMES.map((name) => join(folder, name)).find(existsSync) ?? join(folder, NAMES[0]);
   const table = openSettingsFile(file, diagnostics);
-  const settings = {
+  const defaults = {
     ...defaultSettings(),
     state: STATE_FOLDER,
     http: IMAGE_HTTP,
-    ...readSettings(table, folder),
+    serial: CONSOLE_PORT,
+    socket: SOCKET,
   };
-  const device = readDeviceSettings(table, boardHasWifi);
+  const readAll = (source: SettingsSource): [Settings, DeviceSettings] => [
+    { ...defaults, ...readSettings(source, folder) },
+    readDeviceSettings(source, boardHasWifi),
+  ];
+  const state = table?.value("state", (text) => resolve(folder, text)) ?? STATE_FOLDER;
+  const changes = new SettingChanges(state, table, diagnostics);
+  const [settings, device] = readAll(changes);
   table?.warnOfUnknownKeys();
 
   const faults = [...diagnostics.errors, ...diagnostics.warnings].sort((a, b) => a.line - b.line);
@@ -38,6 +56,11 @@ export function readBootSettings(folder: string, boardHasWifi: boolean): BootSet
   return {
     settings,
     device: passwordIsLost ? { ...device, wifi: undefined } : device,
-    faults: faults.map((fault) => formatDiagnostic({ ...fault, file: basename(file) })),
+    faults: faults.map((fault) => formatDiagnostic({ ...fault, file: basename(fault.file) })),
+    startedWith: {
+      changes,
+      readAll,
+      values: () => ({ ...showSettings(settings), ...showDeviceSettings(device) }),
+    },
   };
 }

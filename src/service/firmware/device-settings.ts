@@ -2,22 +2,14 @@
 import { isIPv4 } from "node:net";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
-import type { TomlTable } from "../../base/toml-file.ts";
-import { parseChoice, parseInteger } from "../../base/values.ts";
+import { parseInteger } from "../../base/values.ts";
+import { HIDDEN, type SettingsSource } from "../settings.ts";
 
-const BAUD_RATES: readonly number[] = [
-  1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200, 230_400, 460_800, 921_600,
-];
 const HOST_LABEL = /^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/i;
 /** "Ed", then an 8-byte key id and a 32-byte key, in base64. */
 const MINISIGN_PUBLIC_KEY = /^RW[\w+/]{54}$/;
 /** The C library asks no more than this many. */
 const MAX_NAME_SERVERS = 3;
-
-export interface SerialPort {
-  readonly path: string;
-  readonly baud: number;
-}
 
 export interface Wifi {
   readonly name: string;
@@ -35,7 +27,6 @@ export interface DeviceSettings {
   readonly gateway: string | undefined;
   readonly dns: readonly string[];
   readonly wifi: Wifi | undefined;
-  readonly serial: SerialPort | "console" | "off";
   readonly trustedKeys: readonly string[];
   readonly adminPin: string | undefined;
 }
@@ -92,14 +83,6 @@ function parseServer(text: string): string {
   throw new Refusal(`${quoted(text)} is not a host name or an IPv4 address`);
 }
 
-function parseSerial(text: string): DeviceSettings["serial"] {
-  if (/^\s*(console|off)\s*$/i.test(text)) return parseChoice(text, ["console", "off"] as const);
-  const [, path, baud = "115200"] = /^\s*(\/dev\/tty[A-Za-z]+\d+)(?:[:,](.*))?\s*$/.exec(text) ?? [];
-  if (!path)
-    throw new Refusal(`${quoted(text)} is not "console", "off", or a port such as /dev/ttyUSB0:9600`);
-  return { path, baud: parseChoice(baud, BAUD_RATES) };
-}
-
 function parseWifiName(text: string): string {
   if (Buffer.byteLength(text) > 32) throw new Refusal("a network's name has at most 32 bytes");
   return text;
@@ -112,7 +95,7 @@ function parseWifiPassword(text: string): string {
 }
 
 /** A bad value gets a warning and its default. An empty one is simply the default. */
-export function readDeviceSettings(table: TomlTable | undefined, boardHasWifi: boolean): DeviceSettings {
+export function readDeviceSettings(table: SettingsSource | undefined, boardHasWifi: boolean): DeviceSettings {
   const value = <T>(key: string, read: (text: string) => T): T | undefined =>
     table?.value(key, (text) => (text === "" ? undefined : read(text)));
   const name = value("wifi_name", (text) => {
@@ -144,11 +127,27 @@ export function readDeviceSettings(table: TomlTable | undefined, boardHasWifi: b
     gateway: value("gateway", parseGateway),
     dns: table?.list("dns", parseNameServers) ?? [],
     wifi: name === undefined ? undefined : { name, password, country: country?.toUpperCase() },
-    serial: value("serial", parseSerial) ?? "console",
     trustedKeys: table?.list("trust", (texts) => texts.map(parseKey)) ?? [],
     adminPin: value(
       "admin_pin",
       matching(/^\d{4,12}$/, () => "a PIN is 4 to 12 digits"),
     ),
+  };
+}
+
+/** By their keys, and without secrets. */
+export function showDeviceSettings({ wifi, ...device }: DeviceSettings): Record<string, unknown> {
+  return {
+    time_zone: device.timeZone,
+    time_server: device.timeServer ?? null,
+    host_name: device.hostName ?? null,
+    address: device.address ?? "dhcp",
+    gateway: device.gateway ?? null,
+    dns: device.dns,
+    wifi_name: wifi?.name ?? null,
+    wifi_password: wifi?.password === undefined ? null : HIDDEN,
+    wifi_country: wifi?.country ?? null,
+    trust: device.trustedKeys,
+    admin_pin: device.adminPin === undefined ? null : HIDDEN,
   };
 }

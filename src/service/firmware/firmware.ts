@@ -1,8 +1,9 @@
 import { constants, openSync, writeSync } from "node:fs";
 import { every } from "../../base/clock.ts";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
+import { Logbook } from "../../base/logbook.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
-import { causeOf, Refusal } from "../../base/refusal.ts";
+import { Refusal, withoutRemedy } from "../../base/refusal.ts";
 import { readSystemFile } from "../../device/system-files.ts";
 import { DEFAULT_THEME } from "../../theme/bundled.ts";
 import { preparedTheme } from "../../theme/prepared.ts";
@@ -11,7 +12,7 @@ import type { Kiosk } from "../kiosk.ts";
 import { Service } from "../service.ts";
 import { hasChanges } from "../session/origin.ts";
 import type { Settings } from "../settings.ts";
-import { openStateFolder } from "../state-folder.ts";
+import { StateFolder } from "../state-folder.ts";
 import { readBootSettings } from "./boot-settings.ts";
 import { Noticeboard } from "./noticeboard.ts";
 import { BOOT_FOLDER, RUN_FOLDER, SPARE_STATE_FOLDER } from "./paths.ts";
@@ -21,13 +22,12 @@ const HEARTBEAT_MILLISECONDS = 4000;
 /** The network's scripts can have something to say long after the start. */
 const NOTICES_MILLISECONDS = 10_000;
 
-function usableStateFolder(folder: string, notice: (message: string) => void): string {
+function usableStateFolder(folder: string, notice: (message: string) => void): StateFolder {
   try {
-    openStateFolder(folder);
-    return folder;
+    return StateFolder.open(folder);
   } catch (error) {
-    notice(`${causeOf(error).split(";")[0]}, so the token lasts only until the next start`);
-    return SPARE_STATE_FOLDER;
+    notice(`${withoutRemedy(error)}, so the token lasts only until the next start`);
+    return StateFolder.open(SPARE_STATE_FOLDER);
   }
 }
 
@@ -68,16 +68,16 @@ function firstFrameOf(kiosk: Kiosk): Promise<void> {
 
 /** The service as the image runs it. The picture comes first, and nothing in the settings can prevent it. */
 export async function startFirmware(systemLog: (message: string) => void): Promise<Releasable> {
-  const { settings, device, faults } = readBootSettings(
-    BOOT_FOLDER,
-    readSystemFile("/etc/quayside/wifi") === "yes",
-  );
+  const {
+    settings: written,
+    device,
+    faults,
+    startedWith,
+  } = readBootSettings(BOOT_FOLDER, readSystemFile("/etc/quayside/wifi") === "yes");
   process.env.TZ = device.timeZone;
-  const serial = new SerialLog(device.serial);
-  const log = (message: string): void => {
-    systemLog(message);
-    serial.write(message);
-  };
+  const logbook = new Logbook(systemLog);
+  const log = logbook.write;
+  const serial = new SerialLog(logbook, written.serial);
   const board = new Noticeboard(log);
   const postScriptNotices = (): void => {
     for (const message of readSystemFile(`${RUN_FOLDER}/notices`).split("\n").filter(Boolean))
@@ -88,12 +88,13 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
 
   const owner = new Owner();
   const diagnostics = new Diagnostics();
-  const state = usableStateFolder(settings.state, board.post);
-  const service = owner.own(new Service({ ...settings, state }, { log, warn: board.post, unattended: true }));
+  const state = usableStateFolder(written.state, board.post);
+  const settings = { ...written, state: state.path };
+  const service = owner.own(new Service(settings, { state, log, warn: board.post, unattended: true }));
   const { kiosk } = service;
   owner.own(startHeartbeat(kiosk));
   const whole = kiosk.updates.start(settings.theme, diagnostics, () =>
-    usableTheme({ ...settings, state }, diagnostics, log, board.post),
+    usableTheme(settings, diagnostics, log, board.post),
   );
   await Promise.race([firstFrameOf(kiosk), whole]);
   log(`Quayside is showing ${JSON.stringify(kiosk.theme?.name)} on ${kiosk.display.device}`);
@@ -108,7 +109,9 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
   owner.own(every(kiosk.clock, NOTICES_MILLISECONDS, postScriptNotices));
   await board.showOn(kiosk);
   const { startUpkeep } = await import("./upkeep.ts");
-  owner.own(await startUpkeep({ service, device, serial, http: settings.http, notice: board.post }));
+  owner.own(
+    await startUpkeep({ service, state, settings, device, startedWith, logbook, serial, notice: board.post }),
+  );
   await whole;
   for (const warning of diagnostics.warnings) log(formatDiagnostic(warning, "warning"));
   diagnostics.warned.listen((warning) => log(formatDiagnostic(warning, "warning")));

@@ -1,13 +1,8 @@
-import { createHash, pbkdf2 } from "node:crypto";
+import { pbkdf2 } from "node:crypto";
 import { networkInterfaces } from "node:os";
 import { promisify } from "node:util";
 import type { DeviceSettings, Wifi } from "./device-settings.ts";
 import type { RootHelper } from "./root-helper.ts";
-
-/** Different on each device, so that two new ones on one network can be told apart. */
-export function defaultHostName(token: string): string {
-  return `quayside-${createHash("sha256").update(`host name ${token}`).digest("hex").slice(0, 6)}`;
-}
 
 /** The key that WPA derives from a password. As hex, no password can be taken for configuration. */
 export async function wifiKey({ name, password }: Wifi): Promise<string | undefined> {

@@ -1,50 +1,45 @@
-import { execFileSync } from "node:child_process";
-import { closeSync, constants, openSync, writeSync } from "node:fs";
-import { oneLine } from "../../base/printable.ts";
-import type { DeviceSettings } from "./device-settings.ts";
+import { constants, openSync, writeSync } from "node:fs";
+import type { Logbook } from "../../base/logbook.ts";
+import type { Releasable } from "../../base/owner.ts";
+import { CONSOLE_PORT, type PortName } from "../../device/serial/port-name.ts";
 
-/** What a start prints. It is kept for an adapter that has not appeared yet. */
-const MAX_WAITING_LINES = 100;
+/** What a start prints. */
+const MAX_UNPRINTED = 100;
 
-/** Writes lines to the serial port. A port that is absent or stalled never holds up the screen. */
+/** The log on the serial port until the console takes that over, which is after the first frame. */
 export class SerialLog {
-  private waiting: string[] = [];
+  private printed = 0;
   private descriptor: number | undefined;
+  private readonly subscription: Releasable | undefined;
 
-  constructor(private readonly port: DeviceSettings["serial"]) {}
-
-  write(message: string): void {
-    if (this.port === "off") return;
-    this.waiting = [...this.waiting, `${oneLine(message)}\n`].slice(-MAX_WAITING_LINES);
-    this.flush();
+  constructor(
+    private readonly logbook: Logbook,
+    port: PortName | "off",
+  ) {
+    // The kernel has set its own port up. Any other waits for the console.
+    if (port === CONSOLE_PORT)
+      this.subscription = logbook.added.listen(({ id, message }) => this.print(id, message));
   }
 
-  /** Sends what is waiting, if the port will take it now. */
-  flush(): void {
-    try {
-      for (let line = this.waiting[0]; line !== undefined; line = this.waiting[0]) {
-        this.descriptor ??= this.open();
-        const rest = Buffer.from(line).subarray(writeSync(this.descriptor, line)).toString();
-        this.waiting.splice(0, 1, ...(rest === "" ? [] : [rest]));
-      }
-    } catch (error) {
-      if (this.descriptor === undefined || (error as NodeJS.ErrnoException).code === "EAGAIN") return;
-      closeSync(this.descriptor);
-      this.descriptor = undefined;
-    }
+  /** Returns what the console must begin with. */
+  handOver(): string[] {
+    this.subscription?.dispose();
+    const entries = this.logbook.after(this.printed);
+    this.printed = entries.at(-1)?.id ?? this.printed;
+    return entries.slice(-MAX_UNPRINTED).map(({ message }) => message);
   }
 
-  private open(): number {
-    const { port } = this;
-    const path = typeof port === "string" ? "/dev/console" : port.path;
-    const descriptor = openSync(path, constants.O_WRONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
+  private print(id: number, message: string): void {
     try {
-      if (typeof port !== "string")
-        execFileSync("stty", ["-F", path, String(port.baud), "clocal", "-echo"], { stdio: "ignore" });
-      return descriptor;
-    } catch (error) {
-      closeSync(descriptor);
-      throw error;
+      // It is left open, since closing it would wait until all has been sent.
+      this.descriptor ??= openSync(
+        CONSOLE_PORT.path,
+        constants.O_WRONLY | constants.O_NONBLOCK | constants.O_NOCTTY,
+      );
+      writeSync(this.descriptor, `INFO ${message}\r\n`);
+      this.printed = id;
+    } catch {
+      // The console prints it later.
     }
   }
 }

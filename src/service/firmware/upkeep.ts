@@ -1,60 +1,31 @@
-import { isIPv4 } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
 import { every } from "../../base/clock.ts";
+import type { Logbook } from "../../base/logbook.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { causeOf } from "../../base/refusal.ts";
-import type { Address } from "../../control/address.ts";
 import { readSystemFile } from "../../device/system-files.ts";
+import type { Board } from "../remote/device-commands.ts";
+import type { StartedWith } from "../remote/setting-commands.ts";
 import type { Service } from "../service.ts";
-import { IMAGE_HTTP } from "./boot-settings.ts";
+import { type ConsoleOptions, openConsoles } from "./consoles.ts";
 import type { DeviceSettings } from "./device-settings.ts";
-import { configureNetwork, defaultHostName, ownAddresses } from "./network.ts";
+import { configureNetwork, ownAddresses } from "./network.ts";
 import { RUN_FOLDER } from "./paths.ts";
 import { RootHelper } from "./root-helper.ts";
-import type { SerialLog } from "./serial-log.ts";
 import { askTimeServer } from "./sntp.ts";
-import { systemCommands } from "./system-commands.ts";
 import { TimeKeeper } from "./time-keeper.ts";
 
 /** A slot that draws for this long is a good one. */
 const CONFIRM_MILLISECONDS = 5000;
-const LOOK_MILLISECONDS = 5000;
 /** Several scans of both bands. */
 const WIFI_MILLISECONDS = 90_000;
-const ADDRESS_SECONDS = 20;
+/** Whoever asked for a restart gets the answer first. */
+const ANSWER_MILLISECONDS = 300;
 
-export interface UpkeepOptions {
+export interface UpkeepOptions extends ConsoleOptions {
   readonly service: Service;
   readonly device: DeviceSettings;
-  readonly serial: SerialLog;
-  readonly http: Address;
-  readonly notice: (message: string) => void;
-}
-
-/** With no login, the serial port is how an integrator first learns the address and the token. */
-function announceAddresses({ service, serial }: UpkeepOptions, port: string): Releasable {
-  let announced = "";
-  serial.write(`The token is ${service.token}`);
-  return every(service.kiosk.clock, LOOK_MILLISECONDS, () => {
-    const urls = ownAddresses()
-      .map((address) => `http://${address}:${port}/`)
-      .join(" and ");
-    if (urls !== announced && urls !== "") service.kiosk.log(`The web console is at ${urls}`);
-    announced = urls;
-    serial.flush();
-  });
-}
-
-/** Returns the port. An address of the device's own exists only once the network is up, so it is waited for. */
-async function startHttp({ service, http, notice }: UpkeepOptions): Promise<string> {
-  const isThere = (): boolean =>
-    !isIPv4(http.host) || /^(0|127)\./.test(http.host) || ownAddresses().includes(http.host);
-  for (let waited = 0; waited < ADDRESS_SECONDS && !isThere(); waited++) await sleep(1000);
-  const url = await service.listen(http).catch((error: unknown) => {
-    notice(`http: ${causeOf(error).split(";")[0]}, so port ${IMAGE_HTTP.port} is used`);
-    return service.listen(IMAGE_HTTP);
-  });
-  return new URL(url).port || "80";
+  readonly startedWith: StartedWith;
+  readonly logbook: Logbook;
 }
 
 function complainOfWifi(notice: (message: string) => void): void {
@@ -64,19 +35,23 @@ function complainOfWifi(notice: (message: string) => void): void {
     notice("wifi_name: the network cannot be joined; check its name, password and country");
 }
 
-/** All that the image's service does beside showing the theme: the network, the clock and the boot slot. */
+/** All that the image's service does beside showing the theme: the network, the clock, the boot slot and the consoles. */
 export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
-  const { service, device, notice } = options;
+  const { service, state, device, startedWith, logbook, notice } = options;
   const { kiosk } = service;
   const { clock, log } = kiosk;
   const owner = new Owner();
   const helper = owner.own(new RootHelper(RUN_FOLDER));
   const logFailure = (error: unknown): void => log(causeOf(error));
-  kiosk.commands.add(
-    ...systemCommands((request, ...words) => void helper.ask(request, ...words).catch(logFailure)),
-  );
+  const askSoon = (request: "reboot" | "power-off"): void =>
+    void clock.after(ANSWER_MILLISECONDS, () => void helper.ask(request).catch(logFailure));
+  const board: Board = {
+    reboot: () => askSoon("reboot"),
+    powerOff: () => askSoon("power-off"),
+    setClock: (time) => helper.ask("set-clock", String(Math.round(time.getTime() / 1000))),
+  };
 
-  const hostName = device.hostName ?? defaultHostName(service.token);
+  const hostName = device.hostName ?? state.deviceName;
   void configureNetwork(device, hostName, helper, (error) => notice(causeOf(error)));
   if (device.wifi) owner.own(clock.after(WIFI_MILLISECONDS, () => complainOfWifi(notice)));
   const time = owner.own(
@@ -85,7 +60,7 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
       log,
       server: () => device.timeServer ?? (readSystemFile(`${RUN_FOLDER}/offered-time-server`) || undefined),
       ask: askTimeServer,
-      setClock: (milliseconds) => helper.ask("set-clock", String(Math.round(milliseconds / 1000))),
+      setClock: (milliseconds) => board.setClock(new Date(milliseconds)),
     }),
   );
 
@@ -107,6 +82,9 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
     trustedKeys: device.trustedKeys.length,
     adminPin: device.adminPin !== undefined,
   }));
-  owner.own(announceAddresses(options, await startHttp(options)));
+  const remote = await service.openRemote({ startedWith, logbook, board, hostName }, (error) =>
+    notice(causeOf(error)),
+  );
+  owner.own(await openConsoles(remote, options, kiosk));
   return owner;
 }

@@ -5,6 +5,7 @@ import type { Clock } from "../../base/clock.ts";
 import { type Diagnostic, Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import type { Size } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
+import { Queue } from "../../base/queue.ts";
 import { causeOf, errorCode, Refusal } from "../../base/refusal.ts";
 import type { Call } from "../../commands/command.ts";
 import { CommandError } from "../../commands/command-error.ts";
@@ -13,7 +14,6 @@ import type { ImageManager } from "../../graphics/image-manager.ts";
 import type { Choices } from "../../theme/choices.ts";
 import type { Theme } from "../../theme/theme.ts";
 import { answerTo } from "../late-answer.ts";
-import { Queue } from "../queue.ts";
 import type { ChoiceStore } from "./choice-store.ts";
 import { type FileKind, findThemeFile } from "./file-kinds.ts";
 import { type Origin, searchPathsOf } from "./origin.ts";
@@ -33,6 +33,7 @@ export interface SessionHost {
   readonly commands: Registry;
   readonly images: ImageManager;
   readonly log: (message: string) => void;
+  readonly faults: { refused(diagnostics: Diagnostics): void };
   show(theme: Theme, diagnostics: Diagnostics, options: { readonly restart: true }): Promise<void>;
 }
 
@@ -234,7 +235,11 @@ export class Session implements Releasable {
 
   private async reload(choices: Choices): Promise<void> {
     const [current, diagnostics] = [this.required(), new Diagnostics()];
-    const theme = await this.read(choices, diagnostics);
+    const theme = await this.read(choices, diagnostics).catch((error: unknown) => {
+      // Another file that was offered and refused is no fault of the theme's.
+      if (JSON.stringify(choices) === JSON.stringify(current.choices)) this.host.faults.refused(diagnostics);
+      throw error;
+    });
     if (current !== this.showing)
       throw new CommandError("not-found", "another theme is showing now; try again");
     // The new theme's commands are checked as it is built, and may name files that its choices bring.

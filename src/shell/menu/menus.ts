@@ -148,6 +148,7 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     }
     this.book.remember(choice);
     this.dismiss();
+    this.around.scene.seat.pressed.emit({ name: choice.item.label, type: "item" });
     commands.run(line, { ...cascade.occasion, ...(at && { point: { x: at.x, y: at.y } }), byHand: true });
     return undefined;
   }

@@ -20,7 +20,7 @@ export function moduleCommands(manager: () => WindowManager): Command[] {
     command({
       name: "Module",
       summary:
-        "Start a dock; or open a skin object, Pager, WinList or Clock as a window. One that is open is shown.",
+        "Start a dock or an allowed program; or open a skin object, Pager, WinList or Clock as a window. One that is open is shown.",
       ...usual,
       parameters: { module: wordList },
       run: ({ module }, { byHand, right }) => {

@@ -15,7 +15,7 @@ import { restore, type WindowState } from "./workspace.ts";
 export const MAX_WINDOWS = 64;
 
 export interface Started {
-  /** Undefined for a dock. */
+  /** Undefined for a dock or a program. */
   readonly window?: ManagedWindow;
   /** It was running already; or the feel wants the visitor to place it. */
   readonly outcome?: "running" | "unplaced";
@@ -33,7 +33,7 @@ function usefulButtons({ bindings }: Feel): Record<number, boolean> {
   return Object.fromEntries(Array.from({ length: 10 }, (_, index) => [index + 1, isUseful(index + 1)]));
 }
 
-/** What `Module` starts: a dock, or an applet in a window. The same words never start a second one. */
+/** What `Module` starts: a dock, an applet in a window, or an allowed program. The same words never start a second one. */
 export class Modules {
   readonly opened = new Signal();
   private readonly opening = new Map<string, Promise<Started>>();
@@ -44,17 +44,17 @@ export class Modules {
     private readonly docks: () => Docks,
   ) {}
 
-  /** Undefined for a dock. Refuses what the theme does not have. */
+  /** Undefined for a dock or a program. Refuses what the theme does not have. */
   appletFor(words: readonly string[]): Applet | undefined {
-    const { applets, theme } = this.bench.around;
+    const { applets, theme, externalModules } = this.bench.around;
     const [name = ""] = words;
-    const docks = theme.docks.map((dock) => dock.name);
-    if (docks.some((dock) => dock.toLowerCase() === name.toLowerCase())) return undefined;
+    if (this.isDock(name)) return undefined;
     const applet = applets.find(words);
-    if (applet) return applet;
+    if (applet || externalModules.has(name)) return applet;
+    const docks = theme.docks.map((dock) => dock.name);
     const hint =
       didYouMean(name, [...docks, ...applets.names]) ||
-      "; name a dock, a skin object, Pager, WinList or Clock";
+      "; name a dock, a skin object, Pager, WinList, Clock or a program that --allow names";
     throw new CommandError("not-found", `there is no module ${quoted(name)}${hint}`);
   }
 
@@ -65,7 +65,7 @@ export class Modules {
   /** With `state`, a window is put back as it was. */
   start(words: readonly string[], state?: WindowState): Promise<Started> {
     const applet = this.appletFor(words);
-    if (!applet) return this.startDock(words[0] ?? "");
+    if (!applet) return this.startWindowless(words);
     const { all } = this.bench.windows;
     const key = keyOf(words);
     const window = all.find(({ birth }) => keyOf(birth.words) === key);
@@ -81,23 +81,33 @@ export class Modules {
   /** Returns the words that would start each of them again. */
   stop(pattern: string, which: "first" | "all"): (readonly string[])[] {
     const stopped = this.running(pattern).slice(0, which === "first" ? 1 : undefined);
-    for (const module of stopped) {
-      if (typeof module === "string") this.docks().stop(module);
-      else this.bench.windows.close(module);
-    }
-    return stopped.map((module) => (typeof module === "string" ? [module] : module.birth.words));
+    for (const module of stopped) module.stop();
+    return stopped.map(({ words }) => words);
   }
 
-  private running(pattern: string): (string | ManagedWindow)[] {
-    const docks = this.docks();
+  private isDock(name: string): boolean {
+    return this.bench.around.theme.docks.some((dock) => dock.name.toLowerCase() === name.toLowerCase());
+  }
+
+  private running(pattern: string): { readonly words: readonly string[]; stop(): void }[] {
+    const [docks, { windows, around }] = [this.docks(), this.bench];
     return [
-      ...docks.names.filter((name) => docks.isRunning(name) && matchesPattern(pattern, name)),
-      ...this.bench.windows.all.filter(({ names }) => names.some((name) => matchesPattern(pattern, name))),
+      ...docks.names
+        .filter((name) => docks.isRunning(name) && matchesPattern(pattern, name))
+        .map((name) => ({ words: [name], stop: () => docks.stop(name) })),
+      ...windows.all
+        .filter(({ names }) => names.some((name) => matchesPattern(pattern, name)))
+        .map((window) => ({ words: window.birth.words, stop: () => windows.close(window) })),
+      ...around.externalModules
+        .matching(pattern)
+        .map((words) => ({ words, stop: () => around.externalModules.stop(words) })),
     ];
   }
 
-  private async startDock(name: string): Promise<Started> {
-    await this.docks().start(name);
+  private async startWindowless(words: readonly string[]): Promise<Started> {
+    const [name = ""] = words;
+    if (this.isDock(name)) await this.docks().start(name);
+    else this.bench.around.externalModules.start(words);
     this.opened.emit();
     return {};
   }

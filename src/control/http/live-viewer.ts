@@ -1,17 +1,14 @@
 import { promisify } from "node:util";
 import { deflate } from "node:zlib";
 import type { WebSocket } from "ws";
-import { clamp, type Point } from "../base/geometry.ts";
-import { Owner } from "../base/owner.ts";
-import { causeOf } from "../base/refusal.ts";
-import { parseKeyName } from "../device/input/keys.ts";
-import { MAX_FINGERS } from "../device/input/touch-protocols.ts";
-import { strokeOf } from "../device/input/typing.ts";
-import { Damage } from "../graphics/damage.ts";
-import type { Controlled } from "./controlled.ts";
-
-/** A laptop that went to sleep closes nothing. Its place is freed after two of these without an answer. */
-const PING_MILLISECONDS = 20_000;
+import { clamp, type Point } from "../../base/geometry.ts";
+import { Owner, type Releasable } from "../../base/owner.ts";
+import { causeOf } from "../../base/refusal.ts";
+import { parseKeyName } from "../../device/input/keys.ts";
+import { MAX_FINGERS } from "../../device/input/touch-protocols.ts";
+import { strokeOf } from "../../device/input/typing.ts";
+import { Damage } from "../../graphics/damage.ts";
+import type { Controlled } from "../controlled.ts";
 
 /**
  * One browser watching the screen. An update is sent only once the one before is drawn, and changes in
@@ -23,7 +20,7 @@ const PING_MILLISECONDS = 20_000;
  *                     {type: "key", key, down, text?}, where `text` is the character that the key types
  *                     in the viewer's own layout
  */
-export class LiveViewer {
+export class LiveViewer implements Releasable {
   private readonly owner = new Owner();
   private readonly unsent: Damage;
   private awaitingViewer = false;
@@ -35,12 +32,10 @@ export class LiveViewer {
   constructor(
     private readonly socket: WebSocket,
     private readonly kiosk: Controlled,
+    private readonly mayTouch: boolean,
   ) {
     this.unsent = Damage.of(kiosk.scene);
-  }
-
-  start(): void {
-    const { socket, kiosk, owner } = this;
+    const { owner } = this;
     const { width, height } = kiosk.scene;
     owner.own(
       kiosk.frames.drawn.listen((damage) => {
@@ -55,24 +50,13 @@ export class LiveViewer {
       for (const key of this.heldKeys)
         kiosk.input({ type: "key", key, down: false, cancelled: true, time: kiosk.clock.now() });
     });
-    this.keepAlive();
-    socket.on("close", () => owner.dispose());
-    socket.on("message", (data) => this.receive(String(data)));
+    socket.on("message", (data) => owner.disposed || this.receive(String(data)));
     socket.send(JSON.stringify({ width, height }));
     this.sendSoon();
   }
 
-  private keepAlive(): void {
-    let answered = true;
-    const ping = setInterval(() => {
-      if (answered) this.socket.ping();
-      else this.socket.terminate();
-      answered = false;
-    }, PING_MILLISECONDS);
-    this.socket.on("pong", () => {
-      answered = true;
-    });
-    this.owner.onDispose(() => clearInterval(ping));
+  dispose(): void {
+    this.owner.dispose();
   }
 
   private sendSoon(): void {
@@ -108,6 +92,8 @@ export class LiveViewer {
       if (type === "drawn") {
         this.awaitingViewer = false;
         this.sendSoon();
+      } else if (!this.mayTouch) {
+        return;
       } else if (type === "key") {
         this.press(parseKeyName(String(key)), down === true, text);
       } else if (typeof id === "number" && typeof x === "number" && typeof y === "number") {

@@ -1,0 +1,47 @@
+/** The file is `{"format": 1, "topics": {"<topic>": ["<digest of a message>", ...]}}`, oldest first. */
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { writeDurably } from "../../base/durable-file.ts";
+import { causeOf } from "../../base/refusal.ts";
+import { CommandError } from "../../commands/command-error.ts";
+
+const LEDGER_FORMAT = 1;
+/** A broker keeps one for each topic. The others are for a broker that is restored from an old backup. */
+const REMEMBERED = 64;
+
+/** The retained commands that this device has run. */
+export class Ledger {
+  /** Without a file, nothing here outlasts a restart, so nothing may run. */
+  constructor(private readonly file: string | undefined) {}
+
+  /**
+   * Returns whether the message is new, once that is on the disk. A command that restarts the board must not
+   * find itself new afterwards; so if it cannot be recorded, this refuses.
+   */
+  claim(topic: string, payload: Uint8Array): boolean {
+    try {
+      if (this.file === undefined) throw new Error("the state folder is in RAM");
+      const topics = this.read(this.file);
+      const [digest, before = []] = [
+        createHash("sha256").update(payload).digest("hex").slice(0, 32),
+        topics[topic],
+      ];
+      if (before.includes(digest)) return false;
+      topics[topic] = [...before, digest].slice(-REMEMBERED);
+      writeDurably(this.file, `${JSON.stringify({ format: LEDGER_FORMAT, topics })}\n`);
+      return true;
+    } catch (error) {
+      throw new CommandError(
+        "unsupported",
+        `a retained command is run only once it is recorded, and it cannot be (${causeOf(error)}); send it without retain`,
+      );
+    }
+  }
+
+  private read(file: string): Record<string, string[]> {
+    if (!existsSync(file)) return {};
+    const { format, topics } = JSON.parse(readFileSync(file, "utf8"));
+    if (format !== LEDGER_FORMAT) throw new Error(`${file} was written by a later Quayside`);
+    return topics;
+  }
+}
