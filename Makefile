@@ -82,7 +82,7 @@ build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json
 	  --bundle --splitting --format=esm --platform=node \
 	  --target=node20 --external:bufferutil --external:utf-8-validate --banner:js='$(REQUIRE)' \
 	  --log-level=warning --outdir=build/dist
-	@for folder in $(FONTS:%=node_modules/%) $$($(BUNDLED)); do printf "\n==== $${folder##*node_modules/}\n"; \
+	@for folder in $(FONTS:%=node_modules/%) $$($(BUNDLED)); do printf "\n==== $${folder#node_modules/}\n"; \
 	  cat $$folder/[Ll][Ii][Cc][Ee][Nn][SsCc][Ee]* 2>/dev/null || grep '"license"' $$folder/package.json; done \
 	  > build/assets/THIRD-PARTY-LICENCES
 	@echo "@resvg/resvg-wasm is unchanged, under the MPL 2.0 (https://mozilla.org/MPL/2.0/); its source is at" \
@@ -123,7 +123,7 @@ test-peers: build native-arm64 native-armhf
 	  afterstep afterstep-data xbitmaps libafterimage-dev libjpeg-turbo-progs \
 	  libharfbuzz-bin pango1.0-tools unicode-data fonts-freefont-ttf fonts-freefont-otf fonts-inter-variable \
 	  libosmesa6-dev assimp-utils assimp-testmodels glmark2-data zbar-tools zip libxkbcommon-dev xkb-data libx11-data \
-	  xvfb x11-utils minisign unzip bzip2
+	  xvfb x11-utils mosquitto mosquitto-clients curl openssl python3-serial python3-prometheus-client minisign unzip bzip2
 	@$(call run_tests,$(call tests_in,test/peers))
 
 test-browser: build
@@ -138,7 +138,7 @@ test-system:
 	@$(TEST) --test-concurrency=2 $(filter-out $(if $(BOARDS),,%/boards.test.ts),$(call tests_in,test/system))
 
 bench: build
-	@$(DEBIAN) libpixman-1-dev libsdl2-dev libafterimage-dev afterstep-data libosmesa6-dev glmark2-data pkg-config
+	@$(DEBIAN) libpixman-1-dev libsdl2-dev libafterimage-dev afterstep-data libosmesa6-dev glmark2-data pkg-config mosquitto
 	@node --import tsx test/bench/bench.ts $(ONLY)
 
 pictures: build

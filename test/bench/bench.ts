@@ -4,10 +4,17 @@ import { packagePath } from "../../src/base/package.ts";
 import { supportedKernels } from "../../src/graphics/surface.ts";
 import { BOOT_BENCHMARKS } from "./boot.ts";
 import { COMPOSE_BENCHMARKS } from "./compose.ts";
+import { CONTROL_BENCHMARKS } from "./control.ts";
 import { IMAGE_BENCHMARKS } from "./images.ts";
 import { MESH_BENCHMARKS } from "./meshes.ts";
 
-const BENCHMARKS = { ...IMAGE_BENCHMARKS, ...COMPOSE_BENCHMARKS, ...MESH_BENCHMARKS, ...BOOT_BENCHMARKS };
+const BENCHMARKS = {
+  ...IMAGE_BENCHMARKS,
+  ...COMPOSE_BENCHMARKS,
+  ...MESH_BENCHMARKS,
+  ...CONTROL_BENCHMARKS,
+  ...BOOT_BENCHMARKS,
+};
 const prefix = process.argv[2] ?? "";
 const chosen = Object.entries(BENCHMARKS).filter(([name]) => name.startsWith(prefix));
 if (chosen.length === 0) {

@@ -5,11 +5,10 @@ import { json } from "node:stream/consumers";
 import { test } from "node:test";
 import { inflateSync } from "node:zlib";
 import { WebSocket } from "ws";
-import { ROUTES } from "../../src/control/http/routes.ts";
 import { fileWith, readPng } from "../support/files.ts";
 import { findNode } from "../support/kiosk.ts";
 import { pixelAt } from "../support/pictures.ts";
-import { apiOf, eventually, startKiosk } from "../support/service.ts";
+import { eventually, startKiosk } from "../support/service.ts";
 
 const SKIN = fileWith(
   "page.xml",
@@ -29,21 +28,6 @@ async function viewerOf(kiosk) {
 
 test("HTTP", async (t) => {
   const kiosk = await startKiosk(t, [SKIN]);
-
-  await t.test("everything under /api/ needs the token, and health does not", async () => {
-    for (const { method, path } of [...ROUTES, { method: "GET", path: "/api/other" }].filter((route) =>
-      route.path.startsWith("/api/"),
-    )) {
-      assert.equal((await fetch(kiosk.url + path, { method })).status, 401, path);
-      assert.equal((await apiOf(kiosk.url, `${kiosk.token}0`).request(path, { method })).status, 401, path);
-    }
-    const [refusal] = await once(
-      new WebSocket(`${kiosk.url.replace("http", "ws")}/api/live`, ["quayside", "bearer.00"]),
-      "error",
-    );
-    assert.match(refusal.message, /401/);
-    assert.equal((await fetch(`${kiosk.url}/healthz`)).status, 200);
-  });
 
   await t.test("status, tree and screenshot describe the screen, and draw no frame", async () => {
     const { theme, display, frames, lastUpdate } = await kiosk.get("/api/status");

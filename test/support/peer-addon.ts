@@ -12,21 +12,26 @@ const LIBRARIES = {
   stopwatch: "",
 };
 
-/** Builds, if it is out of date, and loads one of the wrappers in native/. */
-export function peerAddon(name: keyof typeof LIBRARIES) {
+/** Builds one of the files in native/, if it is out of date. */
+export function builtFrom(name: string, ending: string, flags: string, libraries = ""): string {
   const source = `test/support/native/${name}.cc`;
-  const built = `build/peers/${name}.node`;
+  const built = `build/peers/${name}${ending}`;
   const changed = (file: string) => statSync(packagePath(file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (changed(built) < Math.max(changed(source), changed("test/support/native/peer.h"))) {
     mkdirSync(packagePath("build/peers"), { recursive: true });
-    const headers = "-Inode_modules/node-addon-api -Inode_modules/node-api-headers/include";
     const part = `${built}.${process.pid}`;
-    const flags = `-std=c++17 -O2 -w -shared -fPIC -DNAPI_CPP_EXCEPTIONS ${headers}`;
-    execSync(`g++ ${flags} ${source} ${LIBRARIES[name]} -o ${part}`, {
+    execSync(`g++ -std=c++17 -O2 -w ${flags} ${source} ${libraries} -o ${part}`, {
       cwd: packagePath(),
       stdio: "inherit",
     });
     renameSync(packagePath(part), packagePath(built));
   }
-  return createRequire(import.meta.url)(packagePath(built));
+  return packagePath(built);
+}
+
+/** One of the wrappers in native/, loaded. */
+export function peerAddon(name: keyof typeof LIBRARIES) {
+  const headers = "-Inode_modules/node-addon-api -Inode_modules/node-api-headers/include";
+  const flags = `-shared -fPIC -DNAPI_CPP_EXCEPTIONS ${headers}`;
+  return createRequire(import.meta.url)(builtFrom(name, ".node", flags, LIBRARIES[name]));
 }

@@ -43,6 +43,8 @@ export function apiOf(url: string, token: string) {
       ...options,
     });
   return {
+    url: new URL(url).origin,
+    token,
     request,
     get: async (path: string) => (await request(path)).json(),
     command: async (body: string) => (await request("/api/command", { method: "POST", body })).json(),
@@ -72,14 +74,13 @@ export async function startKiosk(
     return (await exited)[0];
   };
   t.after(() => stop());
-  const printed = () => /http:\S+(?=\n)/.exec(output.stdout)?.[0];
+  const printed = () => /https?:\S+(?=\n)/.exec(output.stdout)?.[0];
   await eventually("the kiosk starts", () => printed() || child.exitCode !== null);
   if (!printed()) throw new Error(`the kiosk did not start: ${output.stderr}`);
   const token = readFileSync(join(state, "token"), "utf8").trim();
   return {
     printedUrl: printed(),
-    url: new URL(printed()).origin,
-    token,
+    pid: child.pid,
     state,
     output,
     stop,

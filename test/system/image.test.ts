@@ -5,8 +5,10 @@ import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { packagePath } from "../../src/base/package.ts";
 import { CARD_BYTES } from "../../src/imager/emulator.ts";
+import { conforms } from "../support/conformance.ts";
 import { findNode } from "../support/kiosk.ts";
 import { pixelAt } from "../support/pictures.ts";
+import { httpClient } from "../support/wires.ts";
 import { Card } from "./support/card.ts";
 import { Machine } from "./support/machine.ts";
 
@@ -102,6 +104,7 @@ test("a freshly flashed card", async (t) => {
     await machine.screenEqualsScreenshot();
     assert.ok((await machine.status()).uptimeSeconds > before.uptimeSeconds);
     assert.doesNotMatch(machine.serial, /login:|42answer|=> /);
+    await machine.says(/ERR unknown-command unknown command "echo"/);
     assert.ok(!machine.events.includes("RESET"));
   });
 
@@ -130,6 +133,19 @@ test("a freshly flashed card", async (t) => {
       () => card.read(start + BLOCK_COUNT, 4).readUInt32LE() * 4096 === length,
     );
     assert.deepEqual(card.slotStates(), ["slot=a tries=3", "slot=a tries=3"]);
+  });
+
+  await t.test("conforms over HTTP", (t) => conforms(t, httpClient(t, machine.api), machine.api));
+
+  await t.test("conforms over its serial port, which hears of a scan from a keyboard", async (t) => {
+    const controller = machine.controller();
+    await conforms(t, controller, machine.api);
+    assert.equal(await controller.ask("Subscribe scan"), "OK");
+    await machine.until("a scan is heard", async () => {
+      await machine.scan("4 0 0 6 3 ret");
+      await sleep(1000);
+      return controller.events.items.some(({ data }) => data.text === "40063");
+    });
   });
 
   await t.test("keeps its token through Reboot, and stops at PowerOff", async () => {

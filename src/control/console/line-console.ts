@@ -18,7 +18,7 @@ const IDLE_MILLISECONDS = 15 * 60_000;
 
 export interface LineConsoleOptions extends ConversationOptions {
   readonly ending: "\n" | "\r\n";
-  /** With `auto` it starts off, comes at two presses of Enter, and goes at a line that only a program would send. */
+  /** Whether it starts with the prompt. Unless this is `off`, two presses of Enter bring that. */
   readonly prompt: "auto" | "on" | "off";
 }
 
@@ -111,7 +111,7 @@ export class LineConsole implements Releasable {
     const request = this.conversation.read(line, this.editor !== undefined);
     if (request) {
       const isFromProgram = request.id !== undefined || request.hasChecksum;
-      if (isFromProgram && !request.fault && this.options.prompt === "auto") this.wantsPrompt = false;
+      if (isFromProgram && !request.fault) this.wantsPrompt = false;
       const answer = await this.conversation.answer(request);
       await this.outbox.room();
       if (this.editor && !isFromProgram) this.say(linesForPeople(request.text, answer));

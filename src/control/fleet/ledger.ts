@@ -26,7 +26,7 @@ export class Ledger {
         createHash("sha256").update(payload).digest("hex").slice(0, 32),
         topics[topic],
       ];
-      if (before.includes(digest)) return false;
+      if (Object.values(topics).flat().includes(digest)) return false;
       topics[topic] = [...before, digest].slice(-REMEMBERED);
       writeDurably(this.file, `${JSON.stringify({ format: LEDGER_FORMAT, topics })}\n`);
       return true;

@@ -16,6 +16,8 @@ import { type Audience, EVERY_DEVICE, type Topics } from "./topics.ts";
 
 /** Behind one that takes long, as a reload does. */
 const MAX_WAITING_COMMANDS = 1000;
+/** The copies of one command come within moments of each other. */
+const REMEMBERED_COMMANDS = 32;
 /** For a broker that has stopped reading or acknowledging. */
 const MAX_UNSENT_BYTES = 64 * 1024;
 const MAX_UNACKNOWLEDGED = 1000;
@@ -43,6 +45,8 @@ export class Membership implements Releasable {
   private readonly pace = new Pace();
   private readonly self: Audience;
   private readonly groups: readonly Audience[];
+  /** The topic of each of the latest commands that had an id. */
+  private readonly recent = new Map<string, string>();
   private unacknowledged = 0;
   private lastStatus = "";
 
@@ -111,10 +115,19 @@ export class Membership implements Releasable {
           `${MAX_WAITING_COMMANDS} commands are waiting; try again in a moment`,
         );
       if (retain && !ledger.claim(topic, bytes)) return;
+      if (id !== undefined && this.isRepeated(content, topic)) return;
       void this.commands.add(() => runLine(text, { right: "admin" }, kiosk)).then(reply);
     } catch (error) {
       reply(failureOf(error, kiosk.log));
     }
+  }
+
+  /** One command with one id may be sent to several audiences, and this device may be in more than one. */
+  private isRepeated(content: string, topic: string): boolean {
+    if ((this.recent.get(content) ?? topic) !== topic) return true;
+    this.recent.set(content, topic);
+    for (const oldest of [...this.recent.keys()].slice(0, -REMEMBERED_COMMANDS)) this.recent.delete(oldest);
+    return false;
   }
 
   /** Only a refusal is answered. */

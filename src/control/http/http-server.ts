@@ -142,7 +142,8 @@ export class HttpServer implements Releasable {
     }
     const content = { "Content-Type": reply.type, "Content-Length": Buffer.byteLength(reply.body) };
     response.writeHead(reply.status, { ...HEADERS, ...shared, ...content, ...reply.headers }).end(reply.body);
-    limitBody(request.resume());
+    // What a refusal has left unread is dropped, since many clients listen only once they have sent.
+    limitBody(request.removeAllListeners("readable").resume());
   }
 
   private answer(request: IncomingMessage, response: ServerResponse): Reply | Promise<Reply> {

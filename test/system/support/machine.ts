@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { connect, createServer } from "node:net";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { centreOf } from "../../../src/base/geometry.ts";
@@ -10,18 +10,11 @@ import { folderWith, readPng } from "../../support/files.ts";
 import { findNode } from "../../support/kiosk.ts";
 import { firstDifference } from "../../support/pictures.ts";
 import { apiOf, eventually } from "../../support/service.ts";
+import { freePort, LineClient } from "../../support/wires.ts";
 
 /** Only to end a test that hangs: emulation is slow, and slower on a busy machine. */
 const PATIENCE_SECONDS = 400;
 const TABLET_RANGE = 0x8000;
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 function connectTo(path: string) {
   return eventually(`${path} is there`, async () => {
@@ -216,6 +209,21 @@ export class Machine {
           events: [{ type: "key", data: { down, key: { type: "qcode", data } } }],
         });
     }
+  }
+
+  /** Keys one after another, as fast as a barcode scanner sends them. */
+  scan(keys: string) {
+    const events = keys
+      .split(" ")
+      .flatMap((data) =>
+        [true, false].map((down) => ({ type: "key", data: { down, key: { type: "qcode", data } } })),
+      );
+    return this.qmp("input-send-event", { events });
+  }
+
+  /** A controller on the console's port, from here on. */
+  controller() {
+    return new LineClient(this.child.stdout, this.child.stdin);
   }
 
   type(text: string) {
