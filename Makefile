@@ -3,7 +3,8 @@
 MAKEFLAGS += --no-print-directory
 BIN := node_modules/.bin
 INSTALLED := node_modules/.package-lock.json
-TEST := node --import tsx --test --test-reporter=spec
+# Node would leave one core idle, which is half of a small machine.
+TEST := node --import tsx --test --test-reporter=spec --test-concurrency=$(shell nproc)
 DEBIAN := .ci/need-packages
 IMAGER := node --import tsx src/imager/main.ts
 COMPILER_arm64 := g++-aarch64-linux-gnu
@@ -135,7 +136,7 @@ test-system:
 	@$(DEBIAN) qemu-system-arm device-tree-compiler libjpeg-turbo-progs
 	@for board in qemu-arm64 qemu-armhf $(if $(BOARDS),raspberrypi orangepi-pc-plus); do \
 	  $(MAKE) image BOARD=$$board || exit; done
-	@$(TEST) --test-concurrency=2 $(filter-out $(if $(BOARDS),,%/boards.test.ts),$(call tests_in,test/system))
+	@$(TEST) $(filter-out $(if $(BOARDS),,%/boards.test.ts),$(call tests_in,test/system))
 
 bench: build
 	@$(DEBIAN) libpixman-1-dev libsdl2-dev libafterimage-dev afterstep-data libosmesa6-dev glmark2-data pkg-config mosquitto

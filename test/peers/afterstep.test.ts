@@ -78,16 +78,20 @@ test("colour functions give libAfterImage's colours within 2", () => {
   for (const text of texts) assert.ok(distance(parseColour(text), afterImage.colour(text)) <= 2, text);
 });
 
-async function errorOf(file: string, colours) {
-  const expected = ascompose(file, colours);
-  assert.ok(expected, `ascompose makes nothing of ${file}`);
+async function drawn(file: string, colours) {
   const request = {
     script: scriptIn(file, { colours, searchPaths: [AFTERSTEP] }),
     fit: NATURAL_SIZE,
     memory: 2 ** 30,
     screen: SCREEN,
   };
-  const ours = (await decodeFile(file, request)).toBitmap();
+  return (await decodeFile(file, request)).toBitmap();
+}
+
+async function errorOf(file: string, colours) {
+  const expected = ascompose(file, colours);
+  assert.ok(expected, `ascompose makes nothing of ${file}`);
+  const ours = await drawn(file, colours);
   const isSameSize = ours.width === expected.width && ours.height === expected.height;
   return isSameSize
     ? errorBetween(premultiplied(ours), premultiplied(expected)).mean
@@ -133,9 +137,24 @@ test("the elements that those scripts do not use agree with ascompose too", asyn
     `<scale width="32" height="proportional"><crop height="50%">${photo}</crop></scale>`,
     `<composite keep-transparency="1" op="allanon">${photo}<solid width="40" height="40" color="#ff0000"/></composite>`,
     `<composite><solid id="g" width="100" height="80"/><solid crefid="g" x="25%" y="50%-4" width="9" height="9" color="#000080"/><solid align="right" valign="middle" width="9" height="9" color="#008000"/></composite>`,
-    '<set var="n" val="2+1*4"/><if val1="$n" op="gt" val2="11"><then><solid width="$n" height="3"/></then><else><solid width="1" height="1"/></else></if>',
-    '<color name="sea" argb="#80204080"/><unless val1="$sea.blue" op="lt" val2="100"><solid width="$sea.red" height="2" color="sea"/></unless>',
+    '<set var="n" val="2+1*4"/><solid width="$n" height="3"/>',
+    '<color name="sea" argb="#80204080"/><solid width="$sea.red" height="2" color="sea"/>',
   ];
   for (const script of scripts)
     assert.ok((await errorOf(fileWith("script", script), defaultScheme())) <= 4, script);
+});
+
+test("if and unless follow the manual, where ascompose takes the other branch", async () => {
+  const branches = '<then><solid width="2" height="1"/></then><else><solid width="3" height="1"/></else>';
+  const truths = { gt: "--y", lt: "y--", ge: "-yy", le: "yy-", eq: "-y-", ne: "y-y" };
+  for (const tag of ["if", "unless"]) {
+    for (const [op, truth] of Object.entries(truths)) {
+      for (const value of [0, 1, 2]) {
+        const file = fileWith("script", `<${tag} val1="${value}" op="${op}" val2="1">${branches}</${tag}>`);
+        const takesThen = (truth[value] === "y") === (tag === "if");
+        const widths = [(await drawn(file, defaultScheme())).width, ascompose(file, defaultScheme()).width];
+        assert.deepEqual(widths, takesThen ? [2, 3] : [3, 2], `${tag} ${value} ${op} 1`);
+      }
+    }
+  }
 });
