@@ -20,6 +20,11 @@ function straightened(line: string): string {
     .replace(/\u00a0/g, " ");
 }
 
+/** TOML has no number with a zero in front, but a PIN may start with one. */
+function withDigitsQuoted(line: string): string {
+  return line.replace(/^([^=#]+=\s*)(0\d+)(?=\s*(#|$))/, '$1"$2"');
+}
+
 function attempt(lines: readonly string[]): Entries | TomlError {
   try {
     return parse(lines.join("\n"));
@@ -50,8 +55,9 @@ export function parseToml(
     const result = attempt(lines);
     if (!(result instanceof TomlError)) return result;
     const faulty = lines[result.line - 1] ?? "";
-    if (straightened(faulty) !== faulty) {
-      lines[result.line - 1] = straightened(faulty);
+    const mended = withDigitsQuoted(straightened(faulty));
+    if (mended !== faulty) {
+      lines[result.line - 1] = mended;
       continue;
     }
     const cause = result.message.split("\n")[0]?.replace("Invalid TOML document: ", "");

@@ -20,6 +20,7 @@ import { CONSOLE_PORT, formatPortName, type PortName, parsePortName } from "../d
 import { MIB } from "../graphics/codecs/limits.ts";
 import { parseGamma } from "../graphics/gamma.ts";
 import { DEFAULT_THEME, isBundledTheme } from "../theme/bundled.ts";
+import { type PublicKey, parsePublicKey, readPublicKey } from "../update/signature/public-key.ts";
 import { defaultStateFolder } from "./state-folder.ts";
 
 const SETTINGS_FORMAT = 1;
@@ -100,6 +101,17 @@ function parseOrigin(text: string): string {
 
 function path(text: string, base: string): string {
   return base === "" ? text : resolve(base, text);
+}
+
+/** A key's own line is base64 that starts with "Ed", and no file's name is so long without a dot. */
+function parseTrusted(text: string, base: string): PublicKey[] {
+  if (text.trim() === "") return [];
+  return [/^\s*RW[\w+/=]{30,}\s*$/.test(text) ? parsePublicKey(text) : readPublicKey(path(text, base))];
+}
+
+function parsePin(text: string): string {
+  if (!/^\d{4,12}$/.test(text.trim())) throw new Refusal("a PIN is 4 to 12 digits");
+  return text.trim();
 }
 
 /** Each is a flag of `quayside run` and a key of `quayside.toml`: `tlsCert` is `--tls-cert` and `tls_cert`. */
@@ -198,6 +210,19 @@ export const SETTINGS = {
   mqttCert: maybe("FILE", "a certificate to show the broker, in PEM", path),
   mqttKey: maybe("FILE", "that certificate's key, if it is in another file", path),
   mqttPrefix: one("TOPIC", "what the fleet's topics start with", () => DEFAULT_PREFIX, parsePrefix),
+  trust: shown(
+    many<PublicKey>(
+      "KEY.pub",
+      "install what this minisign key has signed; a file, or its line",
+      parseTrusted,
+    ),
+    (keys) => keys.map(({ id }) => id),
+  ),
+  adminPin: shown(
+    maybe("DIGITS", "the PIN that lets a stick install what is not signed", parsePin),
+    () => HIDDEN,
+  ),
+  media: maybe("DIR", "take each folder that appears in this one for a USB stick", path),
   allow: many("PROGRAM", "let Exec start this program", String),
   search: many("DIR", "also look for pictures here", path),
   gamma: one<number | undefined>(

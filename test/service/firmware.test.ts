@@ -12,6 +12,7 @@ import { readBootSettings } from "../../src/service/firmware/boot-settings.ts";
 import { wifiKey } from "../../src/service/firmware/network.ts";
 import { askTimeServer } from "../../src/service/firmware/sntp.ts";
 import { TimeKeeper } from "../../src/service/firmware/time-keeper.ts";
+import { formatPublicKey } from "../../src/update/signature/public-key.ts";
 import { folderWith, SAVED_FORMS } from "../support/files.ts";
 import { holds } from "../support/property.ts";
 
@@ -79,6 +80,25 @@ test("a bad Wi-Fi password is not repeated, and does not turn the network into a
     );
   }
   assert.match(read('wifi_name = "Shop"', "quayside.toml", false).faults.join(), /has no Wi-Fi/);
+});
+
+test("a PIN is read as people type it, a key from its file or its line, and neither is shown", () => {
+  for (const [written, pin] of [
+    ["0042", "0042"],
+    ["0042 # till", "0042"],
+    ["1234", "1234"],
+    ['"007007"', "007007"],
+  ]) {
+    const { settings, shown, faults } = read(`admin_pin = ${written}`);
+    assert.deepEqual([settings.adminPin, shown.admin_pin, faults], [pin, "(hidden)", []]);
+  }
+  assert.deepEqual(read("admin_pin = 987").faults, ["quayside.toml:1: admin_pin: a PIN is 4 to 12 digits"]);
+
+  const text = formatPublicKey({ id: "0123456789ABCDEF", bytes: Buffer.alloc(32, 7) });
+  writeFileSync(join(FOLDER, "shop.pub"), text);
+  const { settings, shown } = read(`trust = ["shop.pub", "${text.split("\n")[1]}"]`);
+  assert.deepEqual(settings.trust[0], settings.trust[1]);
+  assert.deepEqual(shown.trust, ["0123456789ABCDEF", "0123456789ABCDEF"]);
 });
 
 test("any damage to the file still gives settings to start with", () => {

@@ -21,7 +21,7 @@ address = "10.0.2.15/24"
 gateway = "10.0.2.2"
 dns = ["10.0.2.3"]
 threads = "plenty"
-admin_pin = 0042
+admin_pin = 0042x
 http = "10.0.2.15:8080"
 `;
 const [SLOT, X, Y, ID] = [0x2f, 0x35, 0x36, 0x39];

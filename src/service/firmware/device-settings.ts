@@ -6,8 +6,6 @@ import { parseInteger } from "../../base/values.ts";
 import { HIDDEN, type SettingsSource } from "../settings.ts";
 
 const HOST_LABEL = /^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/i;
-/** "Ed", then an 8-byte key id and a 32-byte key, in base64. */
-const MINISIGN_PUBLIC_KEY = /^RW[\w+/]{54}$/;
 /** The C library asks no more than this many. */
 const MAX_NAME_SERVERS = 3;
 
@@ -27,8 +25,6 @@ export interface DeviceSettings {
   readonly gateway: string | undefined;
   readonly dns: readonly string[];
   readonly wifi: Wifi | undefined;
-  readonly trustedKeys: readonly string[];
-  readonly adminPin: string | undefined;
 }
 
 function matching(pattern: RegExp, complaint: (text: string) => string): (text: string) => string {
@@ -112,10 +108,6 @@ export function readDeviceSettings(table: SettingsSource | undefined, boardHasWi
     if (address === undefined) throw new Refusal("it has no effect without a fixed address");
     return parseIp(text);
   };
-  const parseKey = matching(
-    MINISIGN_PUBLIC_KEY,
-    () => "a key is the second line of a minisign .pub file: 56 characters that start with RW",
-  );
   return {
     timeZone: value("time_zone", parseTimeZone) ?? "UTC",
     timeServer: value("time_server", parseServer),
@@ -127,11 +119,6 @@ export function readDeviceSettings(table: SettingsSource | undefined, boardHasWi
     gateway: value("gateway", parseGateway),
     dns: table?.list("dns", parseNameServers) ?? [],
     wifi: name === undefined ? undefined : { name, password, country: country?.toUpperCase() },
-    trustedKeys: table?.list("trust", (texts) => texts.map(parseKey)) ?? [],
-    adminPin: value(
-      "admin_pin",
-      matching(/^\d{4,12}$/, () => "a PIN is 4 to 12 digits"),
-    ),
   };
 }
 
@@ -147,7 +134,5 @@ export function showDeviceSettings({ wifi, ...device }: DeviceSettings): Record<
     wifi_name: wifi?.name ?? null,
     wifi_password: wifi?.password === undefined ? null : HIDDEN,
     wifi_country: wifi?.country ?? null,
-    trust: device.trustedKeys,
-    admin_pin: device.adminPin === undefined ? null : HIDDEN,
   };
 }

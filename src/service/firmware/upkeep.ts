@@ -79,8 +79,8 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
     time: clock.date().toISOString(),
     timeZone: device.timeZone,
     timeServer: time.synchronisedWith ?? null,
-    trustedKeys: device.trustedKeys.length,
-    adminPin: device.adminPin !== undefined,
+    trustedKeys: options.settings.trust.length,
+    adminPin: options.settings.adminPin !== undefined,
   }));
   const remote = await service.openRemote({ startedWith, logbook, board, hostName }, (error) =>
     notice(causeOf(error)),

@@ -1,5 +1,4 @@
 /** A public key is 42 bytes: "Ed", the key's id (8) and the Ed25519 key (32). */
-import { createPublicKey, verify } from "node:crypto";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { readBoundedFile } from "../../base/text-file.ts";
 import {
@@ -46,9 +45,4 @@ export function readPublicKey(file: string): PublicKey {
 
 export function formatPublicKey({ id, bytes }: PublicKey): string {
   return commented(`minisign public key ${id}`, Buffer.from(ED25519), keyIdBytes(id), bytes);
-}
-
-export function isSignedBy({ bytes }: PublicKey, message: Uint8Array, signature: Uint8Array): boolean {
-  const jwk = { kty: "OKP", crv: "Ed25519", x: Buffer.from(bytes).toString("base64url") };
-  return verify(null, message, createPublicKey({ format: "jwk", key: jwk }), signature);
 }

@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { Refusal } from "../../base/refusal.ts";
 import { SourceFile } from "../source-file.ts";
 import { type Progress, serveJob } from "../worker-job.ts";
-import { isSignedBy } from "./public-key.ts";
 import type { SignatureJob } from "./signature.ts";
+import { isSignedBy } from "./signed-by.ts";
 
 /** A legacy signature is of the file itself, which must then lie in memory beside the kiosk. */
 const MAX_LEGACY_MIB = 16;

@@ -20,8 +20,9 @@ import {
   linesOf,
   type SavedText,
 } from "./minisign-text.ts";
-import { isSignedBy, type PublicKey } from "./public-key.ts";
+import type { PublicKey } from "./public-key.ts";
 import type { SecretKey } from "./secret-key.ts";
+import { isSignedBy } from "./signed-by.ts";
 
 export const SIGNATURE_ENDING = ".minisig";
 
