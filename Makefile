@@ -71,7 +71,7 @@ build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json
 	@echo "  bundle"
 	@rm -rf build/dist build/assets build/types
 	@$(BIN)/tsc
-	@$(BIN)/esbuild src/control/web/console.ts src/control/web/console.css --bundle --format=esm \
+	@$(BIN)/esbuild src/control/web/console.ts src/control/web/console.css --bundle --minify --format=esm \
 	  --log-level=warning --outdir=build/assets/web
 	@cp src/control/web/index.html build/assets/web/
 	@cp build/fonts/* node_modules/harfbuzzjs/dist/harfbuzz.wasm build/assets/

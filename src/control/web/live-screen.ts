@@ -1,4 +1,5 @@
 /** The browser's end of `LiveViewer`, which describes the messages. */
+import { openSocket } from "./api.ts";
 
 const RECT_HEADER_BYTES = 8;
 const POINTER_EVENTS = {
@@ -44,10 +45,7 @@ function forwardTouches(
     const forward = (event: PointerEvent): void => {
       if (type === "down" && event.button === 0) canvas.setPointerCapture(event.pointerId);
       else if (type === "down" || (type === "move" && event.buttons === 0)) return;
-      const box = canvas.getBoundingClientRect();
-      const x = ((event.clientX - box.left) * canvas.width) / box.width;
-      const y = ((event.clientY - box.top) * canvas.height) / box.height;
-      send({ type, id: event.pointerId, x, y });
+      send({ type, id: event.pointerId, ...pointOn(canvas, event) });
     };
     canvas.addEventListener(name as keyof typeof POINTER_EVENTS, forward, { signal });
   }
@@ -75,37 +73,42 @@ function forwardKeys(canvas: HTMLCanvasElement, send: (message: object) => void,
   canvas.addEventListener("blur", () => held.forEach(release), { signal });
 }
 
-/** Shows the kiosk on `canvas` and passes input back. Resolves with the reason once the connection ends. */
-export function watchScreen(canvas: HTMLCanvasElement, token: string, onLive: () => void): Promise<string> {
-  const hex = Array.from(new TextEncoder().encode(token), (byte) => byte.toString(16).padStart(2, "0")).join(
-    "",
-  );
-  const url = new URL("api/live", location.href).href.replace(/^http/, "ws");
-  const socket = new WebSocket(url, ["quayside", `bearer.${hex}`]);
-  const send = (message: object): void => socket.send(JSON.stringify(message));
+/** Where on the kiosk's screen a pointer is. */
+export function pointOn(canvas: HTMLCanvasElement, event: MouseEvent): { x: number; y: number } {
+  const box = canvas.getBoundingClientRect();
+  return {
+    x: ((event.clientX - box.left) * canvas.width) / box.width,
+    y: ((event.clientY - box.top) * canvas.height) / box.height,
+  };
+}
+
+/** Shows the kiosk on `canvas`, and passes input back if it may, until the socket closes. */
+export function watchScreen(canvas: HTMLCanvasElement, mayTouch: boolean, onLive: () => void): WebSocket {
+  const socket = openSocket("live");
+  const send = (message: object): void => {
+    if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
+  };
   const listening = new AbortController();
 
   socket.addEventListener("open", () => {
+    if (!mayTouch) return;
     forwardTouches(canvas, send, listening.signal);
     forwardKeys(canvas, send, listening.signal);
   });
   socket.addEventListener("message", ({ data }: MessageEvent<string | Blob>): void => {
     if (typeof data === "string") {
       const { width, height } = JSON.parse(data) as { width: number; height: number };
-      Object.assign(canvas, { width, height });
+      // Even the same size would clear the picture.
+      if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
       return;
     }
     paint(canvas, data)
       .then(() => {
-        onLive();
+        if (socket.readyState === WebSocket.OPEN) onLive();
         send({ type: "drawn" });
       })
       .catch(() => socket.close());
   });
-  return new Promise((resolve) => {
-    socket.addEventListener("close", ({ reason }) => {
-      listening.abort();
-      resolve(reason);
-    });
-  });
+  socket.addEventListener("close", () => listening.abort());
+  return socket;
 }
