@@ -1,48 +1,59 @@
 import assert from "node:assert/strict";
-import { execSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
-import { chromium } from "playwright-core";
 import { packagePath } from "../../src/base/package.ts";
-import { readPng } from "../support/files.ts";
+import { zipOf } from "../support/archives.ts";
+import {
+  accessibilityFaults,
+  button,
+  DESKTOP,
+  open,
+  PHONE,
+  panelOf,
+  placeOf,
+  reaches,
+  showsKiosk,
+} from "../support/browser.ts";
+import { folderWith, readPng } from "../support/files.ts";
 import { findNode } from "../support/kiosk.ts";
-import { firstDifference } from "../support/pictures.ts";
-import { eventually, startKiosk } from "../support/service.ts";
+import { apiOf, eventually, startKiosk } from "../support/service.ts";
 
-const browser = await chromium.launch({
-  executablePath: execSync("command -v chromium", { encoding: "utf8" }).trim(),
-});
-after(() => browser.close());
+const PANELS = ["Command", "Variables", "Scene", "Diagnostics", "Themes", "Logs", "Health", "Settings"];
+const MARKUP = "<img src=x onerror=alert(1)>";
+const HOSTILE = `${MARKUP}\n\u001b[2J`;
+const ESCAPED = `${MARKUP}\\n\\u001b[2J`;
 
-async function open(t, url: string, options = {}) {
-  const page = await browser.newPage(options);
-  t.after(() => page.close());
-  await page.goto(url);
-  return page;
+const skinWith = (body: string) =>
+  `<layout font="Inter, size=32" color="white">\n<object name="Home" flow="column" padding="40">\n${body}\n</object></layout>`;
+const SETTINGS = 'name = "shop"\n[[desk]]\nname = "Home"\n';
+/** A theme that shows the variable `note`, and logs each value of `say`. */
+const SHOP = {
+  "theme.toml": SETTINGS,
+  "skins/home.xml": skinWith('<text name="note">Note: {note}</text>'),
+  "scripts/say.js": 'kiosk.watch("say", (text) => console.log(text));',
+};
+
+/** Its state is as each test leaves it, so a test goes to the desk that it needs. */
+const harbour = await startKiosk({ after });
+
+const valueIn = async (kiosk, name: string) => (await kiosk.get("/api/variables"))[name];
+const holds = (field, text: string) =>
+  eventually(`the field holds ${text}`, async () => (await field.inputValue()) === text);
+const says = (within, text: string | RegExp) => within.getByText(text).first().waitFor();
+const signedIn = (kiosk, token = kiosk.token) => `${kiosk.url}/#token=${token}`;
+
+async function setAll(kiosk, values: object) {
+  assert.ok((await kiosk.request("/api/variables", { method: "POST", body: JSON.stringify(values) })).ok);
 }
 
-function showsKiosk(page, kiosk) {
-  return eventually("the canvas equals the screenshot", async () => {
-    const canvas = await page.evaluate(() => document.querySelector("canvas").toDataURL().split(",")[1]);
-    return (
-      firstDifference(readPng(Buffer.from(canvas, "base64")).rgba, readPng(await kiosk.screenshot()).rgba) < 0
-    );
-  });
+async function run(page, line: string) {
+  await page.getByRole("combobox", { name: "Command line" }).fill(line);
+  await page.keyboard.press("Enter");
 }
-
-/** Where a button of the kiosk is on the page, whatever the canvas has been scaled to. */
-async function placeOf(page, kiosk, name: string) {
-  const tree = await kiosk.get("/api/tree");
-  const [button, box] = [findNode(tree, name), await page.locator("canvas").boundingBox()];
-  const zoom = box.width / tree.width;
-  assert.ok(Math.abs(box.height - tree.height * zoom) < 1, "the canvas keeps its shape");
-  return [box.x + (button.x + button.width / 2) * zoom, box.y + (button.y + button.height / 2) * zoom];
-}
-
-const reaches = (kiosk, desk: string) =>
-  eventually(`${desk} shows`, async () => (await kiosk.get("/api/status")).desk.name === desk);
 
 test("the printed address shows the live screen, and forwards clicks and keys", async (t) => {
-  const kiosk = await startKiosk(t);
+  const kiosk = harbour;
   const page = await open(t, kiosk.printedUrl, { viewport: { width: 1100, height: 520 } });
   await showsKiosk(page, kiosk);
   assert.ok(!page.url().includes(kiosk.token));
@@ -52,12 +63,15 @@ test("the printed address shows the live screen, and forwards clicks and keys", 
   for (const key of ["ArrowRight", "ArrowRight", "Enter"]) await page.keyboard.press(key);
   await reaches(kiosk, "Map");
   await showsKiosk(page, kiosk);
-  await page.screenshot({ path: packagePath("build/console-desktop.png") });
 });
 
 test("a phone signs in with the token, touches a rotated kiosk, and survives its restart", async (t) => {
   const kiosk = await startKiosk(t, ["--rotate", "90"]);
-  const page = await open(t, kiosk.url, { viewport: { width: 390, height: 760 }, hasTouch: true });
+  const page = await open(t, kiosk.url, {
+    viewport: { width: 390, height: 760 },
+    hasTouch: true,
+    expected: /401|ERR_CONNECTION|ERR_EMPTY/,
+  });
   for (const [token, outcome] of [
     ["wrong", "That token was refused"],
     [kiosk.token, "Live"],
@@ -69,9 +83,414 @@ test("a phone signs in with the token, touches a rotated kiosk, and survives its
   await page.touchscreen.tap(...(await placeOf(page, kiosk, "Events")));
   await reaches(kiosk, "Events");
   await showsKiosk(page, kiosk);
-  await page.screenshot({ path: packagePath("build/console-phone.png") });
 
   await kiosk.stop();
   await page.getByText("Reconnecting…").waitFor();
   await showsKiosk(page, await startKiosk(t, ["--http", new URL(kiosk.url).host], { state: kiosk.state }));
+});
+
+test("a hidden page stops watching, only the panel in view is polled, and a screenshot downloads", async (t) => {
+  const page = await open(t, harbour.url);
+  const [sockets, paths] = [[], []];
+  page.on("websocket", (socket) => socket.url().endsWith("/live") && sockets.push(socket));
+  page.on("request", (request) => paths.push(new URL(request.url()).pathname));
+  await page.goto(signedIn(harbour));
+  await showsKiosk(page, harbour);
+  // A headless page is never hidden.
+  const hide = (value: boolean) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, "hidden", { value, configurable: true });
+      document.dispatchEvent(new Event("visibilitychange"));
+    }, value);
+  await hide(true);
+  await eventually("the stream ends", () => sockets.length > 0 && sockets.every((one) => one.isClosed()));
+  await harbour.command("GotoDesk Events");
+  await hide(false);
+  await showsKiosk(page, harbour);
+  await says(page.locator("#events"), 'name="Events"');
+
+  assert.ok(!paths.includes("/api/tree"));
+  await (await panelOf(page, "Scene")).getByRole("treeitem").first().waitFor();
+  await says(await panelOf(page, "Health"), /^\d+ MiB$/);
+  paths.length = 0;
+  await eventually("the status is polled", () => paths.includes("/api/status"));
+  assert.ok(!paths.includes("/api/tree"));
+
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Screenshot").click()]);
+  assert.equal(readPng(readFileSync(await download.path())).width, 800);
+});
+
+test("the keyboard alone completes a command, edits a variable, walks the tree, and is never trapped", async (t) => {
+  const page = await open(t, signedIn(harbour));
+  await says(page, "Live");
+  const press = async (...keys: string[]) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  const focused = () => page.evaluate(() => document.activeElement.id);
+  const tabTo = async (id: string, key = "Tab") => {
+    for (let presses = 0; (await focused()) !== id; presses++) {
+      assert.ok(presses < 12, `${key} reaches ${id}`);
+      await press(key);
+    }
+  };
+  assert.equal(await focused(), "screen");
+  await tabTo("line");
+  await page.keyboard.type("gotod");
+  await eventually("two are offered", async () => (await page.getByRole("option").count()) === 2);
+  await press("Tab");
+  await says(page, "Go to the desk with this name or number.");
+  await page.getByRole("option", { name: "Home" }).waitFor();
+  await page.keyboard.type("fe");
+  await eventually("one is offered", async () => (await page.getByRole("option").count()) === 1);
+  await press("ArrowDown");
+  assert.deepEqual(await accessibilityFaults(page), []);
+  await press("Enter", "Enter");
+  await reaches(harbour, "Ferries");
+  await press("ArrowUp");
+  await holds(page.locator("#line"), "GotoDesk Ferries");
+
+  await press("Shift+Tab", "ArrowRight");
+  await tabTo("variable:town");
+  await press("Control+A");
+  await page.keyboard.type("Seaview");
+  await press("Enter");
+  await eventually("it is set", async () => (await valueIn(harbour, "town")) === "Seaview");
+
+  await tabTo("variables-tab", "Shift+Tab");
+  await press("ArrowRight");
+  await page.getByRole("treeitem").first().waitFor();
+  await tabTo("tree");
+  const selected = page.getByRole("treeitem", { selected: true });
+  await press("ArrowDown", "ArrowLeft");
+  assert.deepEqual(
+    [await selected.getAttribute("aria-level"), await selected.getAttribute("aria-expanded")],
+    ["2", "false"],
+  );
+  await press("ArrowRight", "ArrowRight");
+  assert.equal(await selected.getAttribute("aria-level"), "3");
+  assert.equal(
+    await page.getByRole("tree").getAttribute("aria-activedescendant"),
+    await selected.getAttribute("id"),
+  );
+
+  await tabTo("scene-tab", "Shift+Tab");
+  await press("End");
+  await tabTo("replace-read");
+  await press("Enter");
+  await page.getByRole("dialog").waitFor();
+  await press("Escape");
+  assert.equal(await focused(), "replace-read");
+  await tabTo("sign-out", "Shift+Tab");
+  await press("Enter");
+  await page.getByLabel("Token").waitFor();
+  assert.ok(!(await page.evaluate(() => JSON.stringify(sessionStorage))).includes(harbour.token));
+  assert.deepEqual(await accessibilityFaults(page), []);
+});
+
+test("picking selects and outlines the node under a click, and the kiosk feels nothing", async (t) => {
+  await harbour.command("GotoDesk Home");
+  const page = await open(t, signedIn(harbour));
+  await showsKiosk(page, harbour);
+  const panel = await panelOf(page, "Scene");
+  await button(panel, "Pick on screen").click();
+  const [x, y] = await placeOf(page, harbour, "Map");
+  await page.mouse.click(x, y);
+  const box = await eventually("a node is outlined", () => page.locator("#outline").boundingBox());
+  assert.ok(box.x <= x && x <= box.x + box.width && box.y <= y && y <= box.y + box.height);
+  const map = findNode(await harbour.get("/api/tree"), "Map");
+  const [, width] = /(\d+) ×/.exec(await page.locator("#node").textContent());
+  const zoom = (await page.locator("canvas").boundingBox()).width / 800;
+  assert.ok(Number(width) <= map.width && Math.abs(box.width - width * zoom) < 1);
+  assert.equal((await harbour.get("/api/status")).desk.name, "Home");
+
+  await page.keyboard.press("Escape");
+  await page.mouse.click(x, y);
+  await reaches(harbour, "Map");
+});
+
+for (const [name, device, colorScheme] of [
+  ["phone", PHONE, "dark"],
+  ["desktop", DESKTOP, "light"],
+]) {
+  test(`every panel fits a ${name} in ${colorScheme} colours, and passes axe's checks`, async (t) => {
+    await harbour.command("GotoDesk Home");
+    const page = await open(t, signedIn(harbour), { ...device, colorScheme });
+    await showsKiosk(page, harbour);
+    await run(page, "Clock");
+    for (const title of PANELS) {
+      const panel = await panelOf(page, title);
+      await panel.locator("pre, li, dd, [role=treeitem], #fault-count, #log-count").first().waitFor();
+      assert.deepEqual(await accessibilityFaults(page), [], title);
+      await page.screenshot({ path: packagePath(`build/console/${name}-${title}.png`), fullPage: true });
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), device.viewport.width);
+      const targets = page
+        .locator("button, input, select, textarea, summary, [role=treeitem]")
+        .filter({ visible: true });
+      const sides = await targets.evaluateAll((all) =>
+        all.map((one) => Math.min(one.offsetWidth, one.offsetHeight)),
+      );
+      if (device === PHONE) assert.ok(Math.min(...sides) >= 44, `${title} has targets for a finger`);
+    }
+  });
+}
+
+test("the read-only token sees every panel, and whatever writes is disabled with the reason", async (t) => {
+  await harbour.command("GotoDesk Home");
+  const token = readFileSync(join(harbour.state, "read-token"), "utf8").trim();
+  const page = await open(t, signedIn(harbour, token), { expected: /403/ });
+  await showsKiosk(page, harbour);
+  await says(page, "Touching and changing need the admin token");
+  await page.mouse.click(...(await placeOf(page, harbour, "Map")));
+  await run(page, "GotoDesk Map");
+  await page.locator("#results .bad").waitFor();
+  assert.equal((await harbour.get("/api/status")).desk.name, "Home");
+  assert.equal(await (await panelOf(page, "Variables")).getByLabel("town").isEditable(), false);
+  for (const [title, sign] of [
+    ["Themes", "classic"],
+    ["Settings", "rotate"],
+  ]) {
+    const panel = await panelOf(page, title);
+    await says(panel, sign);
+    assert.equal(
+      await panel.locator(":is(button, input, select):enabled").filter({ visible: true }).count(),
+      0,
+    );
+  }
+  assert.match(await button(page, "Keyboard").getAttribute("title"), /read-only/);
+});
+
+test("with --watch, a broken save shows its error over the last good picture until it is mended", async (t) => {
+  const folder = folderWith(SHOP);
+  const kiosk = await startKiosk(t, [folder, "--watch"]);
+  const page = await open(t, signedIn(kiosk));
+  await showsKiosk(page, kiosk);
+  const picture = () => page.evaluate(() => document.querySelector("canvas").toDataURL());
+  const [good, alert] = [await picture(), page.locator("#stage").getByRole("alert")];
+
+  writeFileSync(join(folder, "theme.toml"), 'name = "shop"\nversion = = 2\n');
+  await says(alert, /theme\.toml:2$/);
+  assert.equal(await picture(), good);
+  const panel = await panelOf(page, "Diagnostics");
+  await says(panel, (await kiosk.get("/api/diagnostics")).errors[0].message);
+  assert.deepEqual(await accessibilityFaults(page), []);
+  await page.screenshot({ path: packagePath("build/console/broken.png") });
+
+  writeFileSync(join(folder, "skins", `${HOSTILE}.xml`), "<layout><nonsense/></layout>");
+  writeFileSync(join(folder, "theme.toml"), SETTINGS);
+  await eventually("the error is gone", async () => (await alert.textContent()) === "");
+  await says(panel, `${ESCAPED}.xml:1`);
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+test("one kiosk is worked through the panels", async (t) => {
+  const folder = folderWith(SHOP);
+  let kiosk = await startKiosk(t, [folder]);
+  const page = await open(t, signedIn(kiosk), { expected: /status of 4|ERR_CONNECTION|ERR_EMPTY/ });
+  await says(page, "Live");
+
+  await t.test(
+    "markup and control characters stay text in events, results, variables, the scene and the log",
+    async () => {
+      await page.getByLabel("Include variables").check();
+      await setAll(kiosk, { note: HOSTILE, say: HOSTILE });
+      await says(page.locator("#events"), ESCAPED);
+      await page.getByLabel("Include variables").uncheck();
+      await run(page, "Get note");
+      await says(page.locator("#results"), ESCAPED);
+      await holds((await panelOf(page, "Variables")).getByLabel("note"), HOSTILE);
+      await says(await panelOf(page, "Logs"), ESCAPED);
+      const scene = await panelOf(page, "Scene");
+      await button(scene, "Pick on screen").click();
+      await page.mouse.click(...(await placeOf(page, kiosk, "note", "text")));
+      await says(scene, `Note: ${MARKUP}`);
+      assert.equal(await page.locator("img").count(), 0);
+    },
+  );
+
+  await t.test("text for the kiosk is sent from a field, as a phone needs", async () => {
+    await button(page, "Keyboard").click();
+    await page.keyboard.type('5 "A\\B" 0123');
+    const [sent] = await Promise.all([page.waitForResponse("**/api/command"), page.keyboard.press("Enter")]);
+    assert.equal(sent.request().postData(), 'SendText "5 \\"A\\\\B\\" 0123"');
+    assert.ok(sent.ok());
+  });
+
+  await t.test(
+    "4,096 changing variables cost 100 rows, and a field that is being edited is left alone",
+    async () => {
+      const panel = await panelOf(page, "Variables");
+      await panel.getByLabel("New variable's name").fill("added");
+      await panel.getByLabel("New variable's value").fill("007");
+      await button(panel, "Add").click();
+      await holds(panel.getByLabel("added"), "007");
+      const all = (value) =>
+        Object.fromEntries(Array.from({ length: 4093 }, (_, index) => [`v${index}`, value]));
+      await setAll(kiosk, all(0));
+      await says(panel, "100 of 4,096 variables");
+      assert.equal(await panel.getByRole("listitem").count(), 100);
+      const field = (name: string) => panel.getByLabel(name, { exact: true });
+      await field("v1").fill("mine");
+      await field("v2").focus();
+      for (const value of [1, 2, 3]) await setAll(kiosk, all(value));
+      await holds(field("v3"), "3");
+      assert.deepEqual([await field("v1").inputValue(), await field("v2").inputValue()], ["mine", "0"]);
+      await page.keyboard.press("Escape");
+      await holds(field("v2"), "3");
+      await field("v1").press("Enter");
+      await eventually("it is set", async () => (await valueIn(kiosk, "v1")) === "mine");
+      await panel.getByLabel("Filter variables").fill("V4092");
+      await holds(field("v4092"), "3");
+    },
+  );
+
+  await t.test(
+    "a refused upload says why, and a dropped one shows its stages, installs, and can be undone",
+    async () => {
+      const panel = await panelOf(page, "Themes");
+      const [chooser] = await Promise.all([
+        page.waitForEvent("filechooser"),
+        button(panel, "Upload a theme").click(),
+      ]);
+      await chooser.setFiles({
+        name: `${MARKUP}.zip`,
+        mimeType: "application/zip",
+        buffer: zipOf(["theme.toml", "a = = 1"]),
+      });
+      await says(page.locator(".drop .bad"), `${MARKUP}.zip: theme.toml:1`);
+
+      const settings = SETTINGS.replace('"shop"', JSON.stringify(MARKUP));
+      const archive = zipOf(...Object.entries({ ...SHOP, "theme.toml": settings }));
+      await page.evaluate(
+        (bytes) => {
+          const [state, dataTransfer] = [document.querySelector(".drop [role=status]"), new DataTransfer()];
+          window.states = [];
+          new MutationObserver(() => window.states.push(state.textContent)).observe(state, {
+            childList: true,
+          });
+          dataTransfer.items.add(new File([new Uint8Array(bytes)], "new.zip"));
+          state.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+        },
+        [...archive],
+      );
+      await says(page.locator(".drop .good"), "is showing");
+      assert.match((await page.evaluate("states")).join(), /Sending new.zip: \d+%.*Unpacking.*Preparing/);
+      const showing = panel.getByRole("listitem").filter({ has: page.getByText("showing", { exact: true }) });
+      await says(showing, MARKUP);
+      await says(page.getByRole("banner"), MARKUP);
+      assert.equal(await page.locator("img").count(), 0);
+
+      await panel.getByRole("button", { name: "Roll back" }).click();
+      await says(showing, "shop");
+      await panel.getByRole("button", { name: "Remove" }).click();
+      await button(page.getByRole("dialog"), "Remove").click();
+      await page.locator("#theme-list").getByText(MARKUP).waitFor({ state: "detached" });
+      await panel.getByRole("button", { name: "Use classic" }).click();
+      await says(showing, "classic");
+      await panel.getByRole("button", { name: "Roll back" }).click();
+      await says(showing, "shop");
+    },
+  );
+
+  await t.test("settings are saved together, refused with the cause, and undone", async () => {
+    const panel = await panelOf(page, "Settings");
+    await panel.getByLabel("rotate").selectOption("180");
+    await panel.getByLabel("gamma").fill("dark");
+    await button(panel, "Save changes").click();
+    await says(page.locator("#toast"), /gamma.*nothing has changed/);
+    await panel.getByLabel("gamma").fill("");
+    await panel.getByLabel("origin").fill("https://a.example https://b.example");
+    await button(panel, "Save changes").click();
+    await says(panel, "Restart the kiosk");
+    assert.deepEqual((await kiosk.get("/api/settings")).changes, {
+      rotate: "180",
+      origin: "https://a.example https://b.example",
+    });
+    for (const key of ["rotate", "origin"]) {
+      await button(panel, `Undo ${key}`).click();
+      await button(panel, `Undo ${key}`).waitFor({ state: "detached" });
+    }
+    await panel.getByText("Restart the kiosk").waitFor({ state: "hidden" });
+    assert.equal(await button(panel, "Reboot").count(), 0);
+  });
+
+  await t.test(
+    "the page goes on with a new admin token, misses no log line, and keeps no secret in its history",
+    async () => {
+      const chosen = "a-token-of-my-own-choice";
+      await panelOf(page, "Command");
+      for (const line of ["Nop", "ChangeSetting mqtt_password swordfish", `ReplaceToken admin ${chosen}`])
+        await run(page, line);
+      await says(page, "The token has been replaced");
+      await setAll(apiOf(kiosk.url, chosen), { say: "while away" });
+      await page.keyboard.press("ArrowUp");
+      await holds(page.locator("#line"), "Nop");
+      assert.doesNotMatch(
+        await page.evaluate(() => JSON.stringify(sessionStorage) + document.body.textContent),
+        /swordfish/,
+      );
+      await says(await panelOf(page, "Logs"), "while away");
+
+      await button(await panelOf(page, "Settings"), "Replace admin token").click();
+      await button(page.getByRole("dialog"), "Replace").click();
+      await page.locator("#new-token").waitFor();
+      const token = readFileSync(join(kiosk.state, "token"), "utf8").trim();
+      assert.equal(await page.locator("#new-token-text").textContent(), token);
+      kiosk = { ...kiosk, ...apiOf(kiosk.url, token) };
+      await setAll(kiosk, { say: "with the third token" });
+      await says(await panelOf(page, "Logs"), "with the third token");
+    },
+  );
+
+  await t.test("the log goes on through a restart, with no gap and no duplicate", async () => {
+    const messages = async () => (await kiosk.get("/api/logs")).map(({ message }) => message);
+    const before = await messages();
+    await kiosk.stop();
+    // Only the image reports these.
+    await page.route("**/api/status", async (route) => {
+      const status = await route.fetch().then((response) => response.json(), String);
+      await route.fulfill({ json: { ...status, device: { hostName: HOSTILE }, notices: [HOSTILE] } });
+    });
+    kiosk = await startKiosk(t, [folder, "--http", new URL(kiosk.url).host], { state: kiosk.state });
+    for (let line = 0; line <= before.length; line++) await setAll(kiosk, { say: `line ${line}` });
+    await says(page.locator("#logs"), `line ${before.length}`);
+    const shown = await page
+      .locator("#log-list li")
+      .evaluateAll((rows) => rows.map((row) => row.lastChild.textContent));
+    assert.deepEqual(shown.reverse(), [...before, "The kiosk started again", ...(await messages())]);
+    await page.getByLabel("Filter the log").fill("WHILE AWAY");
+    assert.equal(await page.locator("#log-list li").count(), 1);
+  });
+
+  await t.test(
+    "a status like the image's shows its notices, and offers the clock and a confirmed reboot",
+    async () => {
+      const health = await panelOf(page, "Health");
+      await eventually("both show", async () => (await health.getByText(ESCAPED).count()) === 2);
+      const panel = await panelOf(page, "Settings");
+      const writes = [];
+      page.on(
+        "request",
+        (request) => request.method() !== "GET" && writes.push(new URL(request.url()).pathname),
+      );
+      await button(panel, "Set clock from browser").click();
+      for (const answer of ["Cancel", "Reboot"]) {
+        await button(panel, "Reboot").click();
+        await button(page.getByRole("dialog"), answer).click();
+      }
+      await says(page.locator("#toast"), "Only the image can do this");
+      assert.deepEqual(writes, ["/api/clock", "/api/reboot"]);
+      await page.unrouteAll({ behavior: "wait" });
+    },
+  );
+
+  await t.test("after too many wrong tokens the page says how long to wait", async () => {
+    await button(page, "Sign out").click();
+    let guess = 0;
+    await eventually("the kiosk backs off", async () => {
+      await page.getByLabel("Token").fill(`wrong-${guess++}`);
+      await page.keyboard.press("Enter");
+      await says(page.locator("#sign-in-fault"), /./);
+      return /try again in \d+ s/.test(await page.locator("#sign-in-fault").textContent());
+    });
+  });
 });

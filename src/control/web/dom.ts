@@ -52,10 +52,12 @@ export function setChildren(parent: HTMLElement, children: readonly HTMLElement[
 
 /** Any number of calls of the result cost one `draw`, a moment later. */
 export function batched(draw: () => void): () => void {
-  let timer: number | undefined;
+  let isDue = false;
   return (): void => {
-    timer ??= setTimeout(() => {
-      timer = undefined;
+    if (isDue) return;
+    isDue = true;
+    setTimeout(() => {
+      isDue = false;
       draw();
     }, REDRAW_MILLISECONDS);
   };

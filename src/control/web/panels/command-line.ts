@@ -39,7 +39,7 @@ function showHint(): void {
   const help = helps.get(nameIn(choice ?? field.value).toLowerCase());
   const barred = help && help.right !== "read" && !mayWrite() ? " It needs the admin token." : "";
   setText(byId("usage"), help?.usage ?? "");
-  setText(byId("summary"), help ? help.summary + barred : "Tab completes. ↑ and ↓ go through the history.");
+  setText(byId("summary"), help ? help.summary + barred : "Tab completes, and ↑ recalls a line.");
 }
 
 function activate(index: number): void {
@@ -57,11 +57,12 @@ function offer(completion: Completion): void {
   const options = completion.choices.map((choice, index) => {
     const summary = completion.start === 0 ? helps.get(choice.toLowerCase())?.summary : undefined;
     const properties = { id: `choice-${index}`, role: "option", onclick: (): void => accept(index) };
-    return make("li", properties, make("code", {}, choice), span("muted", summary ?? ""));
+    return make("div", properties, make("code", {}, choice), span("muted", summary ?? ""));
   });
   list.replaceChildren(...options);
   list.hidden = options.length === 0;
   field.ariaExpanded = String(!list.hidden);
+  list.scrollIntoView({ block: "nearest" });
   activate(-1);
 }
 

@@ -14,7 +14,8 @@ let lastParts = "";
 function durationOf(seconds: number): string {
   const [minutes, hours] = [Math.floor(seconds / 60), Math.floor(seconds / 3600)];
   if (hours >= 24) return `${Math.floor(hours / 24)} d ${hours % 24} h`;
-  return hours > 0 ? `${hours} h ${minutes % 60} min` : `${minutes} min ${seconds % 60} s`;
+  if (hours > 0) return `${hours} h ${minutes % 60} min`;
+  return minutes > 0 ? `${minutes} min` : `${seconds} s`;
 }
 
 /** Since the last poll, unless that was before a pause or a restart. */
@@ -32,9 +33,9 @@ function tilesOf(status: Status): HTMLElement[] {
     health.drawing ? ["Drawing", "Yes", "good"] : ["Drawing", "Stopped", "bad"],
     ["Frame rate", frameRateOf(status)],
     ["Mean frame", `${health.meanFrameMilliseconds.toFixed(1)} ms`],
-    ["Slowest frame", `${health.slowestFrameMilliseconds.toFixed(1)} ms`],
+    ["Worst frame", `${health.slowestFrameMilliseconds.toFixed(1)} ms`],
     ["Memory", `${Math.round(health.residentBytes / MIB)} MiB`],
-    ["Temperature", health.celsius === null ? "No sensor" : `${Math.round(health.celsius)} °C`],
+    ["Temperature", health.celsius === null ? "n/a" : `${Math.round(health.celsius)} °C`],
     ["Uptime", durationOf(status.uptimeSeconds)],
     ["Restarts", String(health.restarts)],
     ["Version", status.version],

@@ -19,6 +19,18 @@ const GROUPS: readonly (readonly [heading: string, keys: RegExp])[] = [
   ["Fleet", /^(name|group|mqtt.*)$/],
   ["Network and system", /./],
 ];
+/** For the keys whose form cannot be guessed. */
+const EXAMPLES: Readonly<Record<string, string>> = {
+  resolution: "1280x720",
+  keyboard: "de us",
+  gamma: "2.2",
+  memory: "128 (MiB)",
+  serial_events: "press scan",
+  mqtt: "mqtts://host:8883",
+  origin: "https://host",
+  address: "10.0.0.5/24",
+  time_zone: "Europe/Paris",
+};
 const CHOICES: Readonly<Record<string, readonly string[]>> = {
   rotate: ["0", "90", "180", "270"],
   serial_prompt: ["auto", "on", "off"],
@@ -36,8 +48,9 @@ function textOf(value: unknown): string {
 function fieldOf(key: string, value: unknown, saved: string): HTMLInputElement | HTMLSelectElement {
   const choices = typeof value === "boolean" ? ["on", "off"] : CHOICES[key];
   if (choices) return make("select", {}, ...[...new Set([...choices, saved])].map((one) => new Option(one)));
-  if (!SECRET.test(key)) return make("input", { placeholder: "default", autocapitalize: "off" });
-  return make("input", { type: "password", autocomplete: "new-password", placeholder: saved || "none" });
+  const placeholder = key in EXAMPLES ? `e.g. ${EXAMPLES[key]}` : "not set";
+  if (!SECRET.test(key)) return make("input", { placeholder, autocapitalize: "off" });
+  return make("input", { type: "password", autocomplete: "new-password", placeholder: saved || placeholder });
 }
 
 function rowOf(key: string, { values, changes }: Settings): HTMLElement {
