@@ -3,8 +3,10 @@ import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { parseNumber } from "../base/values.ts";
 import { parseFleetName } from "../control/fleet/topics.ts";
+import { parseBundleUrl, parseSha256 } from "../control/fleet/wish.ts";
 import { parsePortName } from "../device/serial/port-name.ts";
 import type { CtlOptions } from "./ctl/ctl.ts";
+import type { DeployOptions } from "./deploy.ts";
 import type { FleetOptions, SendOptions } from "./fleet.ts";
 import { checked, conclude, settingOption } from "./options.ts";
 
@@ -14,7 +16,7 @@ function parseUrl(text: string): URL {
   throw new Refusal(`${quoted(text)} is not an address such as http://127.0.0.1:8080`);
 }
 
-export function timeoutOption(help: string, seconds: number): Option {
+function timeoutOption(help: string, seconds: number): Option {
   return new Option("--timeout <SECONDS>", help)
     .argParser(checked((text) => parseNumber(text, 0.1, 86_400)))
     .default(seconds);
@@ -46,7 +48,7 @@ export function addCtl(program: Command): void {
 }
 
 /** A command of `quayside fleet`, with the flags that name the broker. */
-export function fleetCommand(fleet: Command, name: string, description: string): Command {
+function fleetCommand(fleet: Command, name: string, description: string): Command {
   const command = fleet.command(name).description(description);
   command.option("--config <FILE>", "take the broker from this settings file, such as a kiosk's");
   for (const key of [
@@ -62,7 +64,7 @@ export function fleetCommand(fleet: Command, name: string, description: string):
   return command;
 }
 
-export function withAudience(command: Command): Command {
+function withAudience(command: Command): Command {
   const add = checked((text, names: string[] = []) => [...names, parseFleetName(text)]);
   return command
     .option("--group <GROUP>", "only the devices of this group (repeatable)", add)
@@ -81,6 +83,30 @@ export function addFleet(program: Command): void {
     .addOption(timeoutOption("how long to wait for the answers", 15))
     .action(async (words: string[], options: SendOptions) =>
       conclude(await (await import("./fleet.ts")).sendToFleet(words, options)),
+    );
+  withAudience(fleetCommand(fleet, "deploy", "have devices fetch and install a theme, a few of them first"))
+    .argument("<URL>", "where the devices can fetch its archive", checked(parseBundleUrl))
+    .option(
+      "--sha256 <HASH>",
+      "the archive's hash (default: that of what the URL gives now)",
+      checked(parseSha256),
+    )
+    .addOption(new Option("--file <FILE>", "take the hash from this copy of the archive").conflicts("sha256"))
+    .option(
+      "--canary <PERCENT>",
+      "the share of the online devices that tries it first",
+      checked((text) => parseNumber(text.replace(/%$/, ""), 0, 100)),
+      10,
+    )
+    .option(
+      "--settle <SECONDS>",
+      "how long those must stay up with it",
+      checked((text) => parseNumber(text, 0, 86_400)),
+      30,
+    )
+    .addOption(timeoutOption("how long to wait for each round of installs", 600))
+    .action(async (url: string, options: DeployOptions) =>
+      conclude(await (await import("./deploy.ts")).deploy(url, options)),
     );
   fleetCommand(fleet, "forget", "take a retired device off the list")
     .argument("<NAME>", "its name", checked(parseFleetName))

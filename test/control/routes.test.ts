@@ -237,6 +237,17 @@ test("the routes", async (t) => {
     socket.close();
   });
 
+  await t.test("end a connection that sends requests without waiting for replies", async () => {
+    const socket = connect(new URL(kiosk.url).port, "127.0.0.1").on("error", () => undefined);
+    let received = "";
+    socket.on("data", (chunk) => {
+      received += chunk;
+    });
+    socket.write("GET /healthz HTTP/1.1\r\nHost: kiosk\r\n\r\n".repeat(500));
+    await eventually("it is ended", () => socket.destroyed);
+    assert.ok(received.split("200 OK").length < 100);
+  });
+
   await t.test("replace each token, which ends what the old one opened", async (t) => {
     const { socket } = await webSocketTo(t, reader, "/api/events");
     const closed = once(socket, "close");

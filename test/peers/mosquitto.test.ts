@@ -7,30 +7,10 @@ import { packagePath } from "../../src/base/package.ts";
 import { certificateFor } from "../support/certificates.ts";
 import { conforms } from "../support/conformance.ts";
 import { fileWith } from "../support/files.ts";
-import { mqttClient, operatorOf, startBroker } from "../support/mosquitto.ts";
-import { eventually, quayside, startKiosk } from "../support/service.ts";
+import { fleetOn, member, mqttClient, operatorOf, startBroker } from "../support/mosquitto.ts";
+import { eventually } from "../support/service.ts";
 
 const SKIN = fileWith("page.xml", "<layout><object><text>{note}</text></object></layout>");
-
-async function member(t, url: string, name: string, flags = [], options = {}) {
-  const kiosk = await startKiosk(t, ["--mqtt", url, "--name", name, ...flags], options);
-  return { ...kiosk, link: async () => (await kiosk.get("/api/status")).fleet };
-}
-
-function fleetOn(flags: string[]) {
-  const fleet = (...words: string[]) => quayside(["fleet", ...words, ...flags]);
-  const online = (...names: string[]) =>
-    eventually(`${names} are online`, () => {
-      const devices = JSON.parse(fleet("list", "--json").stdout);
-      return (
-        devices
-          .filter((device) => device.online)
-          .map(({ name }) => name)
-          .join() === names.join()
-      );
-    });
-  return Object.assign(fleet, { online });
-}
 
 test("a kiosk conforms over Mosquitto", async (t) => {
   const broker = await startBroker(t);

@@ -5,7 +5,7 @@ import { userInfo } from "node:os";
 import { join } from "node:path";
 import { connectAsync } from "mqtt";
 import { folderWith } from "./files.ts";
-import { eventually } from "./service.ts";
+import { eventually, quayside, startKiosk } from "./service.ts";
 import { freePort, Inbox } from "./wires.ts";
 
 /** Debian's broker on loopback. With `users`, nobody else may connect. */
@@ -90,4 +90,26 @@ export async function mqttClient(operator, base: string) {
       await operator.client.subscribeAsync([`${base}/event/+`, `${base}/variable/+`]);
     },
   };
+}
+
+/** A kiosk that has joined. */
+export async function member(t, url: string, name: string, flags = [], options = {}) {
+  const kiosk = await startKiosk(t, ["--mqtt", url, "--name", name, ...flags], options);
+  return { ...kiosk, link: async () => (await kiosk.get("/api/status")).fleet };
+}
+
+/** `quayside fleet`, with these flags. */
+export function fleetOn(flags: string[]) {
+  const fleet = (...words: string[]) => quayside(["fleet", ...words, ...flags]);
+  const online = (...names: string[]) =>
+    eventually(`${names} are online`, () => {
+      const devices = JSON.parse(fleet("list", "--json").stdout);
+      return (
+        devices
+          .filter((device) => device.online)
+          .map(({ name }) => name)
+          .join() === names.join()
+      );
+    });
+  return Object.assign(fleet, { online });
 }

@@ -124,12 +124,12 @@ export class Fleet implements Releasable {
     });
   }
 
-  /** Takes a retired device off the list, with whatever command was retained for it. */
+  /** Takes a retired device off the list, with whatever command or wish was retained for it. */
   async forget(name: string): Promise<void> {
     const status = this.statuses.get(name);
     if (!status) throw new Refusal(`no device is called ${name}; "quayside fleet list" names them`);
     if (status.online) throw new Refusal(`${name} is online; switch it off first`);
-    for (const leaf of ["command", "status"])
+    for (const leaf of ["command", "theme", "status"])
       await this.publish(this.topics.of({ kind: "device", name }, leaf), "", true);
   }
 

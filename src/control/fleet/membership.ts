@@ -2,6 +2,8 @@ import type { IPublishPacket, MqttClient } from "mqtt";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { jsonLine, quoted } from "../../base/printable.ts";
 import { Queue } from "../../base/queue.ts";
+import { causeOf } from "../../base/refusal.ts";
+import type { Signal } from "../../base/signal.ts";
 import { decodeText } from "../../base/text-file.ts";
 import { CommandError } from "../../commands/command-error.ts";
 import { type EventData, type EventName, USUAL_EVENTS } from "../../commands/events.ts";
@@ -13,6 +15,7 @@ import { EventFeed } from "../event-feed.ts";
 import { Pace } from "../pace.ts";
 import type { Ledger } from "./ledger.ts";
 import { type Audience, EVERY_DEVICE, type Topics } from "./topics.ts";
+import { parseWish, type Wish } from "./wish.ts";
 
 /** Behind one that takes long, as a reload does. */
 const MAX_WAITING_COMMANDS = 1000;
@@ -23,7 +26,14 @@ const MAX_UNSENT_BYTES = 64 * 1024;
 const MAX_UNACKNOWLEDGED = 1000;
 const PUBLISHED_EVENTS: readonly EventName[] = [...USUAL_EVENTS, "update"];
 /** What of the status a fleet's list needs, and that changes seldom. */
-const STATUS_FIELDS: readonly string[] = ["version", "theme", "lastUpdate", "device", "notices"];
+const STATUS_FIELDS: readonly string[] = ["version", "theme", "lastUpdate", "deploy", "device", "notices"];
+
+/** What follows the fleet's wishes for a theme. */
+export interface Wishes {
+  /** The status has something new to say of them. */
+  readonly changed: Signal;
+  hear(wish: Wish): void;
+}
 
 export interface Member {
   readonly kiosk: Commanded;
@@ -31,6 +41,7 @@ export interface Member {
   readonly groups: readonly string[];
   readonly topics: Topics;
   readonly ledger: Ledger;
+  readonly wishes: Wishes;
 }
 
 export function statusOf({ kiosk, name, groups }: Member, online: boolean): string {
@@ -48,6 +59,7 @@ export class Membership implements Releasable {
   /** The topic of each of the latest commands that had an id. */
   private readonly recent = new Map<string, string>();
   private unacknowledged = 0;
+  private isListening = false;
   private lastStatus = "";
 
   constructor(
@@ -69,6 +81,7 @@ export class Membership implements Releasable {
         send: (event, data) => this.publishEvent(event, data),
       }),
     );
+    this.owner.own(member.wishes.changed.listen(() => this.publishStatus()));
     client.stream.on("drain", feed.flush);
   }
 
@@ -78,6 +91,7 @@ export class Membership implements Releasable {
     const audiences: Audience[] = [{ kind: "group", name: EVERY_DEVICE }, ...this.groups, this.self];
     for (const topic of audiences.flatMap((each) => [
       topics.of(each, "set", "+"),
+      topics.of(each, "theme"),
       topics.of(each, "command"),
     ])) {
       // With `rap`, a retained message is marked as one even when it arrives at once.
@@ -88,6 +102,7 @@ export class Membership implements Releasable {
     }
     if (this.owner.disposed) return;
     for (const [name, value] of kiosk.variables.all) this.publishEvent("variable", { name, value });
+    this.isListening = true;
     this.publishStatus();
   }
 
@@ -106,6 +121,10 @@ export class Membership implements Releasable {
       void this.setVariable(rest[1] ?? "", content.replace(/\n$/, ""));
       return;
     }
+    if (rest[0] === "theme") {
+      this.hearWish(content, topic);
+      return;
+    }
     const { id, text } = splitId(content.trim());
     const reply = (answer: Answer): void => this.reply(audience, id, answer);
     try {
@@ -119,6 +138,14 @@ export class Membership implements Releasable {
       void this.commands.add(() => runLine(text, { right: "admin" }, kiosk)).then(reply);
     } catch (error) {
       reply(failureOf(error, kiosk.log));
+    }
+  }
+
+  private hearWish(content: string, topic: string): void {
+    try {
+      this.member.wishes.hear(parseWish(content));
+    } catch (error) {
+      this.member.kiosk.log(`MQTT: ${topic}: ${causeOf(error)}`);
     }
   }
 
@@ -149,6 +176,7 @@ export class Membership implements Releasable {
   }
 
   private publishStatus(): void {
+    if (!this.isListening) return;
     const status = statusOf(this.member, true);
     const timeless = status.replace(/"time":"[^"]*"/, "");
     if (timeless !== this.lastStatus)

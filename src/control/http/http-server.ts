@@ -92,8 +92,9 @@ export class HttpServer implements Releasable {
     private readonly site: Site,
     private readonly access: Access,
   ) {
-    const serve = (request: IncomingMessage, response: ServerResponse): void =>
-      void this.serve(request, response);
+    const serve = (request: IncomingMessage, response: ServerResponse): void => {
+      if (this.connections.begin(request.socket, response)) void this.serve(request, response);
+    };
     server.on("connection", (socket: Socket) => this.connections.add(socket));
     server.on("request", serve);
     // A client that asks first is spared sending a body that will be refused.

@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { packagePath } from "../../base/package.ts";
 import { quoted } from "../../base/printable.ts";
 import { parseInteger } from "../../base/values.ts";
@@ -47,11 +47,12 @@ async function run({ kiosk, right }: Exchange, line: string): Promise<Reply> {
 }
 
 function webFile(path: string, file: string, type: string, name: string, summary: string): Route {
-  const answer = async (): Promise<Reply> => ({
-    status: 200,
-    type: `${type}; charset=utf-8`,
-    body: await readFile(packagePath("build/assets/web", file)),
-  });
+  // Anyone may ask for it, so all share one copy.
+  let body: Buffer | undefined;
+  const answer = (): Reply => {
+    body ??= readFileSync(packagePath("build/assets/web", file));
+    return { status: 200, type: `${type}; charset=utf-8`, body };
+  };
   return { method: "GET", path, name, summary, right: "none", gives: { type }, answer };
 }
 

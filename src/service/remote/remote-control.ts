@@ -117,14 +117,24 @@ export class RemoteControl implements Releasable {
     const { settings } = this.options;
     const { mqtt, mqttPrefix, group: groups } = settings;
     if (!mqtt) return (): void => undefined;
-    const [{ Broker }, { FleetLink }] = await Promise.all([
+    const [{ Broker }, { FleetLink }, { WishFollower }] = await Promise.all([
       import("../../control/fleet/broker.ts"),
       import("../../control/fleet/fleet-link.ts"),
+      import("./wish-follower.ts"),
     ]);
     const broker = new Broker({ ...settings, mqtt });
     const ledger = new Ledger(isStateLasting ? join(this.state.path, "retained.json") : undefined);
     return (): void => {
-      const member = { kiosk, name, groups: [...new Set(groups)], topics: new Topics(mqttPrefix), ledger };
+      const wishes = this.owner.own(new WishFollower(kiosk, join(this.state.path, "wish.json")));
+      kiosk.report("deploy", () => wishes.state);
+      const member = {
+        kiosk,
+        name,
+        groups: [...new Set(groups)],
+        topics: new Topics(mqttPrefix),
+        ledger,
+        wishes,
+      };
       const link = this.owner.own(new FleetLink(broker, member));
       kiosk.report("fleet", () => link.status);
     };

@@ -1,0 +1,45 @@
+import { createReadStream } from "node:fs";
+import { jsonLine } from "../base/printable.ts";
+import { causeOf, Refusal } from "../base/refusal.ts";
+import { Rollout } from "../control/fleet/rollout.ts";
+import { download, sha256Of } from "../update/download.ts";
+import { audiencesOf, type FleetOptions, printTable, withFleet } from "./fleet.ts";
+import { log, print } from "./output.ts";
+
+export interface DeployOptions extends FleetOptions {
+  readonly sha256?: string;
+  readonly file?: string;
+  /** In percent. */
+  readonly canary: number;
+  readonly settle: number;
+  readonly timeout: number;
+}
+
+async function hashFor(url: string, { sha256, file }: DeployOptions): Promise<string> {
+  try {
+    return sha256 ?? (await sha256Of(file === undefined ? download(url) : createReadStream(file)));
+  } catch (error) {
+    throw new Refusal(
+      file === undefined
+        ? `${causeOf(error)}; if only the kiosks can reach it, give --file or --sha256`
+        : `${file}: ${causeOf(error)}; name a copy of the archive`,
+    );
+  }
+}
+
+/** Returns whether every device that is online has the theme. */
+export async function deploy(url: string, options: DeployOptions): Promise<boolean> {
+  const { canary, settle: settleSeconds, timeout: seconds, json } = options;
+  const bundle = { url, sha256: await hashFor(url, options) };
+  const deployments = await withFleet(options, (fleet) =>
+    new Rollout(fleet, bundle, audiencesOf(options), {
+      canaryShare: canary / 100,
+      settleSeconds,
+      seconds,
+      say: log,
+    }).run(),
+  );
+  if (json) print(jsonLine(deployments));
+  else printTable(deployments.map(({ device, state, message }) => [device, state, message]));
+  return deployments.every(({ state }) => state === "done" || state === "offline");
+}
