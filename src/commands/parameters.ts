@@ -1,4 +1,5 @@
-import { Refusal } from "../base/refusal.ts";
+import { oneLine } from "../base/printable.ts";
+import { causeOf, Refusal } from "../base/refusal.ts";
 import { parseChoice, parseInteger } from "../base/values.ts";
 import type { Words } from "./words.ts";
 
@@ -54,13 +55,14 @@ export function choice<Choice extends string>(choices: readonly Choice[]): Param
 }
 
 export function parseJsonObject(text: string): Record<string, unknown> {
+  let value: unknown;
   try {
-    const value: unknown = JSON.parse(text);
-    if (typeof value === "object" && value !== null && !Array.isArray(value)) return { ...value };
-  } catch {
-    // Refused below.
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new Refusal(`this is not JSON (${oneLine(causeOf(error))}); write an object such as {"name": 1}`);
   }
-  throw new Refusal('this is not a JSON object, such as {"name": 1}');
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return { ...value };
+  throw new Refusal('this JSON is not an object; write one such as {"name": 1}');
 }
 
 /** The rest of the line, as JSON. */
