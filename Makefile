@@ -21,7 +21,7 @@ left_out = $(if $(QUAYSIDE_CORPUS),,$(filter %.corpus.test.ts,$(1)))
 run_tests = $(if $(left_out),echo "QUAYSIDE_CORPUS is not set; leaving out $(left_out)";) \
   $(TEST) $(filter-out $(left_out),$(1))
 
-.PHONY: run build addon native-arm64 native-armhf bundle image boot test lint lint-native format test-peers test-browser test-system bench \
+.PHONY: run build addon native-arm64 native-armhf bundle image firmware power-cuts boot test lint lint-native format test-peers test-browser test-system bench \
   test-sanitized pictures clean
 
 build: addon bundle
@@ -46,6 +46,13 @@ image: $(INSTALLED)
 	@architecture=$$($(IMAGER) architecture "$(BOARD)") && $(MAKE) build native-$$architecture
 	@$(DEBIAN) $(IMAGE_TOOLS)
 	@$(IMAGER) image "$(BOARD)"
+
+# The image is built with it, so that a card flashed now and a kiosk updated now run the same build.
+firmware:
+	@test -f "$(KEY:~/%=$(HOME)/%)" || { echo "KEY must name a secret key, as in: make firmware BOARD=raspberrypi KEY=~/shop.key;" \
+	  "make one with: make build && node build/dist/quayside.js keygen ~/shop" >&2; exit 1; }
+	@$(MAKE) image
+	@$(IMAGER) firmware "$(BOARD)" "$(KEY:~/%=$(HOME)/%)"
 
 boot: image
 	@$(DEBIAN) qemu-system-arm device-tree-compiler
@@ -137,6 +144,11 @@ test-system:
 	@for board in qemu-arm64 qemu-armhf $(if $(BOARDS),raspberrypi orangepi-pc-plus); do \
 	  $(MAKE) image BOARD=$$board || exit; done
 	@$(TEST) $(filter-out $(if $(BOARDS),,%/boards.test.ts),$(call tests_in,test/system))
+
+power-cuts:
+	@$(DEBIAN) qemu-system-arm
+	@$(MAKE) image BOARD=qemu-arm64
+	@node --import tsx test/system/power-cuts.ts $(or $(CUTS),100) $(SEED)
 
 bench: build
 	@$(DEBIAN) libpixman-1-dev libsdl2-dev libafterimage-dev afterstep-data libosmesa6-dev glmark2-data pkg-config mosquitto

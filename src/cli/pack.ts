@@ -9,10 +9,10 @@ import { contentOf, type FileEntry } from "../update/bundle/entry.ts";
 import { folderEntries } from "../update/bundle/folder-entries.ts";
 import { BUNDLE_LIMITS } from "../update/bundle/limits.ts";
 import { archiveFormatOf, PARTIAL_ENDING, writeArchive } from "../update/bundle/write-archive.ts";
+import { openSecretKey } from "../update/signature/key-file.ts";
 import { isSecretKey } from "../update/signature/secret-key.ts";
 import { SIGNATURE_ENDING, signFile } from "../update/signature/signature.ts";
 import { check, counted } from "./check.ts";
-import { openSecretKey } from "./keys.ts";
 import { log, print, save } from "./output.ts";
 
 export interface PackOptions {

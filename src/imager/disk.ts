@@ -1,33 +1,35 @@
-import { existsSync, readdirSync, readFileSync, renameSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { packagePath } from "../base/package.ts";
-import { Refusal } from "../base/refusal.ts";
-import type { Board } from "./board.ts";
 import {
   BOOT_BYTES,
   BOOT_SERIAL,
   DATA_BYTES,
   FIRST_PARTITION,
-  MIB,
   SECTOR,
   SLOT_BYTES,
   SLOTS,
   STATE_SECTORS,
-} from "./layout.ts";
+} from "../update/firmware/layout.ts";
+import { slotState } from "../update/firmware/records.ts";
+import type { Board } from "./board.ts";
+import { type FirmwareBuild, flashSlot } from "./firmware-bundle.ts";
 import type { Parts } from "./root.ts";
 import { copy, emptyFolder, run, writeFile } from "./tools.ts";
-import { bootScript, slotState } from "./u-boot.ts";
+import { bootScript } from "./u-boot.ts";
 
 export interface DiskFiles {
   readonly root: string;
   readonly initramfs: string;
+  readonly kernel: string;
+  readonly deviceTree: string;
   readonly bootloader: string;
   /** A folder with the files of the boot partition. */
   readonly boot: string;
   readonly image: string;
 }
 
-export function compileBootScript(board: Board, scratch: string, file: string): string {
+function compileBootScript(board: Board, scratch: string, file: string): string {
   const source = writeFile(join(scratch, "boot.cmd"), bootScript(board));
   run("mkimage", ["-A", "arm", "-T", "script", "-C", "none", "-n", "Quayside", "-d", source, file]);
   return file;
@@ -37,7 +39,7 @@ export function fillBootFolder(
   { board, stock, kernel }: Parts,
   { boot, initramfs, bootloader }: DiskFiles,
 ): void {
-  const { deviceTree, bootFile } = board.bootloader;
+  const { bootFile } = board.bootloader;
   const take = (path: string, name: string): string =>
     copy(stock.locate(kernel.expand(path)), join(boot, name));
   emptyFolder(boot);
@@ -47,17 +49,12 @@ export function fillBootFolder(
     readFileSync(packagePath("board/quayside.toml"), "utf8").replaceAll("\n", "\r\n"),
   );
   compileBootScript(board, dirname(initramfs), join(boot, "boot.scr"));
-  for (const slot of SLOTS) {
-    take(kernel.image, `${slot}/kernel`);
-    copy(initramfs, join(boot, slot, "initrd"));
-    if (deviceTree) take(deviceTree, `${slot}/dtb`);
-  }
   for (const [name, path] of Object.entries(board.bootFiles)) take(path, name);
   if (bootFile) copy(bootloader, join(boot, bootFile));
   if (existsSync(join(board.folder, "boot"))) copy(join(board.folder, "boot"), boot);
 }
 
-function diskRecipe({ root, bootloader }: DiskFiles, diskOffset: number | undefined): string {
+function diskRecipe({ bootloader }: DiskFiles, diskOffset: number | undefined): string {
   const partitions = [
     diskOffset === undefined
       ? ""
@@ -67,17 +64,18 @@ function diskRecipe({ root, bootloader }: DiskFiles, diskOffset: number | undefi
         `partition state-${sector} { in-partition-table = no image = "state" offset = ${sector * SECTOR} }`,
     ),
     `partition boot { partition-type = 0x0c bootable = true image = "boot.fat" offset = ${FIRST_PARTITION} }`,
-    ...SLOTS.map(
-      (slot) => `partition ${slot} { partition-type = 0x83 image = "${root}" size = ${SLOT_BYTES} }`,
-    ),
+    ...SLOTS.map((slot) => `partition ${slot} { partition-type = 0x83 size = ${SLOT_BYTES} }`),
     'partition data { partition-type = 0x83 image = "data.ext4" }',
   ];
   return `image disk.img {\nhdimage {}\n${partitions.join("\n")}\n}\n`;
 }
 
-export function writeDisk({ board }: Parts, files: DiskFiles, scratch: string): void {
-  if (statSync(files.root).size > SLOT_BYTES)
-    throw new Refusal(`the root is over the ${SLOT_BYTES / MIB} MiB of a slot; leave something out`);
+export function writeDisk(
+  { board }: Parts,
+  files: DiskFiles,
+  firmware: FirmwareBuild,
+  scratch: string,
+): void {
   const fat = join(emptyFolder(scratch), "boot.fat");
   run("mkfs.vfat", [
     "-C",
@@ -115,5 +113,6 @@ export function writeDisk({ board }: Parts, files: DiskFiles, scratch: string): 
     emptyFolder(join(scratch, "none")),
   ];
   run("genimage", ["--config", recipe, ...folders, "--tmppath", join(scratch, "tmp")]);
+  for (const slot of SLOTS) flashSlot(join(scratch, "disk.img"), slot, firmware);
   renameSync(join(scratch, "disk.img"), files.image);
 }

@@ -18,8 +18,8 @@ export interface Session {
 }
 
 /** A copy of the image on a larger card, as flashing would leave it. */
-export function flashCard(board: Board, card: string): string {
-  run("cp", ["--sparse=always", filesOf(board).image, card]);
+export function flashCard(board: Board, card: string, image: string = filesOf(board).image): string {
+  run("cp", ["--sparse=always", image, card]);
   truncateSync(card, CARD_BYTES);
   return card;
 }

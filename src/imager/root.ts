@@ -1,14 +1,22 @@
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { packagePath } from "../base/package.ts";
+import {
+  BOOT_SERIAL,
+  otherSlot,
+  placeOf,
+  SECTOR,
+  SLOTS,
+  STATE_SECTORS,
+  TRIES,
+} from "../update/firmware/layout.ts";
+import { slotState } from "../update/firmware/records.ts";
 import type { Board } from "./board.ts";
 import { prepareBundledThemes } from "./bundled-themes.ts";
 import type { Kernel } from "./kernel.ts";
-import { BOOT_SERIAL, SLOTS, STATE_SECTORS } from "./layout.ts";
 import { bundleService, NODE_FLAGS } from "./service-bundle.ts";
 import type { Stock } from "./stock.ts";
 import { copy, emptyFolder, fillIn, run, writeFile } from "./tools.ts";
-import { slotState } from "./u-boot.ts";
 
 const PACKAGE = "usr/lib/quayside";
 const FOLDERS = "boot data dev media proc run sys tmp usr/bin usr/sbin usr/lib".split(" ");
@@ -46,10 +54,15 @@ function writeFacts({ name, wifi, screen_modules, fixed_modules }: Board, root: 
     "screen-modules": screen_modules.join(" "),
     "fixed-modules": fixed_modules.join(" "),
     "slot-state-sectors": STATE_SECTORS.join(" "),
+    "slot-label-sectors": SLOTS.map((slot) => placeOf(slot, "label") / SECTOR).join(" "),
   };
   for (const [file, value] of Object.entries(facts))
     writeFile(join(root, "etc/quayside", file), `${value}\n`);
-  for (const slot of SLOTS) writeFile(join(root, "etc/quayside", `slot-${slot}-is-good`), slotState(slot));
+  for (const slot of SLOTS) {
+    const file = join(root, "etc/quayside", `slot-${slot}-is-good`);
+    writeFile(file, slotState(slot));
+    writeFile(`${file}-unlike-the-other`, slotState(slot, TRIES, otherSlot(slot)));
+  }
 }
 
 /** The least that runs a program of this architecture: folders, and Debian's links into /usr. */

@@ -100,5 +100,13 @@ export async function bundleService(root: string, architecture: Architecture, fo
     define: { "import.meta.url": "__filename" },
     minifyWhitespace: true,
   });
+  await build({
+    ...common,
+    entryPoints: [packagePath("src/cli/install-firmware.ts")],
+    outfile: join(folder, "install-firmware.cjs"),
+    banner: { js: 'const moduleUrl = "file://" + __filename;' },
+    define: { "import.meta.url": "moduleUrl" },
+    minifyWhitespace: true,
+  });
   runNodeOf(root, architecture, [...NODE_FLAGS, join(folder, "launch.cjs"), "prepare"]);
 }

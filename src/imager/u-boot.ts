@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { packagePath } from "../base/package.ts";
 import { Refusal } from "../base/refusal.ts";
+import { AREAS, LABEL_BYTES, MIB, placeOf, SECTOR, STATE_SECTORS, TRIES } from "../update/firmware/layout.ts";
+import { environmentOf } from "../update/firmware/records.ts";
 import type { Board, Bootloader } from "./board.ts";
-import { MIB, SECTOR, STATE_SECTORS, TRIES } from "./layout.ts";
 import { fillIn } from "./tools.ts";
 
 const LEGACY_IMAGE_MAGIC = Buffer.from("27051956", "hex");
@@ -16,23 +17,11 @@ function addressOf(place: keyof typeof PLACES, { ramStart }: Bootloader): string
   return `0x${(ramStart + PLACES[place] * MIB).toString(16)}`;
 }
 
-function environmentOf(variables: Readonly<Record<string, string | number>>): Buffer {
-  return Buffer.from(
-    Object.entries(variables)
-      .map(([name, value]) => `${name}=${value}\0`)
-      .join(""),
-  );
+function sectorOf(position: number): string {
+  return (position / SECTOR).toString(16);
 }
 
-/** One sector as `env export -c` writes it: a checksum, then the variables. */
-export function slotState(slot: string, tries: number = TRIES): Buffer {
-  const sector = Buffer.alloc(SECTOR);
-  environmentOf({ slot, tries }).copy(sector, 4);
-  sector.writeUInt32LE(crc32(sector.subarray(4)));
-  return sector;
-}
-
-export function bootScript({ bootloader, architecture, kernel_options }: Board): string {
+export function bootScript({ bootloader, architecture }: Board): string {
   const deviceTree = bootloader.deviceTreeAddress ?? addressOf("deviceTree", bootloader);
   const template = readFileSync(packagePath("board/boot.cmd"), "utf8").replace(/^\s*#.*\n/gm, "");
   return fillIn(template, {
@@ -43,10 +32,15 @@ export function bootScript({ bootloader, architecture, kernel_options }: Board):
     KERNEL_ADDRESS: addressOf("kernel", bootloader),
     INITRD_ADDRESS: addressOf("initrd", bootloader),
     DEVICE_TREE_ADDRESS: deviceTree,
-    LOAD_DEVICE_TREE: bootloader.deviceTree
-      ? `load \${devtype} \${devnum}:1 ${deviceTree} \${slot}/dtb`
-      : "true",
-    KERNEL_OPTIONS: kernel_options.join(" "),
+    LOAD_DEVICE_TREE: bootloader.deviceTree ? "run load_dtb" : "true",
+    SLOT_A: sectorOf(placeOf("a", "root")),
+    SLOT_B: sectorOf(placeOf("b", "root")),
+    LABEL: sectorOf(AREAS.label.start),
+    LABEL_BYTES: LABEL_BYTES.toString(16),
+    LABEL_SECTORS: sectorOf(LABEL_BYTES),
+    KERNEL: sectorOf(AREAS.kernel.start),
+    INITRD: sectorOf(AREAS.initrd.start),
+    DTB: sectorOf(AREAS.dtb.start),
     BOOT_COMMAND: architecture === "arm64" ? "booti" : "bootz",
   });
 }

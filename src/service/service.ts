@@ -14,6 +14,7 @@ import { Kiosk } from "./kiosk.ts";
 import type { RemoteControl, RemoteOptions } from "./remote/remote-control.ts";
 import type { Settings } from "./settings.ts";
 import type { StateFolder } from "./state-folder.ts";
+import { type Firmware, NO_FIRMWARE } from "./updates/firmware-request.ts";
 
 /** The image ships the bundled theme's pictures here, ready for the common screens. */
 export const SEEDED_PICTURES = "build/pictures";
@@ -34,6 +35,8 @@ export class Service implements Releasable {
   readonly kiosk: Kiosk;
   /** Everything that real input devices report. */
   readonly deviceEvents = new Signal<InputEvent>();
+  /** The image puts its own here before the consoles open. */
+  firmware: Firmware = NO_FIRMWARE;
   private readonly owner = new Owner();
   private readonly displays: DisplayKeeper;
   private readonly space: ScreenSpace;
@@ -80,12 +83,14 @@ export class Service implements Releasable {
 
   /** Adds the consoles' commands, and opens the local socket. `onFault` is told if that cannot be opened. */
   async openRemote(
-    options: Omit<RemoteOptions, "settings">,
+    options: Omit<RemoteOptions, "settings" | "firmware">,
     onFault: (error: unknown) => void,
   ): Promise<RemoteControl> {
     const { RemoteControl } = await import("./remote/remote-control.ts");
-    const { kiosk, settings } = this;
-    const remote = this.owner.own(new RemoteControl(kiosk, this.options.state, { ...options, settings }));
+    const { kiosk, settings, firmware } = this;
+    const remote = this.owner.own(
+      new RemoteControl(kiosk, this.options.state, { ...options, settings, firmware }),
+    );
     await remote.openSocket().catch(onFault);
     this.resolveRemote(remote);
     return remote;

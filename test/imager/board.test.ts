@@ -12,7 +12,7 @@ const boardFrom = (text: string) => readBoard("new", folderWith({ "board.toml": 
 test("every board, and the manual's example of a new one, gives a whole boot script", () => {
   assert.ok(boardNames().length >= 4);
   for (const board of [...boardNames().map((name) => readBoard(name)), boardFrom(EXAMPLE)]) {
-    assert.match(bootScript(board), /console=tty/);
+    assert.match(bootScript(board), /boot[iz] 0x/);
     assert.doesNotMatch(bootScript(board), /@|undefined|NaN/);
   }
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { SECTOR, STATE_SECTORS } from "../../src/imager/layout.ts";
-import { slotState } from "../../src/imager/u-boot.ts";
+import { MIB, placeOf, SECTOR, STATE_SECTORS } from "../../src/update/firmware/layout.ts";
+import { slotState } from "../../src/update/firmware/records.ts";
 import { allNodes } from "../support/kiosk.ts";
 import { Card } from "./support/card.ts";
 import { Machine } from "./support/machine.ts";
@@ -66,7 +66,7 @@ test("one card, through a run of bad luck", async (t) => {
 
   await t.test("a slot that does not come up uses its tries, and the other takes over", async () => {
     await cutThePower(() => {
-      card.zero(card.partition(2));
+      card.zero({ start: placeOf("a", "root"), length: MIB });
       // A power cut has torn the first copy of the state, so the second counts.
       card.write(STATE_SECTORS[0] * SECTOR, slotState("b").fill(0, 0, 2));
       card.write(STATE_SECTORS[1] * SECTOR, slotState("a", 2));
@@ -80,7 +80,7 @@ test("one card, through a run of bad luck", async (t) => {
   });
 
   await t.test("a kernel that cannot be started gives way to the other slot's at once", async () => {
-    await cutThePower(() => card.put("b/kernel", "not a kernel"));
+    await cutThePower(() => card.zero({ start: placeOf("b", "kernel"), length: MIB }));
     await machine.says(
       /starting slot b, with 2 more[\s\S]*starting slot a, with 2 more[\s\S]*Starting kernel/,
     );

@@ -2,6 +2,7 @@
 import type { IncomingMessage } from "node:http";
 import { CommandError } from "../../commands/command-error.ts";
 import type { Access, TokenKind } from "../access.ts";
+import { SIGNATURE_HEADER } from "./route.ts";
 
 /** A browser cannot set a header on a WebSocket, so it offers the token as a subprotocol, in hex. */
 function tokenOf({ headers }: IncomingMessage): string | undefined {
@@ -35,7 +36,7 @@ export function originHeaders(
     );
   return {
     "Access-Control-Allow-Origin": origin,
-    "Access-Control-Allow-Headers": "Authorization, Content-Type",
+    "Access-Control-Allow-Headers": `Authorization, Content-Type, ${SIGNATURE_HEADER}`,
     "Access-Control-Allow-Methods": "GET, POST, PUT, PATCH",
     "Access-Control-Max-Age": "600",
     Vary: "Origin",

@@ -10,7 +10,16 @@ function refusal(description: string): object {
   return { description, content: contentOf({ type: JSON_TYPE, schema: schemaOf("Failure") }) };
 }
 
-function operationOf({ name, summary, right, query = {}, takes, gives }: Route): object {
+function parametersOf(place: "query" | "header", meanings: Route["query"] = {}): object[] {
+  return Object.entries(meanings).map(([name, description]) => ({
+    name,
+    in: place,
+    description,
+    schema: { type: "string" },
+  }));
+}
+
+function operationOf({ name, summary, right, query, headers, takes, gives }: Route): object {
   const refusals = {
     401: refusal("The token is missing or wrong."),
     403: refusal("The token may only read, or the request comes from another site's page."),
@@ -20,12 +29,7 @@ function operationOf({ name, summary, right, query = {}, takes, gives }: Route):
     operationId: name,
     summary,
     security: right === "none" ? [] : [{ token: [right] }],
-    parameters: Object.entries(query).map(([key, description]) => ({
-      name: key,
-      in: "query",
-      description,
-      schema: { type: "string" },
-    })),
+    parameters: [...parametersOf("query", query), ...parametersOf("header", headers)],
     ...(takes && { requestBody: { required: true, content: contentOf(takes) } }),
     responses: {
       ...(gives

@@ -6,6 +6,7 @@ import type { Controlled } from "../controlled.ts";
 import type { Metrics } from "../metrics.ts";
 
 export const JSON_TYPE = "application/json";
+export const SIGNATURE_HEADER = "Quayside-Signature";
 
 export interface Reply {
   readonly status: number;
@@ -14,7 +15,7 @@ export interface Reply {
   readonly headers?: Readonly<Record<string, string>>;
 }
 
-/** A theme's archive as it arrives. */
+/** A theme's or a firmware's archive as it arrives. */
 export interface Upload {
   readonly name: string;
   readonly stream: AsyncIterable<Uint8Array>;
@@ -25,6 +26,7 @@ export interface Upload {
 export interface Site {
   readonly kiosk: Controlled;
   readonly metrics: Metrics;
+  installFirmware(upload: Upload, signature: string, force: boolean): Promise<unknown>;
   installTheme(upload: Upload): Promise<unknown>;
 }
 
@@ -51,6 +53,7 @@ export interface Route {
   readonly right: Right | "none";
   /** Each parameter, with what it means. */
   readonly query?: Readonly<Record<string, string>>;
+  readonly headers?: Readonly<Record<string, string>>;
   readonly takes?: Content;
   /** A WebSocket has none. */
   readonly gives?: Content;

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../../base/package.ts";
 import { quoted } from "../../base/printable.ts";
+import { decodeText } from "../../base/text-file.ts";
 import { parseInteger } from "../../base/values.ts";
 import { MAX_COMMAND_BYTES } from "../../commands/registry.ts";
 import { quoteWord } from "../../commands/words.ts";
@@ -17,6 +18,8 @@ import {
   type Reply,
   type Route,
   replyOf,
+  SIGNATURE_HEADER,
+  type Upload,
 } from "./route.ts";
 import { type SCHEMAS, schemaOf } from "./schemas.ts";
 
@@ -83,17 +86,24 @@ async function screenshot({ kiosk: { scene, display, codecs } }: Exchange): Prom
   };
 }
 
-function uploadTheme({ request, query, installTheme }: Exchange): Promise<Reply> {
+function uploadOf({ request, query }: Exchange): Upload {
   const length = request.headers["content-length"];
   const name = query.get("name");
-  return success(
-    installTheme({
-      name: name ? quoted(name).slice(1, -1) : "the upload",
-      // A refusal half way must leave the connection whole, for the reply.
-      stream: request.iterator({ destroyOnReturn: false }),
-      bytes: length === undefined ? undefined : Number(length),
-    }),
+  return {
+    name: name ? quoted(name).slice(1, -1) : "the upload",
+    // A refusal half way must leave the connection whole, for the reply.
+    stream: request.iterator({ destroyOnReturn: false }),
+    bytes: length === undefined ? undefined : Number(length),
+  };
+}
+
+function uploadFirmware(exchange: Exchange): Promise<Reply> {
+  const signature = Buffer.from(
+    String(exchange.request.headers[SIGNATURE_HEADER.toLowerCase()] ?? ""),
+    "base64",
   );
+  const force = parseInteger(exchange.query.get("force") ?? "0", 0, 1) === 1;
+  return success(exchange.installFirmware(uploadOf(exchange), decodeText(signature).text, force));
 }
 
 const WRITE = { right: "admin", gives: SUCCESS } as const;
@@ -178,7 +188,22 @@ export const ROUTES: readonly Route[] = [
     query: { name: "The archive's name, for messages." },
     takes: { type: "application/octet-stream" },
     isUpload: true,
-    answer: uploadTheme,
+    answer: (exchange) => success(exchange.installTheme(uploadOf(exchange))),
+  },
+  {
+    method: "PUT",
+    path: "/api/firmware",
+    name: "installFirmware",
+    summary: "Install the firmware bundle that is the body, and restart to try it. Only in the image.",
+    ...WRITE,
+    query: {
+      name: "The bundle's name, for messages.",
+      force: "1 takes an older firmware, or one that has failed.",
+    },
+    headers: { [SIGNATURE_HEADER]: "The bundle's .minisig file, in base64." },
+    takes: { type: "application/octet-stream" },
+    isUpload: true,
+    answer: uploadFirmware,
   },
   reading(
     "/api/settings",

@@ -29,11 +29,19 @@ export interface BootSettings {
   readonly faults: readonly string[];
 }
 
+function settingsFileIn(folder: string): string {
+  return NAMES.map((name) => join(folder, name)).find(existsSync) ?? join(folder, NAMES[0]);
+}
+
+/** For root, which must read nothing that the service can write. */
+export function readTrustedKeys(folder: string): Settings["trust"] {
+  return readSettings(openSettingsFile(settingsFileIn(folder), new Diagnostics()), folder).trust ?? [];
+}
+
 /** Whatever is in the boot folder, or is not, this gives settings that a kiosk can start with. */
 export function readBootSettings(folder: string, boardHasWifi: boolean): BootSettings {
   const diagnostics = new Diagnostics();
-  const file = NAMES.map((name) => join(folder, name)).find(existsSync) ?? join(folder, NAMES[0]);
-  const table = openSettingsFile(file, diagnostics);
+  const table = openSettingsFile(settingsFileIn(folder), diagnostics);
   const defaults = {
     ...defaultSettings(),
     state: STATE_FOLDER,

@@ -71,12 +71,13 @@ export async function openConsoles(
   remote: RemoteControl,
   options: ConsoleOptions,
   { clock, log }: { readonly clock: Clock; readonly log: (message: string) => void },
-): Promise<Releasable> {
+): Promise<Releasable & { readonly hasHttp: boolean }> {
   openSerial(remote, options);
   const url = await openHttp(remote, options);
   await remote.prepareFleet({ isStateLasting: statfsSync(options.state.path).type !== TMPFS_MAGIC }).then(
     (join) => join(),
     (error: unknown) => options.notice(`mqtt: ${causeOf(error)}`),
   );
-  return announceAddresses(url, clock, log);
+  const announcements = announceAddresses(url, clock, log);
+  return { hasHttp: url !== undefined, dispose: () => announcements.dispose() };
 }

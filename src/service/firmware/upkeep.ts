@@ -8,13 +8,15 @@ import type { StartedWith } from "../remote/setting-commands.ts";
 import type { Service } from "../service.ts";
 import { type ConsoleOptions, openConsoles } from "./consoles.ts";
 import type { DeviceSettings } from "./device-settings.ts";
+import { FirmwareUpdates } from "./firmware-updates.ts";
 import { configureNetwork, ownAddresses } from "./network.ts";
 import { RUN_FOLDER } from "./paths.ts";
 import { RootHelper } from "./root-helper.ts";
+import { askStanding, ownBoard, runningSlot } from "./slots.ts";
 import { askTimeServer } from "./sntp.ts";
 import { TimeKeeper } from "./time-keeper.ts";
 
-/** A slot that draws for this long is a good one. */
+/** A slot that still draws this long after its consoles have opened is a good one. */
 const CONFIRM_MILLISECONDS = 5000;
 /** Several scans of both bands. */
 const WIFI_MILLISECONDS = 90_000;
@@ -64,16 +66,17 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
     }),
   );
 
-  const confirmation = owner.own(
-    every(clock, CONFIRM_MILLISECONDS, () => {
-      if (!kiosk.frames.healthy) return;
-      confirmation.dispose();
-      helper.ask("confirm-boot").then(() => log("This start is confirmed as good"), logFailure);
-    }),
-  );
+  const firmware = new FirmwareUpdates({
+    kiosk,
+    state: state.path,
+    helper,
+    askStanding: () => askStanding(helper),
+    restart: board.reboot,
+  });
+  service.firmware = firmware;
   kiosk.report("device", () => ({
-    board: readSystemFile("/etc/quayside/board"),
-    slot: readSystemFile(`${RUN_FOLDER}/slot`),
+    board: ownBoard(),
+    slot: runningSlot(),
     hostName,
     addresses: ownAddresses(),
     time: clock.date().toISOString(),
@@ -85,6 +88,13 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
   const remote = await service.openRemote({ startedWith, logbook, board, hostName }, (error) =>
     notice(causeOf(error)),
   );
-  owner.own(await openConsoles(remote, options, kiosk));
+  const consoles = owner.own(await openConsoles(remote, options, kiosk));
+  const confirmation = owner.own(
+    every(clock, CONFIRM_MILLISECONDS, () => {
+      if (!kiosk.frames.healthy) return;
+      confirmation.dispose();
+      firmware.confirm(consoles).catch(logFailure);
+    }),
+  );
   return owner;
 }

@@ -18,6 +18,7 @@ import { readIdentity } from "../../control/pem.ts";
 import type { Kiosk } from "../kiosk.ts";
 import type { Settings } from "../settings.ts";
 import type { StateFolder } from "../state-folder.ts";
+import type { Firmware } from "../updates/firmware-request.ts";
 import { type Board, boardCommands, logCommand, tokenCommand } from "./device-commands.ts";
 import { type StartedWith, settingCommands } from "./setting-commands.ts";
 
@@ -25,6 +26,7 @@ export interface RemoteOptions {
   readonly settings: Settings;
   readonly startedWith: StartedWith;
   readonly logbook: Logbook;
+  readonly firmware: Firmware;
   readonly board?: Board;
   /** The device's name in a fleet, unless the settings give one. */
   readonly hostName?: string | undefined;
@@ -43,7 +45,7 @@ export class RemoteControl implements Releasable {
     private readonly state: StateFolder,
     private readonly options: RemoteOptions,
   ) {
-    const { settings, startedWith, logbook, board, hostName } = options;
+    const { settings, startedWith, logbook, firmware, board, hostName } = options;
     const { clock, log } = kiosk;
     this.name = settings.name ?? hostName?.toLowerCase() ?? state.deviceName;
     this.access = new Access({ admin: state.token("admin"), read: state.token("read") }, clock, log);
@@ -51,7 +53,12 @@ export class RemoteControl implements Releasable {
     const metrics = this.owner.own(new Metrics(kiosk, state.countStart()));
     const installTheme = ({ name, ...source }: Upload): Promise<unknown> =>
       kiosk.updates.install({ name, source });
-    this.site = { kiosk, metrics, installTheme };
+    const installFirmware: Site["installFirmware"] = async ({ name, ...source }, signature, force) => {
+      const outcome = await firmware.install({ name, source, signature, force });
+      if (outcome.changed) firmware.restart();
+      return outcome;
+    };
+    this.site = { kiosk, metrics, installFirmware, installTheme };
 
     this.owner.own(logbook.added.listen((data) => kiosk.events.emit({ name: "log", data })));
     kiosk.report("name", () => this.name);

@@ -107,6 +107,17 @@ export async function signFile(
   return `${head}${TRUSTED}${comment}\n${ofComment.toString("base64")}\n`;
 }
 
+export function signerOf({ keyId }: Signature, trustedKeys: readonly PublicKey[]): PublicKey {
+  const key = trustedKeys.find(({ id }) => id === keyId);
+  if (key) return key;
+  const remedy =
+    trustedKeys.length > 0 ? `, or sign with ${alternatives(trustedKeys.map(({ id }) => id))}` : "";
+  throw new SignatureRefusal(
+    "unknown-key",
+    `it is signed by the unknown key ${keyId}; trust that key${remedy}`,
+  );
+}
+
 /** Streams the file on a thread of its own. A signature that does not hold is a `SignatureRefusal`. */
 export async function verifyFile(
   file: string,
@@ -115,22 +126,19 @@ export async function verifyFile(
   options: JobOptions = {},
 ): Promise<Verified> {
   const signature = parseSignature(signatureText);
+  const key = signerOf(signature, trustedKeys);
+  const job = { file, check: { signature, key } };
+  return verdictOn(signature, key, await runJob<SignatureJob, boolean>("signature-worker", job, options));
+}
+
+/** For a caller that has read the file itself, and has its BLAKE2b-512. */
+export function verifyHash(hash: Uint8Array, signature: Signature, key: PublicKey): Verified {
+  return verdictOn(signature, key, isSignedBy(key, hash, signature.ofFile));
+}
+
+function verdictOn(signature: Signature, key: PublicKey, fileHolds: boolean): Verified {
   const { keyId, trustedComment, ofFile, ofComment } = signature;
-  const key = trustedKeys.find(({ id }) => id === keyId);
-  if (!key) {
-    const remedy =
-      trustedKeys.length > 0 ? `, or sign with ${alternatives(trustedKeys.map(({ id }) => id))}` : "";
-    throw new SignatureRefusal(
-      "unknown-key",
-      `it is signed by the unknown key ${keyId}; trust that key${remedy}`,
-    );
-  }
   const commentHolds = isSignedBy(key, Buffer.concat([ofFile, Buffer.from(trustedComment)]), ofComment);
-  const fileHolds = await runJob<SignatureJob, boolean>(
-    "signature-worker",
-    { file, check: { signature, key } },
-    options,
-  );
   if (fileHolds && commentHolds) return { keyId, trustedComment };
   if (commentHolds)
     throw new SignatureRefusal(

@@ -3,12 +3,12 @@ import { closeSync, openSync, readFileSync, readSync, writeSync } from "node:fs"
 import { join } from "node:path";
 import { packagePath } from "../../../src/base/package.ts";
 import { readBoard } from "../../../src/imager/board.ts";
-import { filesOf } from "../../../src/imager/build-image.ts";
-import { compileBootScript } from "../../../src/imager/disk.ts";
+import { filesOf, firmwareOf } from "../../../src/imager/build-image.ts";
 import { flashCard } from "../../../src/imager/emulator.ts";
-import { FIRST_PARTITION, SECTOR, STATE_SECTORS } from "../../../src/imager/layout.ts";
+import { flashSlot } from "../../../src/imager/firmware-bundle.ts";
 import { packInitramfs } from "../../../src/imager/root.ts";
 import { run } from "../../../src/imager/tools.ts";
+import { FIRST_PARTITION, SECTOR, STATE_SECTORS } from "../../../src/update/firmware/layout.ts";
 import { fileWith, folderWith } from "../../support/files.ts";
 
 /** A root shell on a second serial port, which answers each line with its output and then its status. */
@@ -27,10 +27,14 @@ export class Card {
   readonly board;
   readonly file: string;
   hasProbe = false;
+  /** What slot a holds. */
+  firmware;
 
-  constructor(boardName: string) {
+  /** `like` is the file of a card to copy, in place of the image. */
+  constructor(boardName: string, like?: string) {
     this.board = readBoard(boardName);
-    this.file = flashCard(this.board, join(folderWith(), "card.img"));
+    this.file = flashCard(this.board, join(folderWith(), "card.img"), like);
+    this.firmware = firmwareOf(this.board);
   }
 
   /** Writes a file of the boot partition. */
@@ -49,22 +53,32 @@ export class Card {
    * initramfs. `files` appear in /run/probe, and `commands` run just before the root is entered.
    */
   addProbe(files = {}, commands = "") {
+    const probe = Object.entries(files).map(([name, content]) => [`probe/${name}`, content]);
+    const initrd = this.initrdWith(PROBE + commands, { "probe/.keep": "", ...Object.fromEntries(probe) });
+    this.hasProbe = true;
+    return this.reflash({ files: { ...this.firmware.files, initrd } });
+  }
+
+  /** The board's initramfs, with more files, and with commands that run just before the root is entered. */
+  initrdWith(commands: string, files = {}) {
     const init = readFileSync(packagePath("build", this.board.name, "work/initramfs/init"), "utf8");
     const folder = folderWith({
-      init: init.replace(/^exec switch_root/m, (last) => `${PROBE}${commands}\n${last}`),
-      "probe/.keep": "",
-      ...Object.fromEntries(Object.entries(files).map(([name, content]) => [`probe/${name}`, content])),
+      init: init.replace(/^exec switch_root/m, (last) => `${commands}\n${last}`),
+      ...files,
     });
     run("chmod", ["-R", "755", folder]);
-    const archives = [filesOf(this.board).initramfs, packInitramfs(folder, join(folderWith(), "probe.cpio"))];
-    this.hasProbe = true;
-    return this.put("a/initrd", Buffer.concat(archives.map((archive) => readFileSync(archive))));
+    const archives = [filesOf(this.board).initramfs, packInitramfs(folder, join(folderWith(), "more.cpio"))];
+    return fileWith("initrd", Buffer.concat(archives.map((archive) => readFileSync(archive))));
   }
 
   addKernelOptions(...options: string[]) {
-    const board = { ...this.board, kernel_options: [...this.board.kernel_options, ...options] };
-    const folder = folderWith();
-    return this.put("boot.scr", readFileSync(compileBootScript(board, folder, join(folder, "boot.scr"))));
+    return this.reflash({ kernelOptions: [this.firmware.kernelOptions, ...options].join(" ") });
+  }
+
+  private reflash(changes) {
+    this.firmware = { ...this.firmware, ...changes };
+    flashSlot(this.file, "a", this.firmware);
+    return this;
   }
 
   /** In bytes. */

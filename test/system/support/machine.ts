@@ -116,7 +116,11 @@ export class Machine {
 
   /** Waits for the next start of the service, and for its health. */
   async ready() {
-    [, this.token] = await this.says(/The token is (\w+)/);
+    return this.healthy((await this.says(/The token is (\w+)/))[1]);
+  }
+
+  async healthy(token: string) {
+    this.token = token;
     this.api = apiOf(this.url, this.token);
     await this.until(
       "the service is healthy",
