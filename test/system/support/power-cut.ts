@@ -50,7 +50,8 @@ function checkSlots(card, firmwares) {
 /** Reads the data partition as another computer would. */
 function checkThemeFiles(card, name: string) {
   const [partition, folder] = [`${card.file}?offset=${card.partition(4).start}`, folderWith()];
-  run("sh", ["-c", 'e2fsck -fp "$0"; [ $? -le 1 ]', partition]);
+  // Once it has replayed the journal, e2fsck forgets the offset and gives up.
+  run("sh", ["-c", 'e2fsck -p -E journal_only "$0"; e2fsck -fp "$0"; [ $? -le 1 ]', partition]);
   run("debugfs", ["-R", `rdump /state/themes ${folder}`, partition]);
   const { current } = JSON.parse(readFileSync(join(folder, "themes/catalogue.json"), "utf8"));
   for (const [path, content] of Object.entries(THEMES[name].files))

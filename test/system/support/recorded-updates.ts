@@ -1,6 +1,9 @@
 /** One run of a kiosk through a theme update, a firmware update and another theme, with every write recorded. */
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { request } from "node:http";
+import { json } from "node:stream/consumers";
 import { flashSlot } from "../../../src/imager/firmware-bundle.ts";
 import { run } from "../../../src/imager/tools.ts";
 import { placeOf, SECTOR, STATE_SECTORS } from "../../../src/update/firmware/layout.ts";
@@ -25,14 +28,11 @@ function themeOf(name: string, colour: string) {
 
 export const THEMES = { red: themeOf("red", "#ff0000"), blue: themeOf("blue", "#0000ff") };
 
-export async function upload(machine, path: string, file: string, headers = {}) {
-  const response = await machine.api.request(path, {
-    method: "PUT",
-    headers: { Authorization: `Bearer ${machine.token}`, ...headers },
-    body: readFileSync(file),
-    signal: AbortSignal.timeout(900_000),
-  });
-  return response.json();
+/** On a connection of its own: making a bundle takes so long that the kiosk closes one that is kept. */
+export async function upload({ api, token }, path: string, file: string, more = {}) {
+  const headers = { Authorization: `Bearer ${token}`, ...more };
+  const sent = request(api.url + path, { method: "PUT", headers, agent: false }).end(readFileSync(file));
+  return json((await once(sent, "response"))[0]);
 }
 
 export function uploadFirmware(machine, { file, signature }, query = "") {
