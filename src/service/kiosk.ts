@@ -55,6 +55,8 @@ export interface KioskOptions extends ProgramOptions, SessionOptions {
   readonly moduleConsole?: () => Promise<ModuleConsole>;
   /** What Quit does. Without it, Quit is refused. */
   readonly quit?: () => void;
+  /** A crash is then held against the firmware, and not against the theme. */
+  readonly isFirmwareOnTrial?: boolean | undefined;
 }
 
 export interface ShowOptions {

@@ -28,6 +28,7 @@ export interface ServiceOptions {
   readonly unattended?: boolean;
   /** What Quit does. */
   readonly quit?: () => void;
+  readonly isFirmwareOnTrial?: boolean;
 }
 
 /** Wires a kiosk to its display, its input devices and its consoles. The caller decides in what order they start. */
@@ -70,6 +71,7 @@ export class Service implements Releasable {
         state: settings.state,
         searchPaths: settings.search,
         quit: options.quit,
+        isFirmwareOnTrial: options.isFirmwareOnTrial,
         moduleConsole: async () => (await this.remote).socket,
       }),
     );

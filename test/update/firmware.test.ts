@@ -15,6 +15,7 @@ import { readStanding } from "../../src/update/firmware/standing.ts";
 import { generateKey } from "../../src/update/signature/secret-key.ts";
 import { signFile } from "../../src/update/signature/signature.ts";
 import { SourceFile } from "../../src/update/source-file.ts";
+import { MAX_BAD_STARTS } from "../../src/update/store/start-record.ts";
 import { fileWith, folderWith } from "../support/files.ts";
 import { OWNERS_KEY, signedBundle } from "../support/firmware.ts";
 import { holds } from "../support/property.ts";
@@ -262,7 +263,7 @@ test("an upload tells of its progress, leaves no copy, and is permanent after a 
   assert.ok(!readdirSync(state).includes("firmware-upload"));
 
   card.start("b", "b");
-  await assert.rejects(serviceOn(t, card, state, false), /has not opened HTTP/);
+  await serviceOn(t, card, state, false);
   assert.equal(card.standing.isOnTrial, true);
   const after = await serviceOn(t, card, state);
   assert.equal((await after.install()).changed, false);
@@ -286,4 +287,25 @@ test("a fallback is told once, and the firmware that failed is taken again only 
   assert.equal(later.lastUpdate().message, "Later news.");
   await assert.rejects(later.install(), /has been tried and did not come up/);
   assert.equal((await later.install({ force: true })).changed, true);
+});
+
+test("a firmware that finds no screen, where the one before it had one, stays on trial", async (t) => {
+  const [card, state] = [new FakeCard(), folderWith()];
+  const before = await serviceOn(t, card, state);
+  Object.defineProperty(before.kiosk.display, "device", { value: "/dev/fb0" });
+  await before.install();
+  card.start("b", "b");
+  assert.equal((await serviceOn(t, card, state)).status().onTrial, true);
+});
+
+test("the crashes of a firmware on trial do not roll the theme back", async (t) => {
+  const [configured, state] = [folderWith(plainTheme("first")), folderWith()];
+  const start = async (options = {}) => {
+    const started = await startedKiosk(configured, state, options);
+    t.after(started.stop);
+    return started;
+  };
+  await (await start()).install(plainTheme("shop"));
+  for (let crash = 0; crash < MAX_BAD_STARTS; crash++) await start({ isFirmwareOnTrial: true });
+  assert.equal((await start()).shown(), "shop");
 });

@@ -62,14 +62,17 @@ export class FirmwareUpdates implements Firmware {
     this.reviewed = this.review().catch((error: unknown) => kiosk.log(causeOf(error)));
   }
 
-  /** Call this once frames are drawn and the consoles have opened. It makes a firmware on trial permanent. */
-  async confirm({ hasHttp }: { readonly hasHttp: boolean }): Promise<void> {
+  /**
+   * Call this once frames are drawn and the consoles have opened. It makes a firmware on trial permanent, or is
+   * false if that lacks something which the one before it had.
+   */
+  async confirm({ hasHttp }: { readonly hasHttp: boolean }): Promise<boolean> {
     const { kiosk, state, helper } = this.options;
     this.hasHttp = hasHttp;
     await this.reviewed;
     const expected = loadExpected(state);
-    if (this.standing?.isOnTrial && expected?.needsHttp && !hasHttp)
-      throw new Refusal("this firmware has not opened HTTP, so it will give way to the one before");
+    const isLacking = (expected?.needsHttp && !hasHttp) || (expected?.needsScreen && !this.hasScreen);
+    if (this.standing?.isOnTrial && isLacking) return false;
     await helper.ask("confirm-boot");
     const { running } = await this.look();
     if (expected && !expected.isConfirmed && isSame(expected, running)) {
@@ -80,6 +83,7 @@ export class FirmwareUpdates implements Firmware {
       this.expect({ ...expected, isConfirmed: true });
     }
     kiosk.log("This start is confirmed as good");
+    return true;
   }
 
   async install(request: FirmwareRequest): Promise<FirmwareOutcome> {
@@ -103,6 +107,11 @@ export class FirmwareUpdates implements Firmware {
     } finally {
       this.isBusy = false;
     }
+  }
+
+  /** With no screen, or no driver for it, a kiosk draws to memory. */
+  private get hasScreen(): boolean {
+    return this.options.kiosk.display.device !== "virtual";
   }
 
   private get upload(): string {
@@ -189,7 +198,7 @@ export class FirmwareUpdates implements Firmware {
     signal?.throwIfAborted();
 
     const before = loadExpected(state);
-    this.expect({ version, build, isConfirmed: false, needsHttp: this.hasHttp });
+    this.expect({ version, build, isConfirmed: false, needsHttp: this.hasHttp, needsScreen: this.hasScreen });
     report("verifying");
     try {
       await helper.follow(

@@ -1,4 +1,4 @@
-import { constants, openSync, writeSync } from "node:fs";
+import { constants, existsSync, openSync, writeSync } from "node:fs";
 import { every } from "../../base/clock.ts";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import { Logbook } from "../../base/logbook.ts";
@@ -57,6 +57,12 @@ function startHeartbeat(kiosk: Kiosk): Releasable {
   });
 }
 
+/** As `is_on_trial` of the root's scripts, since the first frame cannot wait to ask them. */
+function isOnTrial(): boolean {
+  const [slot, trial] = ["slot", "trial"].map((name) => readSystemFile(`${RUN_FOLDER}/${name}`));
+  return trial === slot && !existsSync(`${RUN_FOLDER}/confirmed`);
+}
+
 function firstFrameOf(kiosk: Kiosk): Promise<void> {
   return new Promise((resolve) => {
     const subscription = kiosk.frames.drawn.listen(() => {
@@ -90,7 +96,9 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
   const diagnostics = new Diagnostics();
   const state = usableStateFolder(written.state, board.post);
   const settings = { ...written, state: state.path };
-  const service = owner.own(new Service(settings, { state, log, warn: board.post, unattended: true }));
+  const service = owner.own(
+    new Service(settings, { state, log, warn: board.post, unattended: true, isFirmwareOnTrial: isOnTrial() }),
+  );
   const { kiosk } = service;
   owner.own(startHeartbeat(kiosk));
   const whole = kiosk.updates.start(settings.theme, diagnostics, () =>

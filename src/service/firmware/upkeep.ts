@@ -1,4 +1,3 @@
-import { every } from "../../base/clock.ts";
 import type { Logbook } from "../../base/logbook.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { causeOf } from "../../base/refusal.ts";
@@ -89,12 +88,11 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
     notice(causeOf(error)),
   );
   const consoles = owner.own(await openConsoles(remote, options, kiosk));
-  const confirmation = owner.own(
-    every(clock, CONFIRM_MILLISECONDS, () => {
-      if (!kiosk.frames.healthy) return;
-      confirmation.dispose();
-      firmware.confirm(consoles).catch(logFailure);
-    }),
-  );
+  const confirmSoon = (): void =>
+    void owner.own(clock.after(CONFIRM_MILLISECONDS, () => void confirm().catch(logFailure)));
+  const confirm = async (): Promise<void> => {
+    if (!kiosk.frames.healthy || !(await firmware.confirm(consoles))) confirmSoon();
+  };
+  confirmSoon();
   return owner;
 }

@@ -137,7 +137,8 @@ export class Versions implements Releasable {
         this.context.note({ ok: false, message });
       }
       try {
-        if (version.id !== lastResort.id) this.beginProbation(record);
+        if (version.id !== lastResort.id && !this.context.options.isFirmwareOnTrial)
+          this.beginProbation(record);
         const isConfigured = version.kind !== "installed" && version.source === this.configured.source;
         return await (isConfigured ? showConfigured() : this.show(version));
       } catch (error) {

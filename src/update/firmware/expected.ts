@@ -9,8 +9,9 @@ const FILE = "firmware.json";
 
 export interface Expected extends Release {
   readonly isConfirmed: boolean;
-  /** The firmware before it had HTTP open, so this one must too. */
+  /** What the firmware before it had, so that this one must too. */
   readonly needsHttp: boolean;
+  readonly needsScreen: boolean;
 }
 
 export function loadExpected(state: string): Expected | undefined {

@@ -2,9 +2,16 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { run } from "../../../src/imager/tools.ts";
-import { LABEL_BYTES, placeOf, SECTOR, SLOTS, STATE_SECTORS } from "../../../src/update/firmware/layout.ts";
+import {
+  LABEL_BYTES,
+  MIB,
+  placeOf,
+  SECTOR,
+  SLOTS,
+  STATE_SECTORS,
+} from "../../../src/update/firmware/layout.ts";
 import { parseRecord, slotState } from "../../../src/update/firmware/records.ts";
 import { folderWith, readPng } from "../../support/files.ts";
 import { pixelAt } from "../../support/pictures.ts";
@@ -49,9 +56,15 @@ function checkSlots(card, firmwares) {
 
 /** Reads the data partition as another computer would. */
 function checkThemeFiles(card, name: string) {
-  const [partition, folder] = [`${card.file}?offset=${card.partition(4).start}`, folderWith()];
-  // Once it has replayed the journal, e2fsck forgets the offset and gives up.
-  run("sh", ["-c", 'e2fsck -p -E journal_only "$0"; e2fsck -fp "$0"; [ $? -le 1 ]', partition]);
+  const [partition, folder] = [`${card.file}.data`, folderWith()];
+  run("dd", [
+    `if=${card.file}`,
+    `of=${partition}`,
+    "bs=1M",
+    `skip=${card.partition(4).start / MIB}`,
+    "conv=sparse",
+  ]);
+  run("sh", ["-c", 'e2fsck -fp "$0"; [ $? -le 1 ]', partition]);
   run("debugfs", ["-R", `rdump /state/themes ${folder}`, partition]);
   const { current } = JSON.parse(readFileSync(join(folder, "themes/catalogue.json"), "utf8"));
   for (const [path, content] of Object.entries(THEMES[name].files))
@@ -88,6 +101,6 @@ export async function checkCard({ firmwares, token }, phase, card) {
     return `slot ${device.slot}, ${theme.name}`;
   } finally {
     await machine?.powerOff();
-    rmSync(card.file);
+    rmSync(dirname(card.file), { recursive: true });
   }
 }
