@@ -101,6 +101,7 @@ export async function run(flags: Partial<Settings>, configFile: string | undefin
     logWarnings(diagnostics, log);
     joinFleet();
     if (settings.watch) await service.watchTheme();
+    await service.watchSticks();
     announce(service, url, state.token("admin"), (await showing).name);
     await stopped;
   } finally {

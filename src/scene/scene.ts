@@ -11,7 +11,7 @@ import { SceneNode, type TreeNode } from "./node.ts";
 import { Seat } from "./seat.ts";
 
 /** Windows stack within their band, and bands in this order from the bottom. */
-const BANDS = ["desk", "normal", "top", "notice", "pointer", "veil"] as const;
+const BANDS = ["desk", "normal", "top", "notice", "prompt", "pointer", "veil"] as const;
 export type Band = (typeof BANDS)[number];
 
 /** Everything on a screen: windows made of layers, under one root that gathers their damage. */
@@ -20,6 +20,7 @@ export class Scene extends SceneNode {
   readonly damage = new Damage();
   /** A frame is needed. */
   readonly changed = new Signal();
+  readonly resized = new Signal();
   readonly animations = new Animations(() => this.changed.emit());
   readonly seat = new Seat();
   private readonly bands = new WeakMap<SceneNode, number>();
@@ -35,6 +36,7 @@ export class Scene extends SceneNode {
   override resize(width: number, height: number): void {
     super.resize(width, height);
     Object.assign(this.edges, { right: width, bottom: height });
+    this.resized.emit();
   }
 
   /** Puts a window on top of its band. */

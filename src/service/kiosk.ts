@@ -29,6 +29,7 @@ import { Bell } from "./bell.ts";
 import { type ModuleConsole, ProgramModules } from "./external-modules.ts";
 import { Faults } from "./faults.ts";
 import { inputCommands } from "./input-commands.ts";
+import { InputGrab } from "./input-grab.ts";
 import { keyboardCommands } from "./keyboard-commands.ts";
 import { type ProgramOptions, Programs } from "./programs.ts";
 import { quitCommands } from "./quit-commands.ts";
@@ -82,6 +83,8 @@ export class Kiosk implements Releasable {
   readonly events = new Signal<KioskEvent>();
   readonly faults: Faults = new Faults((data) => this.events.emit({ name: "diagnostics", data }));
   readonly contactIds = new ContactIds();
+  readonly grab = new InputGrab();
+  readonly light: ScreenLight = new ScreenLight(this);
   readonly keyboard: Keyboard;
   readonly programs: Programs;
   readonly updates: Updates;
@@ -97,7 +100,6 @@ export class Kiosk implements Releasable {
   private readonly builds = new Queue();
   private readonly gestures: Gestures;
   private readonly scanner: Scanner;
-  private readonly light = new ScreenLight(this);
   private readonly reports = new Map<string, () => unknown>([["inputs", () => []]]);
   private readonly started: number;
   private readonly pictures: PictureCache | undefined;
@@ -208,6 +210,10 @@ export class Kiosk implements Releasable {
   input(raw: InputEvent): void {
     const event = this.keyboard.interpret(raw);
     if (!event) return;
+    if (this.grab.takes(event)) {
+      if (event.type !== "key") this.shell?.movePointer(event);
+      return;
+    }
     // Pasted text comes with its strokes, and may be the theme's own doing.
     if (raw.type === "down" || (raw.type === "key" && raw.down && !raw.stroke)) this.session.noteInput();
     if (raw.type === "key" && event.type === "key" && !raw.stroke && this.scanner.key(event)) return;
@@ -224,7 +230,7 @@ export class Kiosk implements Releasable {
   status(): object {
     const { display, shell, frames, light } = this;
     const { device, width, height, rotation, format, kernels } = display;
-    const lit = { on: light.on, brightness: light.brightness ?? 100 };
+    const lit = { on: light.isLit, brightness: light.brightness ?? 100 };
     return {
       version: packageVersion(),
       theme: shell ? { name: shell.theme.name, version: shell.theme.version } : null,

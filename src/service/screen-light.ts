@@ -1,3 +1,4 @@
+import type { Releasable } from "../base/owner.ts";
 import { parseSwitch } from "../base/values.ts";
 import { type Command, command } from "../commands/command.ts";
 import { integer, word } from "../commands/parameters.ts";
@@ -17,6 +18,7 @@ export class ScreenLight {
   on = true;
   /** In percent. Until a command sets it, the backlight is left as the board has it. */
   brightness: number | undefined;
+  private readonly wakers = new Set<Releasable>();
   private readonly veil = new FillLayer("veil", { x: 0, y: 0, width: 0, height: 0 }, 0xff000000);
 
   readonly commands: readonly Command[] = [
@@ -40,16 +42,32 @@ export class ScreenLight {
     this.veil.ghost = true;
   }
 
+  get isLit(): boolean {
+    return this.on || this.wakers.size > 0;
+  }
+
+  /** Lights a screen that is switched off, until the result is disposed of. */
+  wake(): Releasable {
+    const waker = {
+      dispose: (): void => {
+        if (this.wakers.delete(waker) && !this.on) this.apply();
+      },
+    };
+    this.wakers.add(waker);
+    if (!this.on) this.apply();
+    return waker;
+  }
+
   /** Brings the display into line; also one that has just been plugged in. */
   apply(): void {
     if (this.brightness === undefined) return;
     const { scene, display } = this.kiosk;
-    const share = this.on ? this.brightness / 100 : 0;
+    const share = this.isLit ? this.brightness / 100 : 0;
     const dimmed = display.device !== "virtual" && setBacklights(share);
     this.veil.resize(scene.width, scene.height);
-    this.veil.opacity = dimmed && this.on ? 0 : 1 - share;
+    this.veil.opacity = dimmed && this.isLit ? 0 : 1 - share;
     if (!this.veil.parent) scene.open(this.veil, "veil");
-    display.setPower(this.on);
+    display.setPower(this.isLit);
   }
 
   private change(wanted: { readonly on?: boolean; readonly brightness: number }): void {

@@ -10,6 +10,7 @@ import { InputDevices } from "../device/input/input-devices.ts";
 import { ScreenSpace } from "../device/input/screen-space.ts";
 import { PictureCache } from "../graphics/codecs/picture-cache.ts";
 import { DisplayKeeper } from "./display-keeper.ts";
+import type { RootHelper } from "./firmware/root-helper.ts";
 import { Kiosk } from "./kiosk.ts";
 import type { RemoteControl, RemoteOptions } from "./remote/remote-control.ts";
 import type { Settings } from "./settings.ts";
@@ -101,6 +102,18 @@ export class Service implements Releasable {
   async watchTheme(): Promise<void> {
     const { ThemeWatcher } = await import("./theme-watcher.ts");
     this.owner.own(new ThemeWatcher(this.kiosk, this.settings.state));
+  }
+
+  /** Takes updates from the folders of `media`; or else, given root's helper, from real sticks. */
+  async watchSticks(helper?: RootHelper): Promise<void> {
+    const { kiosk, settings, firmware } = this;
+    if (settings.media === undefined && !helper) return;
+    const [{ StickWatcher }, { diskSlots, mediaSlots }] = await Promise.all([
+      import("./sticks/stick-watcher.ts"),
+      import("./sticks/slots.ts"),
+    ]);
+    const slots = settings.media === undefined ? helper && diskSlots(helper) : mediaSlots(settings.media);
+    if (slots) this.owner.own(new StickWatcher(slots, { kiosk, settings, firmware }));
   }
 
   useInput(): void {

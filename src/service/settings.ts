@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { formatSize, parseSize, ROTATIONS, type Size } from "../base/geometry.ts";
@@ -101,6 +102,11 @@ function parseOrigin(text: string): string {
 
 function path(text: string, base: string): string {
   return base === "" ? text : resolve(base, text);
+}
+
+function folder(text: string, base: string): string {
+  if (statSync(path(text, base), { throwIfNoEntry: false })?.isDirectory()) return path(text, base);
+  throw new Refusal(`${quoted(text)} is not a folder; make it first`);
 }
 
 /** A key's own line is base64 that starts with "Ed", and no file's name is so long without a dot. */
@@ -222,7 +228,7 @@ export const SETTINGS = {
     maybe("DIGITS", "the PIN that lets a stick install what is not signed", parsePin),
     () => HIDDEN,
   ),
-  media: maybe("DIR", "take each folder that appears in this one for a USB stick", path),
+  media: maybe("DIR", "take each folder that appears in this one for a USB stick", folder),
   allow: many("PROGRAM", "let Exec start this program", String),
   search: many("DIR", "also look for pictures here", path),
   gamma: one<number | undefined>(

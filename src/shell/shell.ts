@@ -1,7 +1,7 @@
 import type { Clock } from "../base/clock.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Rect, Size } from "../base/geometry.ts";
-import type { Gesture, InputEvent } from "../base/input-events.ts";
+import type { ContactEvent, Gesture, InputEvent } from "../base/input-events.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
 import { Signal } from "../base/signal.ts";
 import type { Occasion } from "../commands/command.ts";
@@ -210,6 +210,11 @@ export class Shell implements Releasable {
     const isTaken = this.filters.some((filter) => filter.input?.(event));
     if (!isTaken) this.around.controls.input(event);
     return isTaken;
+  }
+
+  /** For a contact that is none of the theme's business. */
+  movePointer(event: ContactEvent): void {
+    this.parts.pointer.follow(event);
   }
 
   gesture(gesture: Gesture): void {

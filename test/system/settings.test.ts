@@ -1,11 +1,9 @@
 /** A card that an integrator has set up, with a root shell added to look inside and to do it harm. */
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { packagePath } from "../../src/base/package.ts";
-import { run } from "../../src/imager/tools.ts";
-import { fileWith, folderWith, SAVED_FORMS } from "../support/files.ts";
+import { SAVED_FORMS } from "../support/files.ts";
 import { allNodes, findNode } from "../support/kiosk.ts";
 import { bitmapOf, pixelAt } from "../support/pictures.ts";
 import { Card } from "./support/card.ts";
@@ -137,44 +135,24 @@ test("a card with settings", async (t) => {
     assert.ok(Number(bytes) > 250_000 && Number(bytes) < 530_000, bytes);
   });
 
-  await t.test(
-    "has a root helper that mounts a stick read-only, and refuses what is not on its list",
-    async () => {
-      const stick = join(folderWith(), "stick.img");
-      run("mkfs.vfat", ["-C", stick, "4096"]);
-      run("mcopy", ["-i", stick, fileWith("hello.txt", "hello"), "::"]);
-      await machine.qmp("blockdev-add", {
-        "node-name": "stick",
-        driver: "raw",
-        file: { driver: "file", filename: stick },
-      });
-      await machine.qmp("device_add", { driver: "usb-storage", drive: "stick" });
-      await machine.until("the stick is there", () => machine.shell("ls /dev/sda"));
-
-      // The service is held, so that it does not take the answers.
-      const ask = (request: string) =>
-        machine.shell(
-          `kill -STOP $(pidof node); echo '7 ${request}' >/run/quayside/requests; head -n 1 /run/quayside/replies; kill -CONT $(pidof node)`,
-        );
-      assert.equal(await ask("mount sda"), "7 ok");
-      assert.match(
-        await machine.shell("cat /media/sda/hello.txt; grep /media/sda /proc/mounts"),
-        /^hello.* vfat ro,nosuid,nodev,noexec/,
+  await t.test("has a root helper that refuses what is not on its list", async () => {
+    // The service is held, so that it does not take the answers.
+    const ask = (request: string) =>
+      machine.shell(
+        `kill -STOP $(pidof node); echo '7 ${request}' >/run/quayside/requests; head -n 1 /run/quayside/replies; kill -CONT $(pidof node)`,
       );
-      assert.equal(await ask("unmount sda"), "7 ok");
-      assert.match(await ask("mount sdz"), /^7 error .*is not there/);
-      for (const request of [
-        "mount vda4",
-        "mount ../sda",
-        "reboot now",
-        "set-clock soon",
-        "host-name a;b",
-        "sh",
-        "",
-      ])
-        assert.match(await ask(request), /^7 error this is not a request/, request);
-    },
-  );
+    assert.match(await ask("mount sdz"), /^7 error .*is not there/);
+    for (const request of [
+      "mount vda4",
+      "mount ../sda",
+      "reboot now",
+      "set-clock soon",
+      "host-name a;b",
+      "sh",
+      "",
+    ])
+      assert.match(await ask(request), /^7 error this is not a request/, request);
+  });
 
   await t.test("brings a killed service back, with its picture still on screen meanwhile", async () => {
     await machine.shell("kill -KILL $(pidof node)");

@@ -94,5 +94,6 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
     if (!kiosk.frames.healthy || !(await firmware.confirm(consoles))) confirmSoon();
   };
   confirmSoon();
+  await service.watchSticks(helper).catch(logFailure);
   return owner;
 }

@@ -20,7 +20,8 @@ import { choicesOf } from "../session/theme-files.ts";
 import type { Versions } from "./versions.ts";
 
 /** What only a whole theme has. AfterStep's archives name their files `wharf.Name` and the like. */
-const OF_A_THEME = /^(theme\.toml|(wharf|autoexec)(\.txt)?|skins\/[^/]+\.xml|scripts\/[^/]+\.js|start\/.+)$/i;
+export const OF_A_THEME =
+  /^(theme\.toml|(wharf|autoexec)(\.txt)?|skins\/[^/]+\.xml|scripts\/[^/]+\.js|start\/.+)$/i;
 
 export interface Staged extends Unpacked {
   /** The folder of the version that is being built. */

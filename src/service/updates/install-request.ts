@@ -5,6 +5,8 @@ export interface InstallRequest {
   readonly source:
     | string
     | { readonly stream: AsyncIterable<Uint8Array>; readonly bytes?: number | undefined };
+  /** Takes just these files of a folder, by their paths within it. */
+  readonly only?: readonly string[] | undefined;
   /** Is given the local copy of an archive before that is unpacked, or of a folder, and throws to refuse it. */
   readonly approve?: (localCopy: string) => Promise<void>;
   /** `share` runs from 0 to 1 over the whole install. */

@@ -153,6 +153,7 @@ export class Installation {
     this.report("unpacking");
     await mkdir(dirname(root));
     const unpacked = await unpackBundle(isCopied ? copy : String(source), root, {
+      only: this.request.only,
       signal: this.stop.signal,
       onProgress: (share) => this.report("unpacking", share),
     });

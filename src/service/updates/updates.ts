@@ -112,6 +112,11 @@ export class Updates implements Releasable {
     });
   }
 
+  /** Of the version that is showing. No two that were installed share one. */
+  async currentId(): Promise<string> {
+    return (await this.versions()).current.id;
+  }
+
   /** Logs how an update went, and keeps that for the status. */
   note({ ok, message }: LastUpdate): void {
     const { state, log } = this.options;

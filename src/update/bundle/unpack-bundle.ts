@@ -12,6 +12,8 @@ export interface UnpackOptions extends JobOptions {
   readonly limits?: Partial<BundleLimits>;
   /** False spares a temporary copy the wait for the disk. */
   readonly durable?: boolean;
+  /** Takes just these files of a folder, by their paths within it. */
+  readonly only?: readonly string[] | undefined;
 }
 
 export interface Unpacked {
@@ -30,6 +32,7 @@ export interface UnpackJob {
   readonly folder: string;
   readonly limits: BundleLimits;
   readonly durable: boolean;
+  readonly only?: readonly string[] | undefined;
 }
 
 /** A refusal removes the folder, so it must hold nothing of anyone else's. */
@@ -60,6 +63,7 @@ export async function unpackBundle(
       folder: resolve(folder),
       limits: { ...BUNDLE_LIMITS, ...options.limits },
       durable: options.durable ?? true,
+      only: options.only,
     };
     return await runJob<UnpackJob, Unpacked>("unpack-worker", job, options);
   } catch (error) {

@@ -62,7 +62,9 @@ async function stageListed(list: () => Entries, job: UnpackJob, progress: Progre
 }
 
 function unpack(job: UnpackJob, progress: Progress): Promise<Unpacked> {
-  if (job.kind === "folder") return stageListed(() => folderEntries(job.source), job, progress);
+  const inFolder = (): Entries =>
+    job.only?.map((path) => fileEntry(path, join(job.source, path))) ?? folderEntries(job.source);
+  if (job.kind === "folder") return stageListed(inFolder, job, progress);
   const file = new SourceFile(job.source, "the archive");
   if (job.kind === "zip") return stageListed(() => zipEntries(file, job.limits), job, progress);
   return stage(tarEntries({ ...job, file, progress }), job, () => undefined);

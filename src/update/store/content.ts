@@ -38,12 +38,17 @@ export async function filesUnder(root: string, within = ""): Promise<string[]> {
 
 const folded = (path: string): string => path.normalize("NFC").toLowerCase();
 
-/** The closest first. Pictures are told by their content, so a JPEG can stand under the name of a PNG. */
+/** What two files share if one can replace the other. Pictures are told by their content, so a JPEG can be a PNG. */
+export function looseNameOf(path: string): string {
+  return folded(basename(path)).replace(PICTURE, "/picture");
+}
+
+/** The closest first. */
 const LIKENESSES: readonly ((path: string) => string)[] = [
   (path) => path,
   folded,
   (path) => folded(basename(path)),
-  (path) => folded(basename(path)).replace(PICTURE, "/picture"),
+  looseNameOf,
 ];
 
 /**

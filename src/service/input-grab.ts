@@ -1,0 +1,39 @@
+import type { InputEvent } from "../base/input-events.ts";
+import type { Releasable } from "../base/owner.ts";
+import type { InputTaker } from "../shell/prompts/overlay.ts";
+
+/**
+ * Lets the kiosk's own screens have input before anything else hears of it. A finger or a key belongs to
+ * whoever had its beginning, so the theme is never left with one held down, and never gets half of one.
+ */
+export class InputGrab {
+  private takers: readonly InputTaker[] = [];
+  /** By a contact's id or a key's name. */
+  private readonly holders = new Map<number | string, InputTaker>();
+
+  /** The latest is asked first. */
+  add(taker: InputTaker): Releasable {
+    this.takers = [taker, ...this.takers];
+    return {
+      dispose: (): void => {
+        this.takers = this.takers.filter((other) => other !== taker);
+      },
+    };
+  }
+
+  takes(event: InputEvent): boolean {
+    if (this.takers.length === 0 && this.holders.size === 0) return false;
+    const id = event.type === "key" ? event.key : event.id;
+    const begins = event.type === "key" ? event.down && !event.repeat : event.type === "down";
+    const ends = event.type === "key" ? !event.down : event.type === "up";
+    const holder = this.holders.get(id);
+    if (begins || ends) this.holders.delete(id);
+    if (holder && !begins) {
+      if (this.takers.includes(holder)) holder(event);
+      return true;
+    }
+    const taker = ends ? undefined : this.takers.find((candidate) => candidate(event));
+    if (taker && begins) this.holders.set(id, taker);
+    return taker !== undefined;
+  }
+}

@@ -1,0 +1,156 @@
+import type { Clock } from "../../base/clock.ts";
+import { contains, rectOf, type Size } from "../../base/geometry.ts";
+import type { ContactEvent, InputEvent, KeyEvent } from "../../base/input-events.ts";
+import { Owner, type Releasable } from "../../base/owner.ts";
+import type { Typesetter } from "../../graphics/text/typesetter.ts";
+import { FillLayer } from "../../scene/layers.ts";
+import { SceneNode } from "../../scene/node.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { type Button, Sheet } from "./sheet.ts";
+
+/** Long enough to fetch a PIN from the back office. Then the visitors get their screen back. */
+export const QUESTION_MILLISECONDS = 60_000;
+/** Design pixels are those of a screen whose short side is this long. */
+const DESIGN_SIDE = 480;
+/** Text any smaller could not be read, so a small screen gives a card more of its room. */
+const MIN_SCALE = 0.75;
+const MARGIN = 12;
+const SCRIM = 0x99000000;
+
+/** Returns whether the event was for it, and so for nobody else. */
+export type InputTaker = (event: InputEvent) => boolean;
+
+/** What the kiosk's own screens need of it. */
+export interface PromptHost {
+  readonly scene: Scene;
+  readonly clock: Clock;
+  readonly typesetter: Typesetter;
+  readonly grab: { add(taker: InputTaker): Releasable };
+  readonly light: { wake(): Releasable };
+}
+
+export interface View {
+  readonly name: string;
+  /** A question is in the middle, and has all input. Anything else is at the top, and has only touches on itself. */
+  readonly asks: boolean;
+  /** The least room that it needs on a screen of this shape, in design pixels. */
+  least(screen: Size): Size;
+  /** Returns the size that it took of `room`. */
+  draw(sheet: Sheet, room: Size): Size;
+  key?(event: KeyEvent): void;
+  /** A touch on the card, but on none of its buttons. */
+  touch?(): void;
+}
+
+/** A card of the kiosk's own, above any theme. Its buttons are no controls, so a theme never hears of them. */
+export class Overlay implements Releasable {
+  readonly owner: Owner = new Owner();
+  private window: SceneNode | undefined;
+  private sheet: Sheet | undefined;
+  /** The name of the button that each contact began on. */
+  private readonly contacts = new Map<number, string | undefined>();
+  private patience: Releasable | undefined;
+
+  constructor(
+    private readonly host: PromptHost,
+    private readonly view: View,
+  ) {
+    this.owner.own(host.light.wake());
+    this.owner.own(host.grab.add((event) => this.input(event)));
+    this.owner.own(host.scene.resized.listen(() => this.redraw()));
+    this.owner.onDispose(() => this.window?.dispose());
+    this.owner.onDispose(() => this.patience?.dispose());
+    this.waitAfresh();
+    this.redraw();
+  }
+
+  redraw(): void {
+    if (this.owner.disposed) return;
+    const { view } = this;
+    const { scene, typesetter } = this.host;
+    const least = view.least(scene);
+    const scale = Math.min(
+      Math.max(MIN_SCALE, Math.min(scene.width, scene.height) / DESIGN_SIDE),
+      scene.width / (least.width + 2 * MARGIN),
+      scene.height / (least.height + 2 * MARGIN),
+    );
+    const sheet = new Sheet(scale, typesetter);
+    const room = { width: scene.width / scale - 2 * MARGIN, height: scene.height / scale - 2 * MARGIN };
+    sheet.finish(view.draw(sheet, room));
+    const card = sheet.node;
+    const top = view.asks ? (scene.height - card.height) / 2 : MARGIN * scale;
+    card.moveTo(Math.round((scene.width - card.width) / 2), Math.round(top));
+
+    const window = new SceneNode("window", view.name, rectOf(scene));
+    window.ghost = true;
+    window.add(view.asks ? new FillLayer("scrim", rectOf(scene), SCRIM) : sheet.shadow());
+    window.add(card);
+    this.window?.dispose();
+    [this.window, this.sheet] = [scene.open(window, "prompt"), sheet];
+  }
+
+  dispose(): void {
+    this.owner.dispose();
+  }
+
+  private waitAfresh(): void {
+    this.patience?.dispose();
+    if (this.view.asks) this.patience = this.host.clock.after(QUESTION_MILLISECONDS, () => this.dispose());
+  }
+
+  private input(event: InputEvent): boolean {
+    const { view, sheet } = this;
+    const isOnCard = event.type !== "key" && sheet !== undefined && contains(sheet.node, event);
+    const isFollowed = event.type !== "key" && this.contacts.has(event.id);
+    if (!view.asks && !isFollowed && !(isOnCard && event.type === "down")) return false;
+    if (event.type !== "move") this.waitAfresh();
+    if (event.type !== "key") this.follow(event, isOnCard);
+    else if (event.down && !event.repeat) view.key?.(event);
+    return true;
+  }
+
+  private follow(event: ContactEvent, isOnCard: boolean): void {
+    const buttons: readonly Button[] = this.sheet?.buttons ?? [];
+    const under = buttons.find(({ node }) => contains(node.screenBounds, event));
+    if (event.type === "down") this.contacts.set(event.id, under?.node.name);
+    if (!this.contacts.has(event.id)) return;
+    const begunOn = this.contacts.get(event.id);
+    for (const button of buttons) {
+      if (button.highlight && button.node.name === begunOn)
+        button.highlight.visible = button === under && event.type !== "up";
+    }
+    if (event.type !== "up") return;
+    this.contacts.delete(event.id);
+    if (event.cancelled || under?.node.name !== begunOn) return;
+    if (under) under.press();
+    else if (isOnCard) this.view.touch?.();
+  }
+}
+
+export interface Asking<Answer> {
+  /** Closes the question. Undefined is no answer. */
+  answer(value: Answer | undefined): void;
+  redraw(): void;
+}
+
+/** Undefined if it was cancelled, if nobody answered in time, or once `signal` is aborted. */
+export function ask<Answer>(
+  host: PromptHost,
+  signal: AbortSignal,
+  viewFor: (asking: Asking<Answer>) => View,
+): Promise<Answer | undefined> {
+  if (signal.aborted) return Promise.resolve(undefined);
+  return new Promise((resolve) => {
+    const answer = (value: Answer | undefined): void => {
+      resolve(value);
+      overlay.dispose();
+    };
+    const overlay: Overlay = new Overlay(host, viewFor({ answer, redraw: () => overlay.redraw() }));
+    const giveUp = (): void => answer(undefined);
+    signal.addEventListener("abort", giveUp);
+    overlay.owner.onDispose(() => {
+      signal.removeEventListener("abort", giveUp);
+      resolve(undefined);
+    });
+  });
+}
