@@ -140,7 +140,7 @@ test-browser: build
 
 # BOARDS=all adds the Raspberry Pi and the Orange Pi, which QEMU runs slowly.
 test-system:
-	@$(DEBIAN) qemu-system-arm device-tree-compiler libjpeg-turbo-progs exfatprogs ntfs-3g
+	@$(DEBIAN) qemu-system-arm device-tree-compiler libjpeg-turbo-progs exfatprogs ntfs-3g mosquitto socat openssl
 	@for board in qemu-arm64 qemu-armhf $(if $(BOARDS),raspberrypi orangepi-pc-plus); do \
 	  $(MAKE) image BOARD=$$board || exit; done
 	@$(TEST) $(filter-out $(if $(BOARDS),,%/boards.test.ts),$(call tests_in,test/system))

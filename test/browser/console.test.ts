@@ -15,7 +15,7 @@ import {
   reaches,
   showsKiosk,
 } from "../support/browser.ts";
-import { folderWith, readPng } from "../support/files.ts";
+import { fileWith, folderWith, readPng } from "../support/files.ts";
 import { findNode } from "../support/kiosk.ts";
 import { apiOf, eventually, startKiosk } from "../support/service.ts";
 
@@ -462,7 +462,7 @@ test("one kiosk is worked through the panels", async (t) => {
   });
 
   await t.test(
-    "a status like the image's shows its notices, and offers the clock and a confirmed reboot",
+    "a status like the image's shows its notices, and offers the clock, a confirmed reboot and firmware",
     async () => {
       const health = await panelOf(page, "Health");
       await eventually("both show", async () => (await health.getByText(ESCAPED).count()) === 2);
@@ -479,6 +479,15 @@ test("one kiosk is worked through the panels", async (t) => {
       }
       await says(page.locator("#toast"), "Only the image can do this");
       assert.deepEqual(writes, ["/api/clock", "/api/reboot"]);
+
+      const [chooser] = await Promise.all([
+        page.waitForEvent("filechooser"),
+        button(await panelOf(page, "Themes"), "Upload a firmware").click(),
+      ]);
+      const sent = page.waitForRequest("**/api/firmware?name=new.tar");
+      await chooser.setFiles([fileWith("new.tar.MINISIG", "signé"), fileWith("new.tar", "bundle")]);
+      assert.equal((await sent).headers()["quayside-signature"], Buffer.from("signé").toString("base64"));
+      await says(page.locator(".drop").last(), "image");
       await page.unrouteAll({ behavior: "wait" });
     },
   );

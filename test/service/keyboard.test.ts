@@ -5,7 +5,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { keysymOfCharacter, parseKeysym, textOfKeysym } from "../../src/base/keysyms.ts";
 import { packagePath } from "../../src/base/package.ts";
-import { LiveViewer } from "../../src/control/live-viewer.ts";
+import { LiveViewer } from "../../src/control/http/live-viewer.ts";
 import { EV_KEY } from "../../src/device/input/codes.ts";
 import { KeyboardHandler } from "../../src/device/input/handlers.ts";
 import { Keyboard } from "../../src/device/input/keyboard.ts";
@@ -159,10 +159,10 @@ test("a contact carries the held modifiers, and none sticks after unplugging or 
 test("a browser types in its own layout, and its keys are let go when it leaves", async (t) => {
   const { kiosk, after } = await typist(t);
   const socket = Object.assign(new EventEmitter(), { send: (_, done) => done?.() });
-  new LiveViewer(socket, kiosk).start();
+  const viewer = new LiveViewer(socket, kiosk, true);
   socket.emit("message", JSON.stringify({ type: "key", key: "LEFTSHIFT", down: true }));
   socket.emit("message", JSON.stringify({ type: "key", key: "SEMICOLON", down: true, text: "Ö" }));
   const { stroke, modifiers } = after().at(-1);
-  socket.emit("close");
+  viewer.dispose();
   assert.deepEqual([stroke.text, modifiers, kiosk.keyboard.modifiers], ["Ö", ["shift"], []]);
 });

@@ -66,10 +66,16 @@ export function quote(text: string): string {
 }
 
 /** `fetch` cannot say how much it has sent. */
-export function put<Result>(path: string, body: Blob, onSent: (share: number) => void): Promise<Result> {
+export function put<Result>(
+  path: string,
+  body: Blob,
+  onSent: (share: number) => void,
+  headers: Readonly<Record<string, string>> = {},
+): Promise<Result> {
   const upload = new XMLHttpRequest();
   upload.open("PUT", `api/${path}`);
-  upload.setRequestHeader("Authorization", `Bearer ${token}`);
+  for (const [name, value] of Object.entries({ ...headers, Authorization: `Bearer ${token}` }))
+    upload.setRequestHeader(name, value);
   upload.upload.onprogress = ({ loaded, total }): void => onSent(total ? loaded / total : 1);
   upload.send(body);
   return new Promise<string>((resolve, reject) => {

@@ -8,6 +8,7 @@ const SENDING_SHARE = 0.3;
 const STAGES: Readonly<Record<string, string>> = {
   verifying: "Verifying the signature…",
   unpacking: "Unpacking…",
+  writing: "Writing to the idle slot…",
   checking: "Checking…",
   preparing: "Preparing the pictures…",
   switching: "Switching…",

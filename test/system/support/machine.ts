@@ -40,7 +40,7 @@ export class Machine {
   private exited;
   private monitor;
   private probe;
-  private url;
+  url;
 
   /** `alter` changes QEMU's arguments. */
   static async powerOn(t, card, alter = (words: string[]) => words) {

@@ -24,8 +24,28 @@ const THEME_UPLOAD: UploadKind = {
   send: ([file], onSent) => put(`theme?name=${encodeURIComponent(file.name)}`, file, onSent),
 };
 
+/** Several times a real one, and within what the kiosk takes in a header. */
+const MAX_SIGNATURE_BYTES = 4096;
+
+const FIRMWARE_UPLOAD: UploadKind = {
+  button: "Upload a firmware",
+  hint: "Choose or drop its .tar and its .minisig together. The kiosk restarts to try it.",
+  accept: ".tar,.minisig",
+  fileCount: 2,
+  async send(files, onSent) {
+    const signature = files.find(({ name, size }) => /\.minisig$/i.test(name) && size <= MAX_SIGNATURE_BYTES);
+    const bundle = files.find((file) => file !== signature);
+    if (!signature || !bundle) throw new Error("One of the two must be the firmware's .minisig");
+    const encoded = btoa(String.fromCharCode(...new Uint8Array(await signature.arrayBuffer())));
+    return put(`firmware?name=${encodeURIComponent(bundle.name)}`, bundle, onSent, {
+      "Quayside-Signature": encoded,
+    });
+  },
+};
+
 const list = byId("theme-list");
 let lastAnswer = "";
+let offersFirmware = false;
 
 function button(label: string, title: string, line: string, ask?: () => Promise<boolean>): HTMLElement {
   const onclick = action(async () => {
@@ -51,7 +71,11 @@ function rowOf({ id, name, version, kind, current, previous, crashed }: Theme): 
 }
 
 async function load(): Promise<void> {
-  const [themes, { lastUpdate }] = await Promise.all([get<Theme[]>("themes"), get<Status>("status")]);
+  const [themes, { lastUpdate, device }] = await Promise.all([get<Theme[]>("themes"), get<Status>("status")]);
+  if (device && !offersFirmware) {
+    offersFirmware = true;
+    addUpload("uploads", FIRMWARE_UPLOAD);
+  }
   setText(byId("last-update"), lastUpdate.message);
   byId("last-update").className = lastUpdate.ok ? "muted" : "bad";
   if (JSON.stringify(themes) === lastAnswer) return;
