@@ -90,7 +90,7 @@ build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json
 	  --bundle --splitting --format=esm --platform=node \
 	  --target=node20 --external:bufferutil --external:utf-8-validate --banner:js='$(REQUIRE)' \
 	  --log-level=warning --outdir=build/dist
-	@for folder in $(FONTS:%=node_modules/%) $$($(BUNDLED)); do printf "\n==== $${folder#node_modules/}\n"; \
+	@for folder in $(addprefix node_modules/,$(FONTS) harfbuzzjs) $$($(BUNDLED)); do printf "\n==== $${folder#node_modules/}\n"; \
 	  cat $$folder/[Ll][Ii][Cc][Ee][Nn][SsCc][Ee]* 2>/dev/null || grep '"license"' $$folder/package.json; done \
 	  > build/assets/THIRD-PARTY-LICENCES
 	@echo "@resvg/resvg-wasm is unchanged, under the MPL 2.0 (https://mozilla.org/MPL/2.0/); its source is at" \
