@@ -116,7 +116,8 @@ test: build lint
 	@$(call run_tests,$(filter-out $(call tests_in,$(SLOW_TESTS)),$(call tests_in,test)))
 
 # The tests that reach the addon, against a build of it that stops at the first fault. Node itself is not
-# built that way, so the runtime is preloaded, and Node's own leaks are not counted.
+# built that way, so the runtime is preloaded, and Node's own leaks are not counted. LONG=1 adds the shell and
+# the skins, which reach it through the same calls and take several minutes.
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 SANITIZED := build/native/sanitized
 test-sanitized: build
@@ -124,7 +125,7 @@ test-sanitized: build
 	  LDFLAGS="$(SANITIZERS)"
 	@export QUAYSIDE_ADDON=$(abspath $(SANITIZED))/quayside.node ASAN_OPTIONS=detect_leaks=0:handle_sigbus=0 \
 	  LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)"; \
-	  $(call run_tests,$(call tests_in,$(addprefix test/,base device golden graphics scene shell skin)))
+	  $(call run_tests,$(call tests_in,$(addprefix test/,base device golden graphics scene $(if $(LONG),shell skin))))
 
 test-peers: build native-arm64 native-armhf
 	@$(DEBIAN) libpixman-1-dev pkg-config qemu-user-static imagemagick git binutils debian-archive-keyring \

@@ -75,7 +75,7 @@ function partsOfFolder(
 ): Parts {
   const folder = new ThemeFolder(path, searchPaths, true, diagnostics);
   const isOwn = [MANIFEST, "skins", "scripts", "start", ...CONFIGURATIONS].some(
-    (name) => findPart(folder, name) ?? folder.filesIn(name)[0],
+    (name) => folder.hasFolder(name) || findPart(folder, name),
   );
   const archived = isOwn ? undefined : archivedChoices(folder);
   const find = (name: string): string | undefined =>

@@ -87,6 +87,12 @@ export class ThemeFolder {
     return true;
   }
 
+  /** Whether there is such a folder with something in it. No link is followed. */
+  hasFolder(path: string): boolean {
+    const folder = this.resolve(this.root, path);
+    return folder !== undefined && this.list(folder).length > 0;
+  }
+
   /** With `pattern`, only those whose names match it. */
   filesIn(path: string, pattern = /^/): string[] {
     const folder = this.resolve(this.root, path);
