@@ -8,8 +8,10 @@ import { folderWith, readPng } from "../support/files.ts";
 import { pixelAt } from "../support/pictures.ts";
 import { startKiosk } from "../support/service.ts";
 
+// What is tested is the packaging, and the optimiser would take most of the time.
+const env = { ...process.env, CXXFLAGS: "-O0" };
 const run = (folder: string, program: string, ...args: string[]) =>
-  execFileSync(program, args, { cwd: folder, encoding: "utf8", stdio: "pipe" });
+  execFileSync(program, args, { cwd: folder, env, encoding: "utf8", stdio: "pipe" });
 
 /** The working tree as a fresh clone would have it: nothing installed, and nothing built. */
 function freshRepository() {
@@ -67,5 +69,8 @@ test("the kiosk and the library's example run from a packed tarball", async (t) 
   await assertWorksFrom(t, join(repository, tarball));
 });
 
-test("the kiosk and the library's example run from a git URL", (t) =>
-  assertWorksFrom(t, `git+file://${freshRepository()}`));
+test(
+  "the kiosk and the library's example run from a git URL",
+  { skip: !process.env.LONG && "LONG=1 runs it" },
+  (t) => assertWorksFrom(t, `git+file://${freshRepository()}`),
+);
