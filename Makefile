@@ -141,11 +141,11 @@ test-browser: build
 
 # CI has half an hour, so these wait for LONG=1. BOARDS=all adds the Raspberry Pi and the Orange Pi, which QEMU
 # runs slowly.
-LONG_SYSTEM_TESTS := classic framebuffers photos scripts wifi
+LONG_SYSTEM_TESTS := armhf classic framebuffers photos scripts settings wifi
 SYSTEM_LEFT_OUT := $(if $(LONG),,$(LONG_SYSTEM_TESTS)) $(if $(BOARDS),,boards)
 test-system:
 	@$(DEBIAN) qemu-system-arm device-tree-compiler libjpeg-turbo-progs exfatprogs ntfs-3g mosquitto socat openssl
-	@for board in qemu-arm64 qemu-armhf $(if $(BOARDS),raspberrypi orangepi-pc-plus); do \
+	@for board in qemu-arm64 $(if $(LONG),qemu-armhf) $(if $(BOARDS),raspberrypi orangepi-pc-plus); do \
 	  $(MAKE) image BOARD=$$board || exit; done
 	@$(TEST) $(filter-out $(SYSTEM_LEFT_OUT:%=test/system/%.test.ts),$(call tests_in,test/system))
 
