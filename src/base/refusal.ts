@@ -22,5 +22,7 @@ export function withoutRemedy(error: unknown): string {
 
 /** What went wrong, in words, without a path, a call's name or a stack. */
 export function causeOf(error: unknown): string {
+  // A name with several addresses fails as one of these, whose own message is empty.
+  if (error instanceof AggregateError) return causeOf(error.errors[0]);
   return systemError(error)?.[1] ?? (error instanceof Error ? error.message : String(error));
 }

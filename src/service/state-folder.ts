@@ -8,6 +8,8 @@ import type { TokenKind } from "../control/access.ts";
 
 const STATE_FORMAT = 1;
 const TOKEN_BYTES = 24;
+/** What a header can carry. */
+const TOKEN = /^[!-~]+$/;
 /** In a fleet of a thousand, two share a name once in 8,000 fleets. */
 const NAME_BYTES = 4;
 const TOKEN_FILES: Readonly<Record<TokenKind, string>> = { admin: "token", read: "read-token" };
@@ -16,9 +18,8 @@ export function defaultStateFolder(): string {
   return join(process.env.XDG_STATE_HOME || join(homedir(), ".local/state"), "quayside");
 }
 
-/** What a header can carry. */
 export function couldBeToken(text: string): boolean {
-  return /^[!-~]+$/.test(text);
+  return TOKEN.test(text);
 }
 
 /** Unlike /dev/urandom, this waits until the kernel has gathered entropy, as a board's first start may need to. */
@@ -70,7 +71,7 @@ export class StateFolder {
   }
 
   token(kind: TokenKind): string {
-    return this.lasting(TOKEN_FILES[kind], /^[!-~]+$/, newToken);
+    return this.lasting(TOKEN_FILES[kind], TOKEN, newToken);
   }
 
   replaceToken(kind: TokenKind, token: string): void {

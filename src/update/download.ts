@@ -38,7 +38,7 @@ export async function* download(address: string, signal?: AbortSignal): AsyncGen
   try {
     yield* await respond(url, signal, 0);
   } catch (error) {
-    const cause = causeOf(error instanceof AggregateError ? error.errors[0] : error).split("\n")[0];
+    const cause = causeOf(error).split("\n")[0];
     throw new Refusal(`${placeOf(url)}: ${cause === "aborted" ? "the download was cut short" : cause}`);
   }
 }

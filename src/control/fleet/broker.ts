@@ -69,7 +69,6 @@ export class Broker {
     const { code } = error as { code?: unknown };
     const isOfCertificate = /CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(String(code));
     const remedy = isOfCertificate ? "; check mqtt_ca, the broker's name and this machine's date" : "";
-    const first = error instanceof AggregateError ? error.errors[0] : error;
-    return `${this.url}: ${REMEDIES[Number(code)] ?? causeOf(first).split("\n")[0] + remedy}`;
+    return `${this.url}: ${REMEDIES[Number(code)] ?? causeOf(error).split("\n")[0] + remedy}`;
   }
 }

@@ -1,7 +1,7 @@
 /** The file is `{"format": 1, "topics": {"<topic>": ["<digest of a message>", ...]}}`, oldest first. */
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
-import { writeDurably } from "../../base/durable-file.ts";
+import { saveRecord } from "../../base/record-file.ts";
 import { causeOf } from "../../base/refusal.ts";
 import { CommandError } from "../../commands/command-error.ts";
 
@@ -28,7 +28,7 @@ export class Ledger {
       ];
       if (Object.values(topics).flat().includes(digest)) return false;
       topics[topic] = [...before, digest].slice(-REMEMBERED);
-      writeDurably(this.file, `${JSON.stringify({ format: LEDGER_FORMAT, topics })}\n`);
+      saveRecord(this.file, LEDGER_FORMAT, { topics });
       return true;
     } catch (error) {
       throw new CommandError(

@@ -1,8 +1,7 @@
 /** What has become of the last wish is in `wish.json`: `{"format": 1, "number", "state", "message", "tries"}`. */
-import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { writeDurably } from "../../base/durable-file.ts";
 import type { Releasable } from "../../base/owner.ts";
+import { loadRecord, saveRecord } from "../../base/record-file.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { Signal } from "../../base/signal.ts";
 import { CommandError } from "../../commands/command-error.ts";
@@ -27,12 +26,8 @@ interface Progress extends WishState {
 }
 
 function load(file: string): Progress | undefined {
-  try {
-    const { format, ...progress } = JSON.parse(readFileSync(file, "utf8"));
-    return format === RECORD_FORMAT && Number.isSafeInteger(progress.number) ? progress : undefined;
-  } catch {
-    return undefined;
-  }
+  const progress = loadRecord<Progress>(file, RECORD_FORMAT);
+  return Number.isSafeInteger(progress?.number) ? progress : undefined;
 }
 
 function requireHash(file: string, wanted: string): Promise<void> {
@@ -136,7 +131,7 @@ export class WishFollower implements Wishes, Releasable {
 
   private note(progress: Progress): void {
     try {
-      writeDurably(this.file, `${JSON.stringify({ format: RECORD_FORMAT, ...progress })}\n`);
+      saveRecord(this.file, RECORD_FORMAT, progress);
     } catch (error) {
       this.kiosk.log(`${this.file}: ${causeOf(error)}, so the fleet's theme may be fetched again`);
     }

@@ -1,7 +1,7 @@
 /** The firmware that was last installed, by which the service tells at its start how that went. */
-import { readFileSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { writeDurably } from "../../base/durable-file.ts";
+import { loadRecord, saveRecord } from "../../base/record-file.ts";
 import type { Release } from "./release.ts";
 
 const FORMAT = 1;
@@ -15,15 +15,11 @@ export interface Expected extends Release {
 }
 
 export function loadExpected(state: string): Expected | undefined {
-  try {
-    const { format, ...expected } = JSON.parse(readFileSync(join(state, FILE), "utf8"));
-    return format === FORMAT && typeof expected.version === "string" ? expected : undefined;
-  } catch {
-    return undefined;
-  }
+  const expected = loadRecord<Expected>(join(state, FILE), FORMAT);
+  return typeof expected?.version === "string" ? expected : undefined;
 }
 
 export function saveExpected(state: string, expected: Expected | undefined): void {
-  if (expected) writeDurably(join(state, FILE), `${JSON.stringify({ format: FORMAT, ...expected })}\n`);
+  if (expected) saveRecord(join(state, FILE), FORMAT, expected);
   else rmSync(join(state, FILE), { force: true });
 }
