@@ -19,13 +19,10 @@ const KEYGENS = {
 for (const [maker, keygen] of Object.entries(KEYGENS)) {
   for (const password of ["", "sésame"]) {
     test(`each verifies what the other signs with a key from ${maker} ${password ? "with" : "without"} a password`, async () => {
-      const cwd = folderWith({ bundle: randomBytes(200_000) });
+      const cwd = folderWith({ bundle: randomBytes(200_000), typed: `${password}\n${password}\n` });
+      // minisign reads a password only when it needs one, and a write to a pipe that it has closed would fail.
       const minisign = (line: string) =>
-        execFileSync("minisign", line.split(" "), {
-          cwd,
-          input: `${password}\n${password}\n`,
-          stdio: "pipe",
-        }).toString();
+        execFileSync("sh", ["-c", `minisign ${line} < typed`], { cwd, stdio: "pipe" }).toString();
       keygen(minisign, password, cwd);
       const [file, trusted] = [join(cwd, "bundle"), readPublicKey(join(cwd, "a.pub"))];
       const key = await parseSecretKey(readFileSync(join(cwd, "a.key")), () => password);
