@@ -132,7 +132,8 @@ test-peers: build native-arm64 native-armhf
 	  afterstep afterstep-data xbitmaps libafterimage-dev libjpeg-turbo-progs \
 	  libharfbuzz-bin pango1.0-tools unicode-data fonts-freefont-ttf fonts-freefont-otf fonts-inter-variable \
 	  libosmesa6-dev assimp-utils assimp-testmodels glmark2-data zbar-tools zip libxkbcommon-dev xkb-data libx11-data \
-	  xvfb x11-utils mosquitto mosquitto-clients curl openssl python3-serial python3-prometheus-client minisign unzip bzip2
+	  xvfb x11-utils mosquitto mosquitto-clients curl openssl python3-serial python3-prometheus-client minisign unzip bzip2 \
+	  tmux vim-tiny less procps dialog vttest
 	@$(call run_tests,$(call tests_in,test/peers))
 
 test-browser: build
@@ -144,7 +145,7 @@ test-browser: build
 LONG_SYSTEM_TESTS := armhf classic framebuffers photos scripts settings wifi
 SYSTEM_LEFT_OUT := $(if $(LONG),,$(LONG_SYSTEM_TESTS)) $(if $(BOARDS),,boards)
 test-system:
-	@$(DEBIAN) qemu-system-arm device-tree-compiler libjpeg-turbo-progs exfatprogs ntfs-3g mosquitto socat openssl
+	@$(DEBIAN) qemu-system-arm device-tree-compiler libjpeg-turbo-progs exfatprogs ntfs-3g mosquitto socat openssl curl
 	@for board in qemu-arm64 $(if $(LONG),qemu-armhf) $(if $(BOARDS),raspberrypi orangepi-pc-plus); do \
 	  $(MAKE) image BOARD=$$board || exit; done
 	@$(TEST) $(filter-out $(SYSTEM_LEFT_OUT:%=test/system/%.test.ts),$(call tests_in,test/system))

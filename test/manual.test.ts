@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { packagePath } from "../src/base/package.ts";
 import { keyOf, SETTINGS } from "../src/service/settings.ts";
 import { MANUAL_COMMANDS, MANUAL_KEYWORDS } from "./support/manual-names.ts";
-import { commandsPage, keywordsPage, reasonOf, SECTIONS } from "./support/reference.ts";
+import { commandsPage, keywordsPage, reasonOf, SECTIONS, terminalPage } from "./support/reference.ts";
 import { serviceWith } from "./support/remote.ts";
 
 const page = (name: string) => readFileSync(packagePath("docs", `${name}.md`), "utf8");
@@ -17,6 +17,7 @@ const filesIn = (folder: string, pattern: RegExp) =>
 test("the reference pages are those that the tables make", async (t) => {
   for (const [name, text] of Object.entries({
     keywords: keywordsPage(),
+    "terminal-options": terminalPage(),
     commands: commandsPage(await commandsOf(t)),
   })) {
     if (process.env.UPDATE_GOLDEN) writeFileSync(packagePath("docs", `${name}.md`), text);

@@ -43,6 +43,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   defineImages(exports);
   defineImageOperations(exports);
   defineDrawing(exports);
+  defineCells(exports);
   defineMeshes(exports);
   defineSurfaces(exports);
   defineDisplays(exports);
@@ -50,6 +51,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   defineInput(exports);
   definePoller(exports);
   defineSerial(exports);
+  definePtys(exports);
   return exports;
 }
 

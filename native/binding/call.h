@@ -107,6 +107,7 @@ void define(Napi::Object exports, const char* name, Napi::Value (*body)(Call&));
 void defineImages(Napi::Object exports);
 void defineImageOperations(Napi::Object exports);
 void defineDrawing(Napi::Object exports);
+void defineCells(Napi::Object exports);
 void defineMeshes(Napi::Object exports);
 void defineSurfaces(Napi::Object exports);
 void defineDisplays(Napi::Object exports);
@@ -114,5 +115,6 @@ void defineCards(Napi::Object exports);
 void defineInput(Napi::Object exports);
 void definePoller(Napi::Object exports);
 void defineSerial(Napi::Object exports);
+void definePtys(Napi::Object exports);
 
 }  // namespace quayside

@@ -5,6 +5,7 @@
 #include "linux/mapping.h"
 #include "mesh/renderer.h"
 #include "raster/compositor.h"
+#include "raster/live_merge.h"
 
 namespace quayside {
 namespace {
@@ -100,7 +101,8 @@ void readLayers(Call& call, Compositor& compositor) {
     const int handle = fields[kSprite];
     const uint32_t opacity = fields[kOpacity];
     call.require(opacity <= 255, "a layer's opacity must be from 0 to 255");
-    const MergeMode mode = call.mergeMode(fields[kMode]);
+    const int number = fields[kMode];
+    const MergeMode mode = isLogicMode(number) ? static_cast<MergeMode>(number) : call.mergeMode(number);
     if (handle == 0) {
       compositor.addFill(fields[kColour], boxAt(fields + kClip), opacity, mode);
     } else if (Renderer* renderer = call.resources().find<Renderer>(handle)) {

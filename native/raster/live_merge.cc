@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "raster/merge.h"
+#include "raster/pixel.h"
 
 namespace quayside {
 namespace {
@@ -19,9 +20,33 @@ void unpremultiply(Chunk& chunk) {
   }
 }
 
+uint32_t straightColourOf(uint32_t pixel) {
+  const uint32_t alpha = alphaOf(pixel);
+  if (alpha == 255) return pixel;
+  const auto undo = [alpha](uint32_t value) { return (value * 255 + alpha / 2) / alpha; };
+  return argb(255, undo(redOf(pixel)), undo(greenOf(pixel)), undo(blueOf(pixel)));
+}
+
+void mergeLogically(uint32_t* line, const LiveSpan& span, int table) {
+  const auto allIf = [table](int bit) { return 0U - (table >> bit & 1); };
+  for (int x = 0; x < span.count; ++x) {
+    const uint32_t pixel = span.pixels[span.repeated ? 0 : x];
+    if (alphaOf(pixel) == 0) continue;
+    const uint32_t top = straightColourOf(pixel);
+    const uint32_t bottom = line[x];
+    const uint32_t result = (top & bottom & allIf(0)) | (top & ~bottom & allIf(1)) |
+                            (~top & bottom & allIf(2)) | (~top & ~bottom & allIf(3));
+    line[x] = over(fade(result | kOpaqueBlack, multiply255(alphaOf(pixel), span.opacity)), bottom);
+  }
+}
+
 }  // namespace
 
 void mergeLive(const PlaneKernels& kernels, uint32_t* line, const LiveSpan& span, MergeMode mode) {
+  if (isLogicMode(static_cast<int>(mode))) {
+    mergeLogically(line, span, static_cast<int>(mode) - kFirstLogicMode);
+    return;
+  }
   uint32_t pixels[kChunkPixels] = {};
   Chunk top;
   Chunk bottom;

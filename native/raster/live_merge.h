@@ -17,6 +17,12 @@ struct LiveSpan {
   int y;
 };
 
+// Only a live layer can have one of X11's sixteen logical functions as its mode: this, plus its truth table.
+// From the lowest bit, the table gives the result for layer and line being 1 and 1, 1 and 0, 0 and 1, 0 and
+// 0.
+constexpr int kFirstLogicMode = 32;
+constexpr bool isLogicMode(int mode) { return mode >= kFirstLogicMode && mode < kFirstLogicMode + 16; }
+
 void mergeLive(const PlaneKernels& kernels, uint32_t* line, const LiveSpan& span, MergeMode mode);
 
 }  // namespace quayside

@@ -128,6 +128,22 @@ export interface SerialFunctions {
   discardSerialOutput(descriptor: number): void;
 }
 
+export interface PtyFunctions {
+  /** Each of the words and of the `NAME=value` variables ends in a NUL. A `user` of -1 is the caller's. */
+  startInPty(
+    file: string,
+    words: string,
+    variables: string,
+    columns: number,
+    rows: number,
+    user: number,
+    group: number,
+  ): [master: number, output: number, process: number];
+  resizePty(master: number, columns: number, rows: number): void;
+  /** Its exit status, or the negative of the signal that ended it. Undefined while it runs. */
+  processOutcome(process: number, reap: boolean): number | undefined;
+}
+
 export interface Addon
   extends ImageFunctions,
     CompositorFunctions,
@@ -136,7 +152,8 @@ export interface Addon
     CardFunctions,
     TerminalFunctions,
     InputFunctions,
-    SerialFunctions {
+    SerialFunctions,
+    PtyFunctions {
   release(handle: Handle<string>): boolean;
   liveResources(): number;
   /** 16 hex digits that tell contents apart by accident, not by design. Loading node:crypto delays a start. */

@@ -16,6 +16,8 @@ export interface ContactEvent extends Point {
   readonly time: number;
   readonly source: "touch" | "mouse";
   readonly button?: MouseButton;
+  /** On a hovering mouse's `move`: the notches that its wheel has turned, away from the hand being positive. */
+  readonly wheel?: number;
   /** The kiosk adds these to a `down`. */
   readonly modifiers?: readonly Modifier[];
   /** The contact was lost rather than lifted, so it must press nothing. */

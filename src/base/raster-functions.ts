@@ -89,6 +89,11 @@ export interface ImageFunctions {
   gradientImage(width: number, height: number, direction: number, stops: Int32Array): ImageHandle;
   /** `path` holds verbs, each followed by its points: 0 move, 1 line, 2 quadratic, 3 cubic. */
   fillPath(width: number, height: number, colour: number, path: Float64Array): ImageHandle;
+  createCellFont(width: number, height: number): Handle<"cell font">;
+  /** Adds a glyph for each cell of the image's width, and returns the number of the first. */
+  addCellGlyphs(font: Handle<"cell font">, image: ImageHandle): number;
+  /** Four numbers a cell: two glyphs, the ink and the ground. */
+  compileCells(font: Handle<"cell font">, cells: Int32Array, count: number): Handle<"sprite">;
   compileSprite(image: ImageHandle): Handle<"sprite">;
   spriteBytes(sprite: Handle<"sprite">): number;
   spriteAlphaAt(sprite: Handle<"sprite">, x: number, y: number): number;

@@ -97,7 +97,8 @@ export async function run(flags: Partial<Settings>, configFile: string | undefin
     await Promise.race([showing, stopped]);
     if (stop.signal.aborted) return;
     service.carryOn();
-    if (process.stdin.isTTY) service.deviceEvents.listen(onControlC(() => stop.abort()));
+    if (process.stdin.isTTY)
+      service.deviceEvents.listen(onControlC(() => service.kiosk.isTyping || stop.abort()));
     logWarnings(diagnostics, log);
     joinFleet();
     if (settings.watch) await service.watchTheme();

@@ -29,3 +29,9 @@ export function scaleColour(colour: Colour, factor: number): Colour {
   const scaled = (value: number): number => Math.min(255, Math.round(value * factor));
   return argb(alpha, scaled(red), scaled(green), scaled(blue));
 }
+
+/** Black or white, whichever reads better beside it. */
+export function contrastWith(colour: Colour): Colour {
+  const [, red, green, blue] = channelsOf(colour);
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 127 ? BLACK : WHITE;
+}

@@ -1,8 +1,7 @@
+import type { NativeObject } from "../base/native-object.ts";
 import type { Colour } from "./colour.ts";
 import type { Edges } from "./edges.ts";
-import { type MergeMode, modeNumber } from "./merge-mode.ts";
-import type { Canvas } from "./mesh/canvas.ts";
-import type { Sprite } from "./sprite.ts";
+import { type LiveMode, liveModeNumber } from "./merge-mode.ts";
 
 /** An entry is: sprite or 0, x, y, the four edges of its clip, colour, opacity, merge mode. */
 const FIELDS = 10;
@@ -29,17 +28,17 @@ export class DisplayList {
   }
 
   addSprite(
-    sprite: Sprite | Canvas,
+    sprite: NativeObject<"sprite"> | NativeObject<"canvas">,
     x: number,
     y: number,
     clip: Readonly<Edges>,
     opacity = 255,
-    mode: MergeMode = "over",
+    mode: LiveMode = "over",
   ): void {
     this.add(sprite.handle, x, y, clip, 0, opacity, mode);
   }
 
-  addFill(colour: Colour, edges: Readonly<Edges>, opacity = 255, mode: MergeMode = "over"): void {
+  addFill(colour: Colour, edges: Readonly<Edges>, opacity = 255, mode: LiveMode = "over"): void {
     this.add(0, 0, 0, edges, colour, opacity, mode);
   }
 
@@ -50,7 +49,7 @@ export class DisplayList {
     clip: Readonly<Edges>,
     colour: Colour,
     opacity: number,
-    mode: MergeMode,
+    mode: LiveMode,
   ): void {
     const start = this.used++ * FIELDS;
     if (start === this.fields.length) {
@@ -68,6 +67,6 @@ export class DisplayList {
     fields[start + 6] = clip.bottom;
     fields[start + 7] = colour;
     fields[start + 8] = opacity;
-    fields[start + 9] = mode === "over" ? 0 : modeNumber(mode);
+    fields[start + 9] = mode === "over" ? 0 : liveModeNumber(mode);
   }
 }

@@ -21,8 +21,11 @@ import { copy, emptyFolder, fillIn, run, writeFile } from "./tools.ts";
 const PACKAGE = "usr/lib/quayside";
 const FOLDERS = "boot data dev media proc run sys tmp usr/bin usr/sbin usr/lib".split(" ");
 
-/** BusyBox's shell finds its own commands. These are the ones that something else starts by name. */
-const BUSYBOX_LINKS = ["sh", "true", "false", "sync", "killall", "init", "modprobe"];
+/** BusyBox's shell finds its own commands. These are started by name: by the system, and then by a terminal. */
+const BUSYBOX_LINKS = [
+  ...["sh", "true", "false", "sync", "killall", "init", "modprobe"],
+  ...["cal", "cat", "dmesg", "less", "ps", "tail", "top", "vi", "watch"],
+];
 
 export interface Parts {
   readonly board: Board;

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { packagePath } from "../base/package.ts";
 import type { Architecture } from "./board.ts";
@@ -38,14 +38,22 @@ const quickJsApart: Plugin = {
   },
 };
 
-/** No first frame needs these: pictures are decoded on a worker, and the consoles come later. */
-const LATE_LIBRARIES: readonly string[] = ["pngjs", "jpeg-js", "ws", "mqtt"];
+/** No first frame needs these: pictures are decoded on a worker, and the consoles and the terminal come later. */
+const LATE_LIBRARIES: readonly string[] = [
+  "pngjs",
+  "jpeg-js",
+  "ws",
+  "mqtt",
+  "@xterm/headless",
+  "@xterm/addon-unicode11",
+  "iconv-lite",
+];
 
 const lateLibrariesApart: Plugin = {
   name: "late-libraries-apart",
   setup({ onResolve }): void {
     const filter = new RegExp(`^(${LATE_LIBRARIES.join("|")})$`);
-    onResolve({ filter }, ({ path }) => ({ path: `./${path}.cjs`, external: true }));
+    onResolve({ filter }, ({ path }) => ({ path: `./${basename(path)}.cjs`, external: true }));
   },
 };
 
@@ -88,7 +96,7 @@ export async function bundleService(root: string, architecture: Architecture, fo
     await build({
       ...common,
       stdin: { contents: `module.exports = require("${name}");`, resolveDir: packagePath() },
-      outfile: join(folder, `${name}.cjs`),
+      outfile: join(folder, `${basename(name)}.cjs`),
       external: ["bufferutil", "utf-8-validate"],
       minifyWhitespace: true,
     });

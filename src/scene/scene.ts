@@ -74,16 +74,11 @@ export class Scene extends SceneNode {
    * Draws a part of the scene afresh, since a device's memory is too slow to read back. Pass the screen's
    * rotation: sprites are stored turned for it, and would otherwise be turned there and back.
    */
-  capture(part: Rect = this, rotation: Rotation = 0): Bitmap {
+  capture(part: Rect = this, rotation: Rotation = 0, windows: readonly SceneNode[] = [this]): Bitmap {
     const list = new DisplayList();
     const damage = Damage.of(rectOf(part));
-    this.collect(
-      { list, damage },
-      -part.x,
-      -part.y,
-      { left: 0, top: 0, right: part.width, bottom: part.height },
-      255,
-    );
+    const edges = { left: 0, top: 0, right: part.width, bottom: part.height };
+    for (const window of windows) window.collect({ list, damage }, -part.x, -part.y, edges, 255);
     return consume(new Surface({ ...turnedSize(part, rotation), rotation, threads: 1 }), (surface) => {
       surface.draw(list, damage);
       return surface.toBitmap();

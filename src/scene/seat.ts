@@ -1,9 +1,21 @@
 import type { Point } from "../base/geometry.ts";
-import type { KeyEvent } from "../base/input-events.ts";
+import type { ContactEvent, KeyEvent } from "../base/input-events.ts";
+import type { Releasable } from "../base/owner.ts";
 import { Signal } from "../base/signal.ts";
 import type { SceneNode } from "./node.ts";
 
 const SHIFT_KEYS: readonly string[] = ["KEY_LEFTSHIFT", "KEY_RIGHTSHIFT"];
+
+/** Something that takes typed keys as they come, where a button would be pressed. */
+export interface Typist {
+  /** It has the keyboard whenever nothing else has, and needs no touch first. */
+  readonly isEager: boolean;
+  setFocused(hasFocus: boolean): void;
+  /** Returns whether it took the key. */
+  key(event: KeyEvent): boolean;
+  /** Each event of a contact that began on it, and of a mouse over it. Returns whether a `down` makes no gestures. */
+  contact?(event: ContactEvent): boolean;
+}
 
 /** What the visitor is doing, for whatever must know of it without being the control under their finger. */
 export class Seat {
@@ -16,10 +28,27 @@ export class Seat {
   /** The mouse pointer is to jump to this point. */
   readonly warped = new Signal<Point>();
   readonly keyed = new Signal<KeyEvent>();
+  /** Those that are showing, by their nodes. */
+  readonly typists = new Map<SceneNode, Typist>();
+  readonly typistsChanged = new Signal();
   private readonly shifts = new Set<string>();
 
   get shift(): boolean {
     return this.shifts.size > 0;
+  }
+
+  /** Lists a typist whenever its node is showing. */
+  offer(node: SceneNode, typist: Typist): Releasable {
+    return node.whileShowing(() => {
+      this.typists.set(node, typist);
+      this.typistsChanged.emit();
+      return {
+        dispose: (): void => {
+          this.typists.delete(node);
+          this.typistsChanged.emit();
+        },
+      };
+    });
   }
 
   activate(button: SceneNode): void {

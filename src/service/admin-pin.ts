@@ -1,5 +1,4 @@
 /** The count of wrong PINs is in `pin.json` of the state folder: `{"format": 1, "failures": 2}`. */
-import { createHash, timingSafeEqual } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Clock } from "../base/clock.ts";
@@ -7,7 +6,7 @@ import { writeDurably } from "../base/durable-file.ts";
 import { causeOf, errorCode } from "../base/refusal.ts";
 import type { PinLock } from "../shell/prompts/pin-pad.ts";
 
-const FORMAT = 1;
+const [FILE, FORMAT] = ["pin.json", 1];
 /** A slip of the finger, and a second one, cost nothing. */
 const FREE_TRIES = 3;
 /** Doubled at each further try. At one try an hour, half of all 4-digit PINs take seven months. */
@@ -22,26 +21,21 @@ function readFailures(file: string): number {
   }
 }
 
-/** Hashes have one length, whatever the PINs have. */
-function isSame(first: string, second: string): boolean {
-  const hashOf = (text: string): Buffer => createHash("sha256").update(text).digest();
-  return timingSafeEqual(hashOf(first), hashOf(second));
-}
-
-/** The admin PIN and its back-off. A kiosk should have only one. */
+/** The admin PIN and its back-off. */
 export class AdminPin implements PinLock {
-  private readonly file: string;
-  private failures: number;
+  private counted: number | undefined;
   /** On a clock that the date does not move. It starts with the service, so a restart begins the wait again. */
   private lastTry = 0;
 
+  /** Without a state folder, the count lasts only until a restart. */
   constructor(
-    private readonly pin: string,
-    state: string,
+    private readonly pin: string | undefined,
+    private readonly state: string | undefined,
     private readonly kiosk: { readonly clock: Clock; readonly log: (message: string) => void },
-  ) {
-    this.file = join(state, "pin.json");
-    this.failures = readFailures(this.file);
+  ) {}
+
+  get isSet(): boolean {
+    return this.pin !== undefined;
   }
 
   get wait(): number {
@@ -58,16 +52,22 @@ export class AdminPin implements PinLock {
     // It is counted before it is judged, so that cutting the power at the right moment wins no free try.
     this.count(this.failures + 1);
     this.lastTry = this.kiosk.clock.now();
-    const isRight = isSame(typed, this.pin);
+    const isRight = typed === this.pin;
     if (isRight) this.count(0);
     else this.kiosk.log(`a wrong admin PIN was entered (${this.failures} in a row)`);
     return isRight;
   }
 
+  private get failures(): number {
+    this.counted ??= this.state === undefined ? 0 : readFailures(join(this.state, FILE));
+    return this.counted;
+  }
+
   private count(failures: number): void {
-    this.failures = failures;
+    this.counted = failures;
     try {
-      writeDurably(this.file, `${JSON.stringify({ format: FORMAT, failures })}\n`);
+      if (this.state !== undefined)
+        writeDurably(join(this.state, FILE), `${JSON.stringify({ format: FORMAT, failures })}\n`);
     } catch (error) {
       this.kiosk.log(
         `the count of wrong PINs cannot be stored (${causeOf(error)}), so a restart would lose it`,

@@ -16,7 +16,7 @@ const FLASH = 0x60a0a0a0;
 export class Bell implements Releasable {
   /** True as it starts, and false as it ends. */
   readonly ringing = new Signal<boolean>();
-  private ring = new Owner();
+  private current = new Owner();
   private notBefore = Number.NEGATIVE_INFINITY;
 
   readonly command: Command = command({
@@ -24,25 +24,25 @@ export class Bell implements Releasable {
     summary: "Flash the screen, and sound the board's buzzer if it has one. At most twice a second.",
     right: "theme",
     titled: true,
-    run: () => this.start(),
+    run: () => this.ring(true),
   });
 
   constructor(private readonly kiosk: { readonly scene: Scene; readonly clock: Clock }) {}
 
   dispose(): void {
-    this.ring.dispose();
+    this.current.dispose();
   }
 
-  private start(): void {
+  ring(flashes: boolean): void {
     const { scene, clock } = this.kiosk;
     if (clock.now() < this.notBefore) return;
     this.notBefore = clock.now() + PAUSE_MILLISECONDS;
-    this.ring.dispose();
+    this.current.dispose();
     const ring = new Owner();
-    this.ring = ring;
+    this.current = ring;
     const flash = ring.own(new FillLayer("bell", rectOf(scene), FLASH));
     flash.ghost = true;
-    scene.open(flash, "notice");
+    if (flashes) scene.open(flash, "notice");
     ring.own(clock.after(BELL_MILLISECONDS, () => ring.dispose()));
     ring.onDispose(() => this.ringing.emit(false));
     this.ringing.emit(true);

@@ -20,11 +20,15 @@ import { Scanner } from "../device/input/scanner.ts";
 import { Codecs } from "../graphics/codecs/codecs.ts";
 import type { PictureCache } from "../graphics/codecs/picture-cache.ts";
 import { ImageManager } from "../graphics/image-manager.ts";
+import { Typesetter } from "../graphics/text/typesetter.ts";
 import { FrameLoop } from "../scene/frame-loop.ts";
 import { Scene } from "../scene/scene.ts";
+import type { PromptHost } from "../shell/prompts/overlay.ts";
 import { type Opening, Shell } from "../shell/shell.ts";
 import { shellCommands } from "../shell/shell-commands.ts";
+import { TerminalOpener } from "../shell/terminal-commands.ts";
 import type { Theme } from "../theme/theme.ts";
+import { AdminPin } from "./admin-pin.ts";
 import { Bell } from "./bell.ts";
 import { type ModuleConsole, ProgramModules } from "./external-modules.ts";
 import { Faults } from "./faults.ts";
@@ -39,6 +43,7 @@ import { changeCommands } from "./session/change-commands.ts";
 import { installCommands } from "./session/install-commands.ts";
 import type { Origin } from "./session/origin.ts";
 import { Session, type SessionOptions } from "./session/session.ts";
+import { Terminals } from "./terminals/terminals.ts";
 import { Updates } from "./updates/updates.ts";
 import { VisitorHelp } from "./visitor-help.ts";
 import { x11Commands } from "./x11-commands.ts";
@@ -50,6 +55,7 @@ export interface KioskOptions extends ProgramOptions, SessionOptions {
   readonly layouts?: readonly string[];
   readonly pictures?: PictureCache;
   readonly gamma?: number;
+  readonly adminPin?: string | undefined;
   /** In bytes. */
   readonly decodingMemory?: number;
   /** For the programs that Module starts. */
@@ -87,6 +93,8 @@ export class Kiosk implements Releasable {
   readonly light: ScreenLight = new ScreenLight(this);
   readonly keyboard: Keyboard;
   readonly programs: Programs;
+  readonly terminals: Terminals;
+  readonly pin: AdminPin;
   readonly updates: Updates;
   readonly externalModules: ProgramModules;
   /** The clipboard: the text that was last selected. */
@@ -110,7 +118,10 @@ export class Kiosk implements Releasable {
     [this.display, this.clock, this.log, this.started] = [display, clock, log, clock.now()];
     this.pictures = pictures;
     this.keyboard = new Keyboard(options.layouts);
-    this.programs = this.owner.own(new Programs(options));
+    this.pin = new AdminPin(options.adminPin, options.state, this);
+    const opener = new TerminalOpener(() => this.requireShell().windows);
+    this.programs = this.owner.own(new Programs(options, (words, call) => opener.open(words, call)));
+    this.terminals = this.owner.own(new Terminals(this, options));
     this.externalModules = this.owner.own(new ProgramModules(this, options.moduleConsole));
     this.session = this.owner.own(new Session(this, options));
     this.codecs = this.owner.own(new Codecs(pictures, decodingMemory));
@@ -143,7 +154,8 @@ export class Kiosk implements Releasable {
     defineClockVariables(this.variables, clock);
     this.commands.add(
       ...coreCommands(this.commands, this.variables),
-      ...shellCommands(() => this.shell, this.commands),
+      ...shellCommands(() => this.requireShell(), this.commands),
+      ...opener.commands,
       ...inputCommands(this),
       ...keyboardCommands(this),
       ...this.light.commands,
@@ -155,11 +167,7 @@ export class Kiosk implements Releasable {
       ...this.updates.commands,
       ...new Screenshots(this, {
         stateFolder: () => this.session.requireState(),
-        windowBounds: (call) => {
-          if (!this.shell)
-            throw new CommandError("not-found", "no theme is showing yet; try again in a moment");
-          return this.shell.windowBounds(call);
-        },
+        windowBounds: (call) => this.requireShell().windowBounds(call),
       }).commands,
       ...quitCommands(options.quit),
       ...x11Commands(),
@@ -182,6 +190,17 @@ export class Kiosk implements Releasable {
 
   get theme(): Theme | undefined {
     return this.shell?.theme;
+  }
+
+  /** Whether something has the keyboard that takes Enter and Control+C as they come. */
+  get isTyping(): boolean {
+    return this.shell?.typing.current !== undefined;
+  }
+
+  /** For the kiosk's own screens. */
+  async promptHost(): Promise<PromptHost> {
+    const { scene, clock, grab, light } = this;
+    return { scene, clock, grab, light, typesetter: await Typesetter.load() };
   }
 
   /** Prepares a theme while the one before goes on showing, draws its first frame, and builds the rest. */
@@ -216,7 +235,8 @@ export class Kiosk implements Releasable {
     }
     // Pasted text comes with its strokes, and may be the theme's own doing.
     if (raw.type === "down" || (raw.type === "key" && raw.down && !raw.stroke)) this.session.noteInput();
-    if (raw.type === "key" && event.type === "key" && !raw.stroke && this.scanner.key(event)) return;
+    const endsScan = raw.type === "key" && event.type === "key" && !raw.stroke && this.scanner.key(event);
+    if (endsScan && !this.isTyping) return;
     if (!this.light.on && (event.type === "down" || (event.type === "key" && event.down))) return;
     const isTaken = this.shell?.input(event);
     if (event.type !== "key" && !(isTaken && event.type === "down")) this.gestures.feed(event);
@@ -250,6 +270,11 @@ export class Kiosk implements Releasable {
 
   dispose(): void {
     this.owner.dispose();
+  }
+
+  private requireShell(): Shell {
+    if (!this.shell) throw new CommandError("not-found", "no theme is showing yet; try again in a moment");
+    return this.shell;
   }
 
   private async open(theme: Theme, diagnostics: Diagnostics, options: ShowOptions): Promise<Shell> {

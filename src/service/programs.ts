@@ -1,25 +1,28 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, resolve } from "node:path";
 import type { Releasable } from "../base/owner.ts";
 import { alternatives, quoted } from "../base/printable.ts";
 import { causeOf } from "../base/refusal.ts";
 import { type Call, type Command, type CommandResult, command } from "../commands/command.ts";
 import { CommandError } from "../commands/command-error.ts";
 import { phrase } from "../commands/parameters.ts";
-import { programLine } from "./program-line.ts";
+import { programLine } from "../commands/program-line.ts";
+import { isTerminalName } from "../theme/terminal/terminal-line.ts";
 
 /** A child hammering on a button must not be able to fill the board's memory with processes. */
 export const MAX_RUNNING_PROGRAMS = 16;
 /** In the order of preference. */
 const EDITORS: readonly string[] = ["editor", "nano", "vim", "vi"];
 /** Where `spawn` looks when the environment names nothing. */
-const DEFAULT_PATH = "/usr/bin:/bin";
+export const DEFAULT_PATH = "/usr/bin:/bin";
 
-/** What opens a terminal window. Each method is given aterm's options and program, as they were written. */
-export interface Terminal {
-  check(line: string): CommandError | undefined;
-  open(line: string, call: Call): CommandResult;
+/** `words` are a terminal's name, its options and its program. */
+export type OpenTerminal = (words: readonly string[], call: Call) => CommandResult;
+
+interface Input {
+  readonly text: string;
+  readonly as: Pick<SpawnOptions, "uid" | "gid" | "env">;
 }
 
 export interface ProgramOptions {
@@ -29,28 +32,23 @@ export interface ProgramOptions {
   readonly log: (message: string) => void;
 }
 
-const noTerminal = (): CommandError => new CommandError("unsupported", "this version has no terminal");
-
-function isInstalled(program: string): boolean {
+/** Where a program is installed. */
+export function locateProgram(program: string): string | undefined {
   const folders = program.includes("/") ? [""] : (process.env.PATH ?? DEFAULT_PATH).split(delimiter);
-  return folders.some((folder) => {
-    try {
-      accessSync(join(folder, program), constants.X_OK);
-      return statSync(join(folder, program)).isFile();
-    } catch {
-      return false;
-    }
-  });
+  return folders
+    .map((folder) => resolve(folder, program))
+    .find((file) => {
+      try {
+        accessSync(file, constants.X_OK);
+        return statSync(file).isFile();
+      } catch {
+        return false;
+      }
+    });
 }
 
 /** Starts the programs that the device's owner has allowed, with an argument list and no shell. */
 export class Programs implements Releasable {
-  terminal: Terminal = {
-    check: noTerminal,
-    open: (): never => {
-      throw noTerminal();
-    },
-  };
   private readonly running = new Set<ChildProcess>();
 
   readonly commands: readonly Command[] = [
@@ -60,17 +58,9 @@ export class Programs implements Releasable {
       right: "theme",
       titled: true,
       parameters: { program: programLine },
-      check: ({ program: [name = ""] }) => this.faultOf(name),
-      run: ({ program }) => this.start(program),
-    }),
-    command({
-      name: "ExecInTerm",
-      summary: "Start an allowed program in a terminal. Refused, since this version has no terminal.",
-      right: "theme",
-      titled: true,
-      parameters: { program: { optional: true, read: (words) => words.rest() } },
-      check: ({ program }) => this.terminal.check(program),
-      run: ({ program }, call) => this.terminal.open(program, call),
+      check: ({ program: [name = ""] }) => (isTerminalName(name) ? undefined : this.faultOf(name)),
+      run: ({ program }, call) =>
+        isTerminalName(program[0] ?? "") ? this.openTerminal(program, call) : this.start(program),
     }),
     command({
       name: "ExecEditor",
@@ -82,16 +72,46 @@ export class Programs implements Releasable {
     }),
   ];
 
-  constructor(private readonly options: ProgramOptions) {}
+  constructor(
+    private readonly options: ProgramOptions,
+    private readonly openTerminal: OpenTerminal,
+  ) {}
 
   /** Why a program cannot be started. */
   faultOf(program: string, starter = "Exec"): CommandError | undefined {
     const subject = `${starter}: ${quoted(program)}`;
     if (!this.options.allowedPrograms?.includes(program))
       return new CommandError("denied", `${subject} is not an allowed program; name it with --allow`);
-    if (!isInstalled(program))
+    if (locateProgram(program) === undefined)
       return new CommandError("not-found", `${subject} is not installed; install it, or correct its name`);
     return undefined;
+  }
+
+  /** With `input`, it reads that, and has only the rights and the variables given with it. */
+  start([program = "", ...rest]: readonly string[], input?: Input): void {
+    const { log, startsNothing } = this.options;
+    const fault = this.faultOf(program);
+    if (fault) throw fault;
+    if (startsNothing) {
+      log(`Exec: ${program} is not started for a still picture`);
+      return;
+    }
+    if (this.running.size >= MAX_RUNNING_PROGRAMS) {
+      throw new CommandError(
+        "limit",
+        `Exec: ${MAX_RUNNING_PROGRAMS} programs are running; wait for one to end`,
+      );
+    }
+    const child = spawn(program, rest, {
+      ...input?.as,
+      stdio: [input ? "pipe" : "ignore", "ignore", "ignore"],
+    });
+    // A program need not read it all.
+    child.stdin?.on("error", () => undefined).end(input?.text);
+    this.running.add(child);
+    child.on("error", (error) => log(`Exec: ${program}: ${causeOf(error)}; install it, or correct its name`));
+    child.on("close", () => this.running.delete(child));
+    child.unref();
   }
 
   dispose(): void {
@@ -106,27 +126,6 @@ export class Programs implements Releasable {
         `no editor is allowed and installed; name ${alternatives(EDITORS)} with --allow`,
       );
     const path = /^[-+]/.test(file) ? `./${file}` : file;
-    return this.terminal.open(`-e ${editor} "${path.replace(/["\\]/g, "\\$&")}"`, call);
-  }
-
-  private start([program = "", ...rest]: readonly string[]): void {
-    const { log, startsNothing } = this.options;
-    const fault = this.faultOf(program);
-    if (fault) throw fault;
-    if (startsNothing) {
-      log(`Exec: ${program} is not started for a still picture`);
-      return;
-    }
-    if (this.running.size >= MAX_RUNNING_PROGRAMS) {
-      throw new CommandError(
-        "limit",
-        `Exec: ${MAX_RUNNING_PROGRAMS} programs are running; wait for one to end`,
-      );
-    }
-    const child = spawn(program, rest, { stdio: "ignore" });
-    this.running.add(child);
-    child.on("error", (error) => log(`Exec: ${program}: ${causeOf(error)}; install it, or correct its name`));
-    child.on("close", () => this.running.delete(child));
-    child.unref();
+    return this.openTerminal(["aterm", "-e", editor, path], call);
   }
 }

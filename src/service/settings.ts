@@ -225,11 +225,11 @@ export const SETTINGS = {
     (keys) => keys.map(({ id }) => id),
   ),
   adminPin: shown(
-    maybe("DIGITS", "the PIN that lets a stick install what is not signed", parsePin),
+    maybe("DIGITS", "the PIN for a shell, and for a stick that is not signed", parsePin),
     () => HIDDEN,
   ),
   media: maybe("DIR", "take each folder that appears in this one for a USB stick", folder),
-  allow: many("PROGRAM", "let Exec start this program", String),
+  allow: many("PROGRAM", "let a theme start this program, or a terminal open this device", String),
   search: many("DIR", "also look for pictures here", path),
   gamma: one<number | undefined>(
     "NUMBER",

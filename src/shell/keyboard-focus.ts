@@ -64,7 +64,7 @@ export class KeyboardFocus {
     return buttons[(buttons.indexOf(focused) + 1) % buttons.length];
   }
 
-  private focused(): SceneNode | undefined {
+  focused(): SceneNode | undefined {
     const button = this.ring?.parent;
     return button && this.isReachable(button) ? button : undefined;
   }

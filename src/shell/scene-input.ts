@@ -40,6 +40,11 @@ export class SceneInput implements Releasable {
     });
   }
 
+  /** The control that has the keyboard's ring. */
+  get focused(): SceneNode | undefined {
+    return this.keyboard.focused();
+  }
+
   input(event: InputEvent): void {
     if (event.type !== "key") {
       this.hover.follow(event);

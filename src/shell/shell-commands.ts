@@ -1,5 +1,4 @@
 import type { Command } from "../commands/command.ts";
-import { CommandError } from "../commands/command-error.ts";
 import type { Registry } from "../commands/registry.ts";
 import { deskCommands } from "./desk-commands.ts";
 import { dockCommands } from "./dock/dock-commands.ts";
@@ -9,12 +8,7 @@ import { moduleCommands } from "./windows/module-commands.ts";
 import { windowCommands } from "./windows/window-commands.ts";
 
 /** They act on the shell of whichever theme is showing. */
-export function shellCommands(showing: () => Shell | undefined, registry: Registry): Command[] {
-  const shell = (): Shell => {
-    const found = showing();
-    if (!found) throw new CommandError("not-found", "no theme is showing yet; try again in a moment");
-    return found;
-  };
+export function shellCommands(shell: () => Shell, registry: Registry): Command[] {
   return [
     ...deskCommands(shell),
     ...windowCommands(shell, registry),

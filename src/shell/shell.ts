@@ -15,6 +15,7 @@ import type { Workshop } from "../skin/workshop.ts";
 import { type GestureName, lookOn, scaleOn, type Theme } from "../theme/theme.ts";
 import type { ScriptStatus } from "../widgets/scripts/running-script.ts";
 import type { ScriptHost } from "../widgets/scripts/script-host.ts";
+import type { TerminalHost } from "../widgets/terminal/host.ts";
 import { Applets } from "./applets/applets.ts";
 import { CLOCK_APPLET } from "./applets/clock.ts";
 import { DeskWindow } from "./desk-window.ts";
@@ -25,6 +26,7 @@ import { MousePointer } from "./mouse-pointer.ts";
 import { SceneInput } from "./scene-input.ts";
 import type { ExternalModules, InputFilter, Surroundings } from "./surroundings.ts";
 import { ThemeCommands } from "./theme-commands.ts";
+import { Typing } from "./typing.ts";
 import { Handover } from "./windows/handover.ts";
 import { WindowManager } from "./windows/window-manager.ts";
 import { linesOf, stateOf } from "./windows/workspace.ts";
@@ -37,6 +39,7 @@ export interface ShellHost {
   readonly images: ImageManager;
   readonly clock: Clock;
   readonly externalModules: ExternalModules;
+  readonly terminals: TerminalHost;
   readonly log: (message: string) => void;
 }
 
@@ -67,6 +70,7 @@ export class Shell implements Releasable {
   readonly docks: Docks;
   readonly menus: Menus;
   readonly windows: WindowManager;
+  readonly typing: Typing;
   /** In the order in which they see input. */
   private readonly filters: readonly InputFilter[];
   private readonly gestures = new Signal<Gesture>();
@@ -82,7 +86,8 @@ export class Shell implements Releasable {
     this.desks = around.desks;
     this.docks = parts.docks;
     this.menus = parts.menus;
-    this.filters = [parts.menus, parts.windows.input, parts.docks];
+    this.typing = owner.own(new Typing(around, parts.windows.windows));
+    this.filters = [parts.menus, parts.windows.input, this.typing, parts.docks];
     this.windows = parts.windows;
   }
 
@@ -111,13 +116,14 @@ export class Shell implements Releasable {
         owner,
         prepare,
         warn: (at, message) => diagnostics.warn(at, message),
+        startApplet: (words, size, key) => applets.startOnPage(words, size, key),
       };
 
       const bindings = new Map<GestureName, () => void>();
       const controls = owner.own(
         new SceneInput(scene, { clock: host.clock, typesetter, scale: artwork.scale, bindings }),
       );
-      const applets = new Applets(theme.objects, workshop);
+      const applets: Applets = new Applets(theme.objects, workshop);
       applets.add(CLOCK_APPLET);
       const around = {
         theme,
@@ -128,6 +134,7 @@ export class Shell implements Releasable {
         controls,
         applets,
         externalModules: host.externalModules,
+        terminals: host.terminals,
         look: () => lookOn(theme, desks.current),
       };
 
@@ -162,6 +169,7 @@ export class Shell implements Releasable {
     const stopped = handover?.stoppedDocks;
     docks.show(stopped ? docks.names.filter((name) => !stopped.includes(name)) : windows.docksAtFirst);
     handover?.fitWindows();
+    this.typing.show();
 
     const onDesk = (): void => {
       scene.name = this.desks.currentName;

@@ -3,6 +3,7 @@ import type { Scene } from "../scene/scene.ts";
 import type { Workshop } from "../skin/workshop.ts";
 import type { Look } from "../theme/look.ts";
 import type { Theme } from "../theme/theme.ts";
+import type { TerminalHost } from "../widgets/terminal/host.ts";
 import type { Applets } from "./applets/applets.ts";
 import type { Desks } from "./desks.ts";
 import type { SceneInput } from "./scene-input.ts";
@@ -29,6 +30,7 @@ export interface Surroundings {
   readonly controls: SceneInput;
   readonly applets: Applets;
   readonly externalModules: ExternalModules;
+  readonly terminals: TerminalHost;
   /** Of the desk that is showing. */
   look(): Look;
 }

@@ -18,6 +18,7 @@ import { LocalVariables } from "./local-variables.ts";
 import { addPaint } from "./paints.ts";
 import { bindPresence } from "./presence.ts";
 import { buildQrCode } from "./qr-code.ts";
+import { buildTerminal } from "./terminal.ts";
 import { textLayerIn, useFont } from "./theme-text.ts";
 import { playTimeline } from "./timeline-player.ts";
 import { buildChart } from "./trend-chart.ts";
@@ -106,6 +107,7 @@ function buildWidget(
   workshop: Workshop,
 ): Promise<void> | undefined {
   if (widget.kind === "qr") return buildQrCode(node, widget, skin.at, workshop);
+  if (widget.kind === "terminal") return buildTerminal(node, widget, skin.at, workshop);
   if (widget.kind === "bar") buildBar(node, widget, workshop);
   if (widget.kind === "arc") buildArc(node, widget, workshop);
   if (widget.kind === "needle") buildNeedle(node, widget, workshop);

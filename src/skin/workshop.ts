@@ -1,10 +1,11 @@
 import type { Clock } from "../base/clock.ts";
 import type { Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
-import type { Owner } from "../base/owner.ts";
+import type { Owner, Releasable } from "../base/owner.ts";
 import type { VariableStore } from "../commands/variables.ts";
 import type { Typesetter } from "../graphics/text/typesetter.ts";
 import type { Animations } from "../scene/animations.ts";
+import type { SceneNode } from "../scene/node.ts";
 import type { CommandLine } from "../theme/theme.ts";
 import type { Artwork } from "./artwork.ts";
 
@@ -20,6 +21,12 @@ export interface Workshop {
   /** Ends with the theme. */
   readonly owner: Owner;
   warn(at: Place, message: string): void;
+  /** Starts one of the shell's applets in a part of a page. `key` is the same after a reload. */
+  startApplet(
+    words: readonly string[],
+    size: Size,
+    key: string,
+  ): Promise<Releasable & { readonly node: SceneNode }>;
   /** Checks a command now, and returns what runs it later with a theme's rights. */
   prepare(command: CommandLine): () => void;
 }

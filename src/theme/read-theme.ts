@@ -21,6 +21,7 @@ import { readScheme } from "./scheme-reader.ts";
 import { scenesIn } from "./skin.ts";
 import { SkinFiles } from "./skin-files.ts";
 import { SPECIMEN_LINES, SPECIMEN_SKINS } from "./specimen.ts";
+import { readResources } from "./terminal/resource-reader.ts";
 import type { Theme } from "./theme.ts";
 import { ThemeFolder } from "./theme-folder.ts";
 
@@ -37,7 +38,7 @@ const CONFIGURATIONS: readonly string[] = [
   "winlist",
   "autoexec",
 ];
-const UNREAD_PARTS: readonly string[] = ["Xresources"];
+const RESOURCE_FILES: readonly string[] = ["Xresources", ".Xresources", "Xdefaults", ".Xdefaults"];
 
 interface Parts {
   readonly folder: ThemeFolder;
@@ -45,6 +46,7 @@ interface Parts {
   /** Skins and configurations, which are told apart by content. */
   readonly files: readonly string[];
   readonly scripts: readonly string[];
+  readonly resources?: string | undefined;
   readonly whole: boolean;
   /** Of one of AfterStep's archives. */
   readonly archived?: Choices | undefined;
@@ -80,9 +82,6 @@ function partsOfFolder(
   const archived = isOwn ? undefined : archivedChoices(folder);
   const find = (name: string): string | undefined =>
     choices[name as keyof Choices] ?? findPart(folder, name) ?? archived?.[name as keyof Choices];
-  for (const file of UNREAD_PARTS.flatMap((name) => find(name) ?? [])) {
-    diagnostics.warn({ file, line: 1 }, "this file has no effect: Quayside does not read it");
-  }
   const scheme = find("colorscheme");
   if (scheme !== undefined) folder.scheme = readScheme(scheme, diagnostics);
   const skins = folder.filesIn("skins").filter((file) => /\.xml$/i.test(file));
@@ -91,6 +90,7 @@ function partsOfFolder(
     manifest: find(MANIFEST),
     files: [...CONFIGURATIONS.flatMap((name) => find(name) ?? []), ...addedBy(choices), ...skins],
     scripts: folder.filesIn("scripts").filter((file) => /\.js$/i.test(file)),
+    resources: RESOURCE_FILES.map(find).find(Boolean),
     whole: true,
     archived,
   };
@@ -114,6 +114,12 @@ function partsOfFile(
     addedBy(choices),
   ].flat();
   return { folder, manifest: undefined, files, scripts: [], whole: false };
+}
+
+function resourcesIn({ resources: file, folder }: Parts, diagnostics: Diagnostics): Theme["resources"] {
+  return file === undefined
+    ? []
+    : readResources(file, readTextFile(file, diagnostics) ?? "", folder, diagnostics);
 }
 
 function assemble(
@@ -163,6 +169,7 @@ function assemble(
     scenes: scenesIn(skins),
     styles: looks.styles,
     scripts: parts.scripts.map((file) => ({ file, source: readTextFile(file, diagnostics) ?? "" })),
+    resources: resourcesIn(parts, diagnostics),
     folder: { root: folder.root, searchPaths, whole, ...(folder.scheme && { scheme: folder.scheme }) },
   };
 }

@@ -14,6 +14,7 @@ import type { PagerSettings, WinListSettings } from "./module-keywords.ts";
 import type { Scene3d } from "./scene3d.ts";
 import type { Skin } from "./skin.ts";
 import type { Style } from "./style.ts";
+import type { ResourceLine } from "./terminal/terminal-line.ts";
 import type { WindowRule } from "./window-rule.ts";
 
 /** A command as written, with where, for when it fails. */
@@ -85,6 +86,8 @@ export interface Theme {
   readonly variables: ReadonlyMap<string, Value>;
   /** `scripts/*.js`, in the order of their names. */
   readonly scripts: readonly { readonly file: string; readonly source: string }[];
+  /** What `Xresources` says of terminals. */
+  readonly resources: readonly ResourceLine[];
   /** Those that it was read with, if any. */
   readonly choices?: Choices;
   /** What makes a `ThemeFolder` again, for the files that scripts name as they run. */

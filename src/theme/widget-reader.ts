@@ -2,6 +2,8 @@ import { decodeHTMLStrict } from "entities/decode";
 import { parseChoice, parseInteger, parseNumber } from "../base/values.ts";
 import type { XmlElement } from "../base/xml.ts";
 import type { Formula } from "../commands/formula.ts";
+import { argumentList } from "../commands/program-line.ts";
+import { Words } from "../commands/words.ts";
 import { BLACK, type Colour, channelsOf, WHITE, withAlpha } from "../graphics/colour.ts";
 import {
   formula,
@@ -211,6 +213,10 @@ export const WIDGET_READERS: Readonly<Record<Widget["kind"], WidgetReader>> = {
       gridLines: element.attribute("grid", (text) => parseInteger(text, 0, 100)) ?? 3,
     });
   },
+  terminal: (element) => ({
+    kind: "terminal",
+    options: element.attribute("options", (text) => argumentList.read(new Words(text))) ?? [],
+  }),
   qr: (element, sources) => ({
     kind: "qr",
     template: decodeHTMLStrict(element.takeText())

@@ -84,4 +84,10 @@ export interface QrCode {
   readonly level: "L" | "M" | "Q" | "H";
 }
 
-export type Widget = Bar | Arc | Needle | Ticks | Slider | Switch | Chart | QrCode;
+export interface TerminalWidget {
+  readonly kind: "terminal";
+  /** aterm's options. */
+  readonly options: readonly string[];
+}
+
+export type Widget = TerminalWidget | Bar | Arc | Needle | Ticks | Slider | Switch | Chart | QrCode;

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { programLine } from "../../src/commands/program-line.ts";
 import { Words } from "../../src/commands/words.ts";
-import { programLine } from "../../src/service/program-line.ts";
 import { x11Commands } from "../../src/service/x11-commands.ts";
 import { kioskWith } from "../support/kiosk.ts";
 import { holds } from "../support/property.ts";
@@ -57,16 +57,6 @@ test("Exec of a program that is not allowed, or not installed, is warned of as t
   assert.throws(() => run("Exec no-such-program"), { code: "not-found" });
   run("Exec true");
   assert.deepEqual(logged, ["Exec: true is not started for a still picture"]);
-});
-
-test("ExecInTerm and ExecEditor are refused without a terminal, and go to one that is there", async (t) => {
-  const { kiosk, run } = await kioskWith(t, { wharf: "" }, SMALL);
-  assert.throws(() => run('ExecInTerm "Mutt" -e mutt &'), { code: "unsupported", message: /no terminal/ });
-  assert.throws(() => run("ExecEditor notes"), /no editor is allowed and installed/);
-  kiosk.programs.terminal = { check: () => undefined, open: (line) => line };
-  t.mock.method(kiosk.programs, "faultOf", (program) => (program === "vi" ? undefined : new Error()));
-  assert.equal(run('ExecInTerm "Mutt" if(aterm){-tr} -e mutt &'), "if(aterm){-tr} -e mutt &");
-  assert.equal(run('ExecEditor "Edit" +my notes'), '-e vi "./+my notes"');
 });
 
 test("functions that mean nothing without X11 say why", async (t) => {

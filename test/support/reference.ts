@@ -1,5 +1,7 @@
-/** Makes the manual's two reference pages from the tables that the product itself reads. */
+/** Makes the manual's reference pages from the tables that the product itself reads. */
 import { usageOf } from "../../src/commands/command.ts";
+import { LOGICAL_FUNCTIONS } from "../../src/graphics/merge-mode.ts";
+import { terminalUsage } from "../../src/shell/terminal-commands.ts";
 import { BACKGROUND_KEYWORDS } from "../../src/theme/background-keywords.ts";
 import { BASE_KEYWORDS } from "../../src/theme/base-keywords.ts";
 import { DATABASE_KEYWORDS, WINDOW_OPTIONS } from "../../src/theme/database-keywords.ts";
@@ -97,6 +99,24 @@ export function keywordsPage(): string {
     "## With no effect\n",
     "These are read, and `quayside check` reports each with its reason. So are the lines of AfterStep's other modules.\n",
     `${table(["Among", "Keyword", "Why"], idle)}\n`,
+  ].join("\n");
+}
+
+export function terminalPage(): string {
+  const rows = terminalUsage().map(([usage, summary]) => [code(usage), summary]);
+  const isIdle = ([, summary]) => summary.startsWith("No effect");
+  return [
+    "# The terminal's options and resources\n",
+    "Every option of [aterm](terminal.md). The name after `--` is the resource, as in `Aterm*saveLines: 500`. A switch is turned off\nby `+` in place of `-`. Lengths are in design pixels. This page is made from the table that reads them.\n",
+    `${table(
+      ["Option", "Does"],
+      rows.filter((cells) => !isIdle(cells)),
+    )}\n`,
+    "A colour for the text, the ground or the cursor may be a number from 0 to 15. A background type is `tile`, `scale`,\n`scaleh`, `scalev`, `center`, `notile`, `notileh`, `notilev` or `cut`. A function is one of",
+    `${Object.keys(LOGICAL_FUNCTIONS).map(code).join(", ")}.\n`,
+    "## With no meaning here\n",
+    "These are read, and change nothing. Nor is `DISPLAY` set, or `ATERMPATH` read.\n",
+    `${table(["Option", "Why"], rows.filter(isIdle))}\n`,
   ].join("\n");
 }
 

@@ -37,12 +37,17 @@ export async function stickKiosk(t, options = {}) {
   } = options;
   const source = typeof theme === "string" ? theme : folderWith(theme);
   const place = earlier ?? { source, state: folderWith(), media: folderWith() };
-  const started = await startedKiosk(place.source, place.state, { width, height });
+  const started = await startedKiosk(place.source, place.state, {
+    width,
+    height,
+    adminPin: PIN,
+    ...settings,
+  });
   const { kiosk, clock, run } = started;
   const watcher = new StickWatcher(mediaSlots(place.media), {
     kiosk,
     firmware,
-    settings: { state: place.state, trust: [KEY.publicKey], adminPin: PIN, ...settings },
+    settings: { state: place.state, trust: [KEY.publicKey], ...settings },
   });
   let isStopped = false;
   const stop = () => {

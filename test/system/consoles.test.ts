@@ -1,10 +1,12 @@
 /** The consoles that the image has only when its settings ask for them. */
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { certificateFor } from "../support/certificates.ts";
-import { folderWith } from "../support/files.ts";
+import { folderWith, readPng } from "../support/files.ts";
+import { allNodes } from "../support/kiosk.ts";
 import { fleetOn, startBroker } from "../support/mosquitto.ts";
 import { quayside } from "../support/service.ts";
 import { socketClient } from "../support/wires.ts";
@@ -18,6 +20,8 @@ tls_key = "kiosk.key"
 mqtt = "10.0.2.100"
 host_name = "Front-Door"
 group = "leeds"
+allow = ["sh", "dmesg"]
+admin_pin = "2468"
 `;
 
 test("an image with a USB serial adapter, a certificate and a broker", async (t) => {
@@ -84,4 +88,48 @@ test("an image with a USB serial adapter, a certificate and a broker", async (t)
       "OK\nOK 2031\n",
     );
   });
+
+  await t.test(
+    "opens a shell by the PIN, which is typed to from QEMU's keyboard and has no privileges",
+    async () => {
+      const send = (line: string) => assert.match(fleet("send", "--timeout", "200", line).stdout, /OK/);
+      const get = (path: string) =>
+        execFileSync("curl", [
+          "-s",
+          "--cacert",
+          cert,
+          "-H",
+          `Authorization: Bearer ${token}`,
+          machine.url.replace("http", "https") + path,
+        ]);
+      const shows = (pattern: RegExp) =>
+        machine.until(`it shows ${pattern}`, () =>
+          allNodes(JSON.parse(get("/api/tree"))).some(({ text }) => pattern.test(text?.trimEnd() ?? "")),
+        );
+      const type = async (keys: string) => {
+        for (const key of keys.split(" ")) await machine.press(...key.split("+"));
+      };
+      send("aterm -C");
+      await shows(/\[ +\d+\.\d{6}\] \w/);
+      send("Close");
+      send("Module aterm -tr -sh 30 -fg white");
+      await shows(/^Locked/);
+      await type("ret");
+      await shows(/Enter the admin PIN/);
+      await type("2 4 6 8 ret");
+      await shows(/\$$/);
+      await type("y e s ret");
+      await shows(/^y\ny\n/);
+      await type("ctrl+c");
+      await shows(/\$$/);
+      await type("i d ret");
+      await shows(/uid=1000\(quayside\).*\n.*\$$/);
+      await machine.until(
+        "the glass has it",
+        async () => Buffer.compare((await machine.screen()).rgba, readPng(get("/api/screenshot")).rgba) === 0,
+      );
+      if (process.env.SCREENSHOTS)
+        writeFileSync(join(process.env.SCREENSHOTS, "image.png"), get("/api/screenshot"));
+    },
+  );
 });

@@ -87,6 +87,8 @@ export class MouseHandler implements Handler {
         events.push(this.contact("move", id, time));
     }
     for (const { type, code: key, value } of report) {
+      if (type === code.EV_REL && key === code.REL_WHEEL && value !== 0)
+        events.push({ ...this.contact("move", HOVER_ID, time), wheel: value });
       // A mouse that is also a keyboard repeats its buttons, with the value 2.
       const changes = type === code.EV_KEY && BUTTONS.has(key) && value === (this.held.has(key) ? 0 : 1);
       if (changes) events.push(this.toggle(key, time));

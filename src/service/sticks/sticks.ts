@@ -1,8 +1,7 @@
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { Queue } from "../../base/queue.ts";
-import { Typesetter } from "../../graphics/text/typesetter.ts";
 import type { PromptHost } from "../../shell/prompts/overlay.ts";
-import { AdminPin } from "../admin-pin.ts";
+import type { AdminPin } from "../admin-pin.ts";
 import type { Kiosk } from "../kiosk.ts";
 import type { Settings } from "../settings.ts";
 import type { Firmware } from "../updates/firmware-request.ts";
@@ -27,14 +26,13 @@ export interface Stick {
 export interface StickContext {
   readonly kiosk: Kiosk;
   readonly firmware: Firmware;
-  readonly settings: Pick<Settings, "state" | "trust" | "adminPin">;
+  readonly settings: Pick<Settings, "state" | "trust">;
 }
 
 /** Deals with sticks, one after another. */
 export class Sticks implements Releasable {
   readonly screen: StickScreen;
   readonly memory: StickMemory;
-  readonly pin: AdminPin | undefined;
   private readonly owner = new Owner();
   private readonly queue = new Queue();
   private readonly stop = new AbortController();
@@ -47,14 +45,16 @@ export class Sticks implements Releasable {
     const { kiosk, settings } = context;
     this.screen = this.owner.own(new StickScreen(host));
     this.memory = new StickMemory(settings.state, kiosk.log);
-    this.pin =
-      settings.adminPin === undefined ? undefined : new AdminPin(settings.adminPin, settings.state, kiosk);
     this.owner.onDispose(() => this.stop.abort());
   }
 
   static async open(context: StickContext): Promise<Sticks> {
-    const { scene, clock, grab, light } = context.kiosk;
-    return new Sticks(context, { scene, clock, grab, light, typesetter: await Typesetter.load() });
+    return new Sticks(context, await context.kiosk.promptHost());
+  }
+
+  get pin(): AdminPin | undefined {
+    const { pin } = this.context.kiosk;
+    return pin.isSet ? pin : undefined;
   }
 
   take(stick: Stick): Promise<void> {

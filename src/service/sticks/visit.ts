@@ -141,11 +141,11 @@ export class Visit {
   }
 
   private async installSigned(offer: Offer, signatureFile: string): Promise<Result> {
-    const { trust, adminPin } = this.sticks.context.settings;
+    const { trust } = this.sticks.context.settings;
     const signature = readSignature(signatureFile);
     const { keyId } = parseSignature(signature);
     if (!trust.some(({ id }) => id === keyId)) {
-      const otherwise = adminPin === undefined ? "" : ", or delete the .minisig file to use the PIN";
+      const otherwise = this.sticks.pin === undefined ? "" : ", or delete the .minisig file to use the PIN";
       throw new Refusal(
         `it is signed by the unknown key ${keyId}; add that key to "trust" in quayside.toml${otherwise}`,
       );

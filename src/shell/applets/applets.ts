@@ -1,5 +1,7 @@
 import type { Size } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
+import { quoted } from "../../base/printable.ts";
+import { Refusal } from "../../base/refusal.ts";
 import type { SceneNode } from "../../scene/node.ts";
 import { buildSkin } from "../../skin/build-skin.ts";
 import type { Workshop } from "../../skin/workshop.ts";
@@ -11,19 +13,45 @@ import type { Geometry } from "../../theme/x-geometry.ts";
 /** In design pixels, for an object that states no size. */
 const USUAL_SIZE: Size = { width: 320, height: 240 };
 
+/** The window that an applet has to itself. */
+export interface OwnWindow {
+  readonly number: number;
+  setTitle(title: string): void;
+  /** Returns the size that its content gets, which the screen may limit. */
+  resizeContent(size: Size): Size;
+  ask(request: "close" | "restore"): void;
+}
+
+/** Where an applet runs. */
+export interface Lodging {
+  readonly kind: "window" | "button" | "page";
+  /** Tells it from the theme's other places, and is the same after a reload. */
+  readonly key: string;
+  readonly window?: OwnWindow;
+  /** What holds it has its own use for a touch. */
+  readonly isPassive?: boolean;
+}
+
 /** Something live that can fill a window or a dock's button: what was a program or a module under X11. */
 export interface Applet {
   readonly name: string;
   /** For a `database` line or a pattern to match, besides its name. */
   readonly className: string;
+  /** More that a pattern may match. */
+  readonly aliases?: readonly string[];
+  readonly iconName?: string | undefined;
+  /** Each start opens another, where any other applet's window would be shown again. */
+  readonly isOneOfMany?: true;
   /** In design pixels. */
   readonly naturalSize: Size;
   /** Where it asks to be. */
   readonly position?: Geometry;
   /** The `database` counts over these. */
   readonly options?: WindowOptions;
+  /** For one that must load before it knows all of the above. */
+  load?(): Promise<Applet>;
   /** Everything that it makes goes to the workshop's owner and artwork, which are its own. */
-  build(size: Size, workshop: Workshop): Promise<SceneNode>;
+  build(size: Size, workshop: Workshop, lodging: Lodging): Promise<SceneNode>;
 }
 
 export interface AppletKind {
@@ -66,20 +94,30 @@ export class Applets {
   find([name = "", ...words]: readonly string[]): Applet | undefined {
     const object = findObject(this.objects, name);
     if (object) return appletOf(object);
-    const isNamed = (known: string): boolean => known.toLowerCase() === name.toLowerCase();
-    return this.kinds.find(({ names }) => names.some(isNamed))?.make(words, name);
+    return this.kindNamed(name)?.make(words, name);
+  }
+
+  /** Only one that is built in, so that no skin can hold itself. */
+  startOnPage([name = "", ...words]: readonly string[], size: Size, key: string): Promise<RunningApplet> {
+    const applet = this.kindNamed(name)?.make(words, name);
+    if (!applet) throw new Refusal(`there is no applet ${quoted(name)}`);
+    return this.start(applet, size, { kind: "page", key });
   }
 
   /** At a size in screen pixels. The caller disposes of it, and so of all its pictures. */
-  async start(applet: Applet, size: Size): Promise<RunningApplet> {
+  async start(applet: Applet, size: Size, lodging: Lodging): Promise<RunningApplet> {
     const owner = new Owner();
     try {
       const artwork = owner.own(this.workshop.artwork.another());
-      const node = owner.own(await applet.build(size, { ...this.workshop, owner, artwork }));
+      const node = owner.own(await applet.build(size, { ...this.workshop, owner, artwork }, lodging));
       return { node, dispose: (): void => owner.dispose() };
     } catch (error) {
       owner.dispose();
       throw error;
     }
+  }
+
+  private kindNamed(name: string): AppletKind | undefined {
+    return this.kinds.find(({ names }) => names.some((known) => known.toLowerCase() === name.toLowerCase()));
   }
 }

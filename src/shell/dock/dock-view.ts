@@ -267,12 +267,16 @@ export class DockView {
   private async startApplets(): Promise<void> {
     const owner = new Owner();
     this.applets = owner;
-    for (const { contents } of this.berths.map(({ tile }) => tile)) {
-      const { swallowed } = contents.choices;
+    for (const [index, { contents }] of this.berths.map(({ tile }) => tile).entries()) {
+      const { swallowed, commands } = contents.choices;
       if (!swallowed || owner.disposed) continue;
       try {
         const { x, y, width, height } = contents.appletBox;
-        const { node } = owner.own(await this.around.applets.start(swallowed.applet, { width, height }));
+        const isPassive = commands.left !== undefined || contents.button.folder !== undefined;
+        const lodging = { kind: "button", key: `${this.name} ${index}`, isPassive } as const;
+        const { node } = owner.own(
+          await this.around.applets.start(swallowed.applet, { width, height }, lodging),
+        );
         node.moveTo(x + node.x, y + node.y);
         if (!owner.disposed) contents.addApplet(node);
       } catch (error) {

@@ -57,7 +57,7 @@ export class Icons implements Releasable {
     const showsTitle = options.iconTitle ?? theme.feel.iconTitles ?? options.icon === undefined;
     const tile = await IconTile.load(
       this.around.look(),
-      { title: name, picture: options.icon, showsTitle },
+      { title: window.birth.applet.iconName ?? name, picture: options.icon, showsTitle },
       workshop,
     );
     if (this.owner.disposed || window.closed || !window.iconic || this.tiles.has(window)) {

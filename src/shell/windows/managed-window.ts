@@ -4,11 +4,11 @@ import { Signal } from "../../base/signal.ts";
 import type { Edges } from "../../graphics/edges.ts";
 import { easeOut, FRAME_MILLISECONDS } from "../../scene/animations.ts";
 import type { WindowOptions } from "../../theme/window-rule.ts";
-import type { Applet, RunningApplet } from "../applets/applets.ts";
+import type { Applet, OwnWindow, RunningApplet } from "../applets/applets.ts";
 import { Frame } from "../frame/frame.ts";
 import { type Decor, FrameKit } from "../frame/kit.ts";
 import type { Surroundings } from "../surroundings.ts";
-import { shifted } from "./room.ts";
+import { shifted, within } from "./room.ts";
 import type { Viewport } from "./viewport.ts";
 
 /** In design pixels: the least that is left of what a window holds. */
@@ -32,6 +32,10 @@ export interface Birth {
   readonly options: WindowOptions;
 }
 
+export function namesOf({ name, className, aliases = [] }: Applet): string[] {
+  return [name, className, ...aliases];
+}
+
 function decorOf(options: WindowOptions): Decor {
   const { title = true, handles = true, verticalTitle = false, borderWidth, buttons = {}, frame } = options;
   const hiddenButtons = Object.entries(buttons).flatMap(([number, shows]) => (shows ? [] : [Number(number)]));
@@ -44,15 +48,17 @@ function decorOf(options: WindowOptions): Decor {
 }
 
 /** An applet in a frame, somewhere on a desk. It knows nothing of other windows. */
-export class ManagedWindow implements Releasable {
+export class ManagedWindow implements OwnWindow, Releasable {
   readonly number: number;
-  readonly name: string;
-  /** What a pattern is matched with. */
-  readonly names: readonly string[];
   readonly options: WindowOptions;
   readonly frame: Frame;
   /** Anything that a pager or a list shows of it has changed. */
   readonly changed = new Signal();
+  /** What its applet would have done with it. */
+  readonly asked = new Signal<"close" | "restore">();
+  wantsToClose = false;
+  /** Why its applet could not be built at all. */
+  failure: unknown;
   readonly bookmarks = new Set<string>();
   layer: number;
   /** Its bounds before it was maximized, and before it filled the screen. */
@@ -76,8 +82,6 @@ export class ManagedWindow implements Releasable {
   ) {
     const { number, applet, options } = birth;
     this.number = number;
-    this.name = applet.name;
-    this.names = [applet.name, applet.className];
     this.options = options;
     this.layer = options.layer ?? 0;
     this.usualInsets = kit.insets;
@@ -93,6 +97,15 @@ export class ManagedWindow implements Releasable {
   static async load(birth: Birth, viewport: Viewport, around: Surroundings): Promise<ManagedWindow> {
     const kit = await FrameKit.load(around.look(), decorOf(birth.options), around.workshop);
     return new ManagedWindow(birth, kit, viewport, around);
+  }
+
+  get name(): string {
+    return this.frame.title;
+  }
+
+  /** What a pattern is matched with. */
+  get names(): string[] {
+    return [this.name, ...namesOf(this.birth.applet)];
   }
 
   get closed(): boolean {
@@ -173,12 +186,38 @@ export class ManagedWindow implements Releasable {
     };
     this.place = this.state.sticky ? shifted(bounds, this.viewport, -1) : bounds;
     this.update();
+    const keepFailure = (error: unknown): void => {
+      if (this.client) throw error;
+      this.failure = error;
+    };
     this.filling ??= this.around.commands.track(
-      this.fill().finally(() => {
-        this.filling = undefined;
-      }),
+      this.fill()
+        .catch(keepFailure)
+        .finally(() => {
+          this.filling = undefined;
+        }),
     );
     return this.filling;
+  }
+
+  setTitle(title: string): void {
+    if (title === this.name) return;
+    this.frame.title = title;
+    this.changed.emit();
+  }
+
+  resizeContent(size: Size): Size {
+    if (this.beforeFullscreen || this.beforeMaximizing) return this.contentSize;
+    const room = shifted(rectOf(this.around.workshop.screen), this.viewport);
+    const { width, height } = this.outerSize(size);
+    const fitted = { width: Math.min(width, room.width), height: Math.min(height, room.height) };
+    void this.setBounds(within({ ...this.bounds, ...fitted }, room));
+    return this.contentSize;
+  }
+
+  ask(request: "close" | "restore"): void {
+    this.wantsToClose ||= request === "close";
+    this.asked.emit(request);
   }
 
   moveTo({ x, y }: Point): void {
@@ -252,7 +291,11 @@ export class ManagedWindow implements Releasable {
     while (!this.closed) {
       const size = this.contentSize;
       if (this.client?.width === size.width && this.client.height === size.height) return;
-      const running = await this.around.applets.start(this.birth.applet, size);
+      const running = await this.around.applets.start(this.birth.applet, size, {
+        kind: "window",
+        key: String(this.number),
+        window: this,
+      });
       this.client?.dispose();
       this.client = { ...running, ...size };
       if (this.closed) running.dispose();

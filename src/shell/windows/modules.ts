@@ -7,7 +7,7 @@ import type { Feel } from "../../theme/feel.ts";
 import { optionsFor } from "../../theme/window-rule.ts";
 import type { Applet } from "../applets/applets.ts";
 import type { Docks } from "../dock/docks.ts";
-import { ManagedWindow } from "./managed-window.ts";
+import { ManagedWindow, namesOf } from "./managed-window.ts";
 import type { Workbench } from "./reshaping.ts";
 import { restore, type WindowState } from "./workspace.ts";
 
@@ -38,6 +38,7 @@ export class Modules {
   readonly opened = new Signal();
   private readonly opening = new Map<string, Promise<Started>>();
   private count = 0;
+  private starts = 0;
 
   constructor(
     private readonly bench: Workbench,
@@ -66,8 +67,12 @@ export class Modules {
   start(words: readonly string[], state?: WindowState): Promise<Started> {
     const applet = this.appletFor(words);
     if (!applet) return this.startWindowless(words);
+    return this.openWindow(applet, words, state);
+  }
+
+  openWindow(applet: Applet, words: readonly string[], state?: WindowState): Promise<Started> {
     const { all } = this.bench.windows;
-    const key = keyOf(words);
+    const key = applet.isOneOfMany ? `#${++this.starts}` : keyOf(words);
     const window = all.find(({ birth }) => keyOf(birth.words) === key);
     const underWay = this.opening.get(key) ?? (window && Promise.resolve({ window }));
     if (underWay) return underWay.then((started) => ({ ...started, outcome: "running" }));
@@ -113,13 +118,14 @@ export class Modules {
   }
 
   private async open(
-    applet: Applet,
+    wanted: Applet,
     words: readonly string[],
     state: WindowState | undefined,
   ): Promise<Started> {
     const { windows, icons, arranger, around } = this.bench;
     const { theme, desks, workshop } = around;
-    const options = optionsFor([applet.name, applet.className], theme.rules, {
+    const applet = wanted.load ? await wanted.load() : wanted;
+    const options = optionsFor(namesOf(applet), theme.rules, {
       ...applet.options,
       buttons: usefulButtons(theme.feel),
     });
@@ -134,11 +140,13 @@ export class Modules {
     const isUnplaced = state === undefined && arranger.place(window, icons.showing);
     if (state) restore(window, state, this.bench);
     await window.setBounds(window.bounds);
-    if (workshop.owner.disposed) {
+    if (workshop.owner.disposed || window.wantsToClose || window.failure) {
       window.dispose();
+      if (window.failure) throw window.failure;
       return {};
     }
     windows.add(window);
+    window.asked.listen((request) => (request === "close" ? windows.close(window) : icons.restore(window)));
     if (state?.focused ?? (window.frame.visible && options.focusedAtFirst !== false))
       windows.setFocus(window);
     const iconifying = (state?.iconic ?? options.iconic) && icons.iconify(window);

@@ -362,6 +362,7 @@ export function windowCommands(shell: () => Shell, registry: Registry): Command[
           const rounded = Object.entries(bounds).map(([key, length]) => [key, Math.round(length)]);
           return {
             ...state,
+            name: window.name,
             ...Object.fromEntries(rounded),
             maximized: beforeMaximizing !== undefined,
           };

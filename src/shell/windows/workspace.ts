@@ -30,15 +30,14 @@ function scaled({ x, y, width, height }: Rect, factor: number): Rect {
 }
 
 export function stateOf(window: ManagedWindow, { windows, icons, around }: Workbench): WindowState {
-  const { birth, number, name, desk, layer, sticky, shaded, iconic, beforeFullscreen, beforeMaximizing } =
-    window;
+  const { birth, number, desk, layer, sticky, shaded, iconic, beforeFullscreen, beforeMaximizing } = window;
   const factor = 1 / around.workshop.artwork.scale;
   const place = sticky ? shifted(window.bounds, windows.viewport, -1) : window.bounds;
   const framed = beforeFullscreen ? shifted(beforeFullscreen, place) : place;
   const bounds = { ...framed, ...window.contentWithin(framed) };
   const icon = icons.chosenFor(window);
   return {
-    ...{ number, words: birth.words, name, desk, layer, sticky, shaded, iconic },
+    ...{ number, words: birth.words, name: birth.applet.name, desk, layer, sticky, shaded, iconic },
     bounds: scaled(bounds, factor),
     fullscreen: beforeFullscreen !== undefined,
     focused: window === windows.focused,

@@ -1,7 +1,7 @@
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
-import type { Parameter } from "../commands/parameters.ts";
-import type { Words } from "../commands/words.ts";
+import type { Parameter } from "./parameters.ts";
+import type { Words } from "./words.ts";
 
 /** What a shell would act on in a word without quotes. A lone `&` or `$` inside a word, as in a URL, is text. */
 const SHELL_SYNTAX: readonly (readonly [pattern: RegExp, meaning: string])[] = [
@@ -21,7 +21,7 @@ function requirePlain(word: string): void {
   );
 }
 
-function readProgramLine(words: Words): string[] {
+function readArguments(words: Words): string[] {
   const list: string[] = [];
   while (!words.atEnd) {
     const isQuoted = words.atQuote;
@@ -32,9 +32,16 @@ function readProgramLine(words: Words): string[] {
     if (!isQuoted) requirePlain(word);
     if (isQuoted || (word !== "" && (word !== "exec" || list.length > 0))) list.push(word);
   }
-  if (list.length === 0) throw new Refusal("it is missing");
   return list;
 }
 
+export const argumentList: Parameter<string[]> = { optional: true, read: readArguments };
+
 /** A program and its arguments. */
-export const programLine: Parameter<string[]> = { read: readProgramLine };
+export const programLine: Parameter<string[]> = {
+  read(words: Words): string[] {
+    const list = readArguments(words);
+    if (list.length === 0) throw new Refusal("it is missing");
+    return list;
+  },
+};

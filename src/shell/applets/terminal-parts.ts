@@ -1,0 +1,121 @@
+/** Puts a terminal together from its settings and the theme's fonts, pictures and styles. */
+import { Diagnostics } from "../../base/diagnostics.ts";
+import { rectOf, type Size } from "../../base/geometry.ts";
+import { quoted } from "../../base/printable.ts";
+import { withAlpha } from "../../graphics/colour.ts";
+import type { Font } from "../../graphics/text/font.ts";
+import type { SceneNode } from "../../scene/node.ts";
+import type { Workshop } from "../../skin/workshop.ts";
+import type { Style } from "../../theme/style.ts";
+import type { TerminalSettings } from "../../theme/terminal/resources.ts";
+import type { TerminalRequest } from "../../theme/terminal/terminal-line.ts";
+import type { PictureFile } from "../../theme/theme.ts";
+import { ThemeFolder } from "../../theme/theme-folder.ts";
+import { FontRange } from "../../widgets/terminal/fonts.ts";
+import { Plan } from "../../widgets/terminal/layout.ts";
+import { TerminalView } from "../../widgets/terminal/terminal-view.ts";
+import { prepareStyle, StyleLayer } from "../style-layer.ts";
+import type { Surroundings } from "../surroundings.ts";
+import type { Applet, Lodging } from "./applets.ts";
+import { USUAL_GRID } from "./terminal.ts";
+
+const USUAL_STYLE = "*aterm";
+
+export interface TerminalOrder {
+  readonly request: TerminalRequest;
+  readonly settings: TerminalSettings;
+  readonly title: string;
+  /** Whoever asked for it has given the PIN, or needs none. */
+  readonly isUnlocked: boolean;
+}
+
+interface Materials {
+  readonly settings: TerminalSettings;
+  readonly fonts: FontRange;
+  readonly picture: PictureFile | undefined;
+  /** If no setting says what the ground is. */
+  readonly style: Style | undefined;
+}
+
+/** A font, a picture or a style that is missing costs a warning, and the terminal opens without it. */
+function gather({ settings, request }: TerminalOrder, { theme, workshop }: Surroundings): Materials {
+  const at = { file: request.name, line: 1 };
+  const diagnostics = new Diagnostics();
+  diagnostics.warned.listen((warning) => workshop.warn(warning, warning.message));
+  const { root, searchPaths, whole, scheme } = theme.folder;
+  const folder = new ThemeFolder(root, searchPaths, whole, diagnostics);
+  folder.scheme = scheme;
+  const { MyStyle: name, backgroundPixmap: pixmap, background, transparent, reverseVideo } = settings;
+  const style = theme.styles.get((name ?? USUAL_STYLE).toLowerCase());
+  if (name !== undefined && !style) diagnostics.warn(at, `-mst: the look has no style ${quoted(name)}`);
+  const read = (font: string): Font =>
+    diagnostics.attempt(at, "a font", () =>
+      folder.fonts.read(font, (message) => diagnostics.warn(at, message)),
+    ) ?? folder.fonts.standard;
+  const { foreColour, backColour, texture, font } = style ?? {};
+  const hasOwnGround = background !== undefined || transparent || pixmap || reverseVideo;
+  return {
+    settings: {
+      ...(foreColour !== undefined && { foreground: withAlpha(foreColour, 255) }),
+      ...(backColour !== undefined && { background: withAlpha(backColour, 255) }),
+      ...settings,
+    },
+    fonts: new FontRange(settings, font, read, workshop.typesetter),
+    picture: pixmap && diagnostics.attempt(at, "-pixmap", () => folder.picture(pixmap.file, at)),
+    style: texture && !hasOwnGround ? style : undefined,
+  };
+}
+
+async function build(
+  order: TerminalOrder,
+  { settings, fonts, ...materials }: Materials,
+  {
+    size,
+    workshop,
+    lodging,
+  }: { readonly size: Size; readonly workshop: Workshop; readonly lodging: Lodging },
+  { scene, terminals: host }: Surroundings,
+): Promise<SceneNode> {
+  const { request, title, isUnlocked } = order;
+  const { artwork, owner } = workshop;
+  const { window, kind, isPassive } = lodging;
+  const key = JSON.stringify([kind, lodging.key, request]);
+  const { session } = owner.own(await host.lease({ key, request, settings, window: window?.number }));
+  const picture =
+    materials.picture && (await artwork.image(materials.picture, { mode: "zoom", factor: artwork.scale }));
+  const style =
+    materials.style &&
+    new StyleLayer("style", rectOf(size), await prepareStyle(materials.style, artwork, size));
+  const ordinary = kind === "button" ? "touched" : "eager";
+  const view = new TerminalView(title, size, {
+    ...{ session, settings, host, workshop, scene, picture, style, isUnlocked },
+    plan: new Plan(settings, fonts, artwork.scale, window !== undefined),
+    isOnPage: kind === "page",
+    input: isPassive ? "never" : ordinary,
+    askForSize: (wanted) => window?.resizeContent(wanted) ?? size,
+    alert: () => window?.ask("restore"),
+  });
+  if (!window) return owner.own(view);
+  const retitle = (own: string | undefined): void => window.setTitle(own || title);
+  retitle(session.title);
+  owner.own(session.emulator.titled.listen(retitle));
+  owner.own(session.finished.listen(() => window.ask("close")));
+  if (session.isFinished) window.ask("close");
+  return view;
+}
+
+/** The applet, with the size that its own font gives it. */
+export function loadTerminal(applet: Applet, order: TerminalOrder, around: Surroundings): Applet {
+  const materials = gather(order, around);
+  const { settings, fonts } = materials;
+  const { scale } = around.workshop.artwork;
+  const { width, height } = new Plan(settings, fonts, scale, true).sizeFor(
+    settings.geometry?.size ?? USUAL_GRID,
+    0,
+  );
+  return {
+    ...applet,
+    naturalSize: { width: width / scale, height: height / scale },
+    build: (size, workshop, lodging) => build(order, materials, { size, workshop, lodging }, around),
+  };
+}

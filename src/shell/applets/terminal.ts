@@ -1,0 +1,65 @@
+/** The terminal as an applet. Only its options are read here; all the rest is loaded when one is first opened. */
+import { basename } from "node:path";
+import type { Size } from "../../base/geometry.ts";
+import { settingsOf } from "../../theme/terminal/resources.ts";
+import { assignmentsFor, readTerminalLine, TERMINAL_NAMES } from "../../theme/terminal/terminal-line.ts";
+import type { Surroundings } from "../surroundings.ts";
+import type { Applet, AppletKind } from "./applets.ts";
+import type { TerminalOrder } from "./terminal-parts.ts";
+
+export const USUAL_GRID: Size = { width: 80, height: 24 };
+/** Of the usual font, for a dock that sizes a button before anything is loaded. */
+const USUAL_CELL: Size = { width: 7, height: 14 };
+
+/** Refuses what is wrong with the words. `isUnlocked` needs no PIN. */
+export function terminalOrder(
+  words: readonly string[],
+  around: Surroundings,
+  isUnlocked = false,
+): TerminalOrder {
+  const { theme } = around;
+  const request = readTerminalLine(words.at(-1) === "&" ? words.slice(0, -1) : words);
+  const usual = request.serial === undefined ? [] : [["newlineMode", "on"] as const];
+  const settings = settingsOf([...usual, ...assignmentsFor(request, theme.resources)], theme.folder.scheme);
+  const subject = request.program?.[0] ?? request.serial?.split(":")[0];
+  const title =
+    settings.title ?? settings.iconName ?? (subject === undefined ? request.name : basename(subject));
+  return { request, settings, title, isUnlocked };
+}
+
+export function terminalApplet(order: TerminalOrder, around: Surroundings): Applet {
+  const { request, settings, title } = order;
+  const { geometry, borderLess, borderWidth, iconic, iconName } = settings;
+  const grid = geometry?.size ?? USUAL_GRID;
+  const load = async (): Promise<Applet> =>
+    (await import("./terminal-parts.ts")).loadTerminal(applet, order, around);
+  const applet: Applet = {
+    name: title,
+    className: "XTerm",
+    aliases: ["aterm", request.name],
+    iconName,
+    isOneOfMany: true,
+    naturalSize: { width: grid.width * USUAL_CELL.width, height: grid.height * USUAL_CELL.height },
+    ...(geometry && { position: geometry }),
+    options: {
+      ...(borderLess && { title: false, handles: false, borderWidth: 0 }),
+      ...(borderWidth !== undefined && { borderWidth }),
+      ...(iconic && { iconic }),
+    },
+    load,
+    build: async (size, workshop, lodging) => (await load()).build(size, workshop, lodging),
+  };
+  return applet;
+}
+
+export function terminalKind(around: Surroundings): AppletKind {
+  return {
+    names: TERMINAL_NAMES,
+    make(words: readonly string[], name: string): Applet {
+      const order = terminalOrder([name, ...words], around);
+      const fault = around.terminals.faultOf(order.request, false);
+      if (fault) throw fault;
+      return terminalApplet(order, around);
+    },
+  };
+}

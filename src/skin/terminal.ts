@@ -1,0 +1,23 @@
+import type { Place } from "../base/diagnostics.ts";
+import { Refusal } from "../base/refusal.ts";
+import type { SceneNode } from "../scene/node.ts";
+import type { TerminalWidget } from "../theme/widget.ts";
+import type { Workshop } from "./workshop.ts";
+
+/** One that cannot run is warned of, and leaves its area to the skin's own paints. */
+export async function buildTerminal(
+  node: SceneNode,
+  { options }: TerminalWidget,
+  at: Place,
+  workshop: Workshop,
+): Promise<void> {
+  const { width, height, name } = node;
+  try {
+    node.add(
+      workshop.owner.own(await workshop.startApplet(["aterm", ...options], { width, height }, name)).node,
+    );
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    workshop.warn(at, `<terminal>: ${error.message}`);
+  }
+}
