@@ -4,7 +4,7 @@ import type { Parameter } from "../commands/parameters.ts";
 import { argumentList } from "../commands/program-line.ts";
 import { Words } from "../commands/words.ts";
 import { RESOURCES, type Resource } from "../theme/terminal/resources.ts";
-import { LINE_OPTIONS } from "../theme/terminal/terminal-line.ts";
+import { OTHER_ARGUMENTS } from "../theme/terminal/terminal-line.ts";
 import { terminalApplet, terminalOrder } from "./applets/terminal.ts";
 import type { WindowManager } from "./windows/window-manager.ts";
 
@@ -30,7 +30,7 @@ export function terminalUsage(): [usage: string, summary: string][] {
     const spellings = [...(options ? options.split(" ") : []), `-${name}`].map((option) => `-${option}`);
     return [`${spellings.join(", ")} ${placeholder}`.trim(), isIdle ? `No effect: ${summary}.` : summary];
   });
-  return [...Object.entries(LINE_OPTIONS), ...usages];
+  return [...Object.entries(OTHER_ARGUMENTS), ...usages];
 }
 
 /** Opens terminals in windows. `words` begin with the terminal's name. */

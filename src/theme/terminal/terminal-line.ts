@@ -10,7 +10,7 @@ import { type Assignment, findResource, RESOURCES, type Resource } from "./resou
 export const TERMINAL_NAMES: readonly string[] = ["aterm", "xterm", "rxvt", "urxvt", "x-terminal-emulator"];
 
 /** The options that are no resource. */
-export const LINE_OPTIONS: Readonly<Record<string, string>> = {
+export const OTHER_ARGUMENTS: Readonly<Record<string, string>> = {
   "-e program ...": "Run this allowed program, with all the words that follow. Without it, the shell.",
   "-serial DEVICE[:BAUD[:8N1]]": "Talk to this allowed serial device in place of a program.",
   "-C": "Show the kernel's log, by itself or among the program's output. `dmesg` must be allowed.",
