@@ -31,6 +31,26 @@ export function parseSwitch(text: string): boolean {
   throw new Refusal(`${quoted(text)} is not true or false`);
 }
 
+const UNIT_MILLISECONDS: Readonly<Record<string, number>> = {
+  s: 1000,
+  m: 60_000,
+  h: 3_600_000,
+  d: 86_400_000,
+};
+
+/** `90`, `90s`, `1.5 min` or `2h`, as milliseconds. The limits are in seconds. */
+export function parseDuration(text: string, minimum: number, maximum: number): number {
+  const [, count = "", unit = "s"] =
+    /^(\d+(?:[.,]\d+)?) ?(s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)?$/.exec(
+      text.trim().toLowerCase(),
+    ) ?? [];
+  const milliseconds = Number.parseFloat(count.replace(",", ".")) * (UNIT_MILLISECONDS[unit.charAt(0)] ?? 0);
+  if (milliseconds >= minimum * 1000 && milliseconds <= maximum * 1000) return milliseconds;
+  throw new Refusal(
+    `${quoted(text)} is not a time from ${minimum} to ${maximum} seconds; write it like 30s, 5m or 1h`,
+  );
+}
+
 /** An ISO date and time, which is local unless it says otherwise. */
 export function parseTime(text: string): Date {
   // JavaScript takes a date alone to be UTC, and a date with a time to be local.

@@ -27,6 +27,8 @@ export class Seat {
   readonly pressed = new Signal<Pick<SceneNode, "name" | "type">>();
   /** The mouse pointer is to jump to this point. */
   readonly warped = new Signal<Point>();
+  /** The visitor has gone, and whatever they typed or scrolled is to be forgotten. */
+  readonly cleared = new Signal();
   readonly keyed = new Signal<KeyEvent>();
   /** Those that are showing, by their nodes. */
   readonly typists = new Map<SceneNode, Typist>();
