@@ -15,7 +15,12 @@ const SHIM = join(folderWith(), "file_faults.so");
 execFileSync("g++", ["-shared", "-fPIC", "-o", SHIM, packagePath("test/support/native/file_faults.cc")]);
 
 describe("after an error or a power cut at any file operation", { concurrency: 2 }, () => {
-  for (const kind of ["install", "first install, of content", "content update", "rollback"]) {
+  for (const kind of [
+    "install",
+    ...(process.env.LONG ? ["first install, of content"] : []),
+    "content update",
+    "rollback",
+  ]) {
     test(`of the ${kind}, the next start has the whole old or the whole new theme`, async (t) => {
       const faults = { FILE_FAULTS_ROOT: folderWith(), FILE_FAULTS_LOG: join(folderWith(), "log") };
       const { stdout } = await promisify(execFile)(

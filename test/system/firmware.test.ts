@@ -75,11 +75,21 @@ test("one card, through firmware updates", async (t) => {
     assert.match(lastUpdate.message, /did not come up, so the kiosk fell back/);
   };
 
-  await t.test("an older one that is forced, and does not come up, falls back after its tries", async () => {
-    const kernelOptions = `${bundle.firmware.kernelOptions} panic=-1`;
-    const broken = await like({ build: 5, kernelOptions }, { root: small.root });
-    await fallsBack(broken, "?force=1", /slot a, with 2 more/, /slot a, with 1 more/, /slot a, with 0 more/);
-  });
+  await t.test(
+    "an older one that is forced, and does not come up, falls back after its tries",
+    { skip: !process.env.LONG },
+    async () => {
+      const kernelOptions = `${bundle.firmware.kernelOptions} panic=-1`;
+      const broken = await like({ build: 5, kernelOptions }, { root: small.root });
+      await fallsBack(
+        broken,
+        "?force=1",
+        /slot a, with 2 more/,
+        /slot a, with 1 more/,
+        /slot a, with 0 more/,
+      );
+    },
+  );
 
   await t.test("one that comes up and never draws falls back, and is not taken again", async () => {
     const changes = { build: bundle.firmware.build + 1 };
