@@ -2,9 +2,13 @@
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { numberIn } from "./formula.ts";
+import type { Locale } from "./locale.ts";
 import type { Value } from "./variables.ts";
 
-export type Format = (value: Value) => string;
+export type Format = (value: Value, locale?: Locale) => string;
+
+/** `local #,##0.00` takes its marks from the language. */
+const LOCAL = /^\s*local\b/i;
 
 const NUMBER_PATTERN =
   /^(?<sign>\+)?(?:#(?<group>[,. '])##)?(?<whole>0{1,20})(?:(?<point>[.,])(?<fraction>0{0,10}#{0,10}))?$/;
@@ -62,7 +66,20 @@ const NAMED: ReadonlyMap<string, Format> = new Map([
   ["lower", (value: Value): string => String(value).toLowerCase()],
 ]);
 
+export function followsLanguage(format: string): boolean {
+  return LOCAL.test(format);
+}
+
+function localFormat(pattern: Record<string, string | undefined>): Format {
+  return (value, locale) => {
+    const { point, group } = locale?.marks() ?? { point: ".", group: "," };
+    return numberFormat({ ...pattern, point, group: pattern.group && group })(value);
+  };
+}
+
 export function parseFormat(text: string): Format {
+  const local = followsLanguage(text) && NUMBER_PATTERN.exec(text.replace(LOCAL, "").trim() || "#,##0.###");
+  if (local) return localFormat({ ...local.groups });
   const pattern = NUMBER_PATTERN.exec(text.trim())?.groups;
   const format = pattern ? numberFormat(pattern) : NAMED.get(text.trim().toLowerCase());
   if (format) return format;

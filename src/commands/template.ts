@@ -1,8 +1,9 @@
 /** Text with values in it: `{tank}`, `{tank:0.0}` or `{tank * 3.6 : 0}`. `{{` is a plain brace. */
 import { Owner, type Releasable } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
-import { type Format, parseFormat } from "./format.ts";
+import { type Format, followsLanguage, parseFormat } from "./format.ts";
 import { evaluate, type Formula, parseFormula, variablesIn } from "./formula.ts";
+import { LANGUAGE, localeIn } from "./locale.ts";
 import type { Value, VariableSource } from "./variables.ts";
 
 const PLACEHOLDER = /(\{\{|\{[^{}]{1,500}\})/;
@@ -12,6 +13,7 @@ const FORMULA_AND_FORMAT = /^\{((?:[^:'"]|'[^']*'|"[^"]*")*)(?::(.*))?\}$/s;
 interface Field {
   readonly formula: Formula;
   readonly format: Format;
+  readonly isLocal: boolean;
 }
 
 /** Arithmetic leaves tails such as 0.30000000000000004. */
@@ -23,7 +25,11 @@ function fieldOf(placeholder: string): Field {
   const [, source = placeholder, format] = FORMULA_AND_FORMAT.exec(placeholder) ?? [];
   const formula = parseFormula(source);
   const plain = typeof formula === "object" && "variable" in formula ? String : tidy;
-  return { formula, format: format === undefined ? plain : parseFormat(format) };
+  return {
+    formula,
+    format: format === undefined ? plain : parseFormat(format),
+    isLocal: followsLanguage(format ?? ""),
+  };
 }
 
 export class Template {
@@ -36,7 +42,9 @@ export class Template {
   }
 
   get formulas(): Formula[] {
-    return this.parts.flatMap((part) => (typeof part === "string" ? [] : [part.formula]));
+    const fields = this.parts.filter((part) => typeof part !== "string");
+    const language = fields.some(({ isLocal }) => isLocal) ? [{ variable: LANGUAGE }] : [];
+    return [...fields.map(({ formula }) => formula), ...language];
   }
 
   /** What it shows whatever the variables are. */
@@ -47,7 +55,12 @@ export class Template {
   /** A variable that has no value shows as nothing. */
   fill(variables: VariableSource): string {
     const filled = this.parts.map((part) =>
-      typeof part === "string" ? part : part.format(evaluate(part.formula, variables) ?? ""),
+      typeof part === "string"
+        ? part
+        : part.format(
+            evaluate(part.formula, variables) ?? "",
+            part.isLocal ? localeIn(variables) : undefined,
+          ),
     );
     return filled.join("");
   }

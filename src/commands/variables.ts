@@ -3,6 +3,7 @@ import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { Signal } from "../base/signal.ts";
 import { CommandError } from "./command-error.ts";
+import { LANGUAGE } from "./locale.ts";
 
 export type Value = string | number;
 
@@ -22,9 +23,10 @@ export interface BuiltIn {
 }
 
 export interface VariableSource {
-  get(name: string): Value | undefined;
+  /** `scope` is the source that was first asked. A translated string finds its own variables there. */
+  get(name: string, scope?: VariableSource): Value | undefined;
   /** The variable need not exist yet. */
-  watch(name: string, changed: () => void): Releasable;
+  watch(name: string, changed: () => void, scope?: VariableSource): Releasable;
 }
 
 export interface VariableStore extends VariableSource {
@@ -114,7 +116,9 @@ export class Variables implements VariableStore {
     const builtIn = keys.find((key) => this.builtIns.has(key));
     if (builtIn !== undefined)
       throw new CommandError("denied", `${builtIn} is built in; choose another name`);
-    if (this.values.size + keys.filter((key) => !this.values.has(key)).length > MAX_VARIABLES)
+    // A visitor can change the language however many variables a controller has made.
+    const added = keys.filter((key) => key !== LANGUAGE && !this.values.has(key)).length;
+    if (this.values.size - Number(this.values.has(LANGUAGE)) + added > MAX_VARIABLES)
       throw new CommandError("limit", `there may be ${MAX_VARIABLES} variables; reuse a name`);
   }
 

@@ -35,6 +35,7 @@ import { Faults } from "./faults.ts";
 import { inputCommands } from "./input-commands.ts";
 import { InputGrab } from "./input-grab.ts";
 import { keyboardCommands } from "./keyboard-commands.ts";
+import { LanguageSwitch } from "./language-switch.ts";
 import { type ProgramOptions, Programs } from "./programs.ts";
 import { quitCommands } from "./quit-commands.ts";
 import { ScreenLight } from "./screen-light.ts";
@@ -103,6 +104,7 @@ export class Kiosk implements Releasable {
   private readonly owner = new Owner();
   readonly bell: Bell = this.owner.own(new Bell(this));
   private readonly help = this.owner.own(new VisitorHelp(this, () => this.shell?.desks));
+  private readonly language = new LanguageSwitch(this.variables);
   private readonly session: Session;
   /** A shell is built for the display and the theme that the one before it has left. */
   private readonly builds = new Queue();
@@ -162,6 +164,7 @@ export class Kiosk implements Releasable {
       ...this.programs.commands,
       ...this.help.commands,
       this.bell.command,
+      this.language.command,
       ...changeCommands(this.session, () => this.shell?.workspace() ?? []),
       ...installCommands(this.session, this.updates),
       ...this.updates.commands,
@@ -329,6 +332,7 @@ export class Kiosk implements Releasable {
     const before = this.shell?.desks;
     this.shell?.dispose();
     this.shell = shell;
+    this.language.begin(shell.theme);
     shell.show();
     desks.changed.listen(announce);
     if (before?.current !== desks.current || before.currentName !== desks.currentName) announce();

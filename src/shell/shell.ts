@@ -6,11 +6,13 @@ import { Owner, type Releasable } from "../base/owner.ts";
 import { Signal } from "../base/signal.ts";
 import type { Occasion } from "../commands/command.ts";
 import type { Registry } from "../commands/registry.ts";
+import { Translator } from "../commands/translator.ts";
 import type { Variables } from "../commands/variables.ts";
 import type { ImageManager } from "../graphics/image-manager.ts";
 import { Typesetter } from "../graphics/text/typesetter.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Artwork } from "../skin/artwork.ts";
+import { checkStrings } from "../skin/theme-text.ts";
 import type { Workshop } from "../skin/workshop.ts";
 import { type GestureName, lookOn, scaleOn, type Theme } from "../theme/theme.ts";
 import type { ScriptStatus } from "../widgets/scripts/running-script.ts";
@@ -97,7 +99,8 @@ export class Shell implements Releasable {
     host: ShellHost,
     diagnostics: Diagnostics,
   ): Promise<Shell> {
-    const { scene, variables } = host;
+    const { scene } = host;
+    const variables = new Translator(theme.languages?.all ?? [], host.variables);
     const owner = new Owner();
     try {
       const desks = new Desks(theme.desks.map(({ name }) => name));
@@ -111,6 +114,7 @@ export class Shell implements Releasable {
         artwork,
         typesetter,
         variables,
+        translator: variables,
         animations: scene.animations,
         clock: host.clock,
         owner,
@@ -191,6 +195,7 @@ export class Shell implements Releasable {
     await this.parts.deskWindow.buildOtherPages();
     windows.checkCommands();
     this.menus.check();
+    checkStrings(this.theme.languages, this.around.workshop);
     if (this.theme.scripts.length > 0) await this.startScripts();
   }
 
@@ -239,8 +244,8 @@ export class Shell implements Releasable {
   private async startScripts(): Promise<void> {
     const { ScriptHost } = await import("../widgets/scripts/script-host.ts");
     if (this.owner.disposed) return;
-    const { scene, commands, variables, images, clock, log } = this.host;
-    const { typesetter, artwork } = this.around.workshop;
+    const { scene, commands, images, clock, log } = this.host;
+    const { typesetter, artwork, variables } = this.around.workshop;
     const { desks, gestures } = this;
     const around = {
       scene,

@@ -143,11 +143,13 @@ function itemOf({ item, command, set }: Skin, { variables }: Workshop): Control[
   return { text: (): string => template.fill(variables), isAllItDoes: !command && !set };
 }
 
-function withCues(control: Control, { hint }: Skin, cues: Signal<Cue>): Control {
+function withCues(control: Control, { hint }: Skin, cues: Signal<Cue>, { variables }: Workshop): Control {
   let isPressed = false;
   return {
     ...control,
-    hint,
+    get hint(): string | undefined {
+      return hint && new Template(hint).fill(variables);
+    },
     setHovered: (hovered: boolean): void => cues.emit(hovered ? "over" : "leave"),
     setPressed: (pressed: boolean): void => {
       if (pressed !== isPressed) cues.emit(pressed ? "press" : "release");
@@ -195,8 +197,13 @@ async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promis
   }
   for (const glass of glasses) if (glass) node.add(glass);
   if (cues && isButton)
-    node.control = withCues(node.control ?? pressable(node, skin, effects.commit, workshop), skin, cues);
-  if (node.control && !node.control.drag) node.control = { ...node.control, item: itemOf(skin, workshop) };
+    node.control = withCues(
+      node.control ?? pressable(node, skin, effects.commit, workshop),
+      skin,
+      cues,
+      workshop,
+    );
+  if (node.control && !node.control.drag) Object.assign(node.control, { item: itemOf(skin, workshop) });
   return node;
 }
 

@@ -1,5 +1,5 @@
 import type { Releasable } from "../base/owner.ts";
-import { type Value, type VariableStore, Variables } from "../commands/variables.ts";
+import { type Value, type VariableSource, type VariableStore, Variables } from "../commands/variables.ts";
 
 /** An object's animation variables, in front of those around it. Two uses of one object each have their own. */
 export class LocalVariables implements VariableStore {
@@ -13,16 +13,16 @@ export class LocalVariables implements VariableStore {
     for (const [name, value] of initial) this.own.set(name, value);
   }
 
-  get(name: string): Value | undefined {
-    return this.holderOf(name).get(name);
+  get(name: string, scope: VariableSource = this): Value | undefined {
+    return this.holderOf(name).get(name, scope);
   }
 
   set(name: string, value: Value): void {
     this.holderOf(name).set(name, value);
   }
 
-  watch(name: string, changed: () => void): Releasable {
-    return this.holderOf(name).watch(name, changed);
+  watch(name: string, changed: () => void, scope: VariableSource = this): Releasable {
+    return this.holderOf(name).watch(name, changed, scope);
   }
 
   private holderOf(name: string): VariableStore {

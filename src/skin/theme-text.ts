@@ -4,6 +4,7 @@ import { quoted } from "../base/printable.ts";
 import type { Font } from "../graphics/text/font.ts";
 import { shadowReach, type TextStyle } from "../graphics/text/text-style.ts";
 import { TextLayer } from "../scene/text-layer.ts";
+import type { ThemeLanguages } from "../theme/languages.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** Enough to tell the script by. */
@@ -23,6 +24,15 @@ export function useFont(font: Font, words: string, at: Place, { typesetter, owne
   const more =
     missing.length > MAX_NAMED_CHARACTERS ? ` and ${missing.length - MAX_NAMED_CHARACTERS} more` : "";
   warn(at, `no font can draw ${named}${more}; add a font for this text to the theme, and name it`);
+}
+
+/** Warns of each string, in any language, that the theme's fonts cannot draw. */
+export function checkStrings(languages: ThemeLanguages | undefined, workshop: Workshop): void {
+  if (!languages || workshop.owner.disposed) return;
+  for (const { file, strings, lines } of languages.all) {
+    for (const [key, line] of Object.entries(lines))
+      useFont(languages.font, strings[key] ?? "", { file, line }, workshop);
+  }
 }
 
 /** A layer that sets text in `box`, and covers as much more of its parent as its shadow or overflow needs. */

@@ -2,6 +2,7 @@ import type { Clock } from "../base/clock.ts";
 import type { Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Owner, Releasable } from "../base/owner.ts";
+import type { Translator } from "../commands/translator.ts";
 import type { VariableStore } from "../commands/variables.ts";
 import type { Typesetter } from "../graphics/text/typesetter.ts";
 import type { Animations } from "../scene/animations.ts";
@@ -16,6 +17,8 @@ export interface Workshop {
   readonly typesetter: Typesetter;
   /** Within a skin, its animation variables come first. */
   readonly variables: VariableStore;
+  /** For labels that are not part of a skin. */
+  readonly translator: Translator;
   readonly animations: Animations;
   readonly clock: Clock;
   /** Ends with the theme. */

@@ -12,6 +12,7 @@ import { ConfigReader } from "./config-reader.ts";
 import { DockSubject } from "./dock-subject.ts";
 import { FeelReader } from "./feel-reader.ts";
 import type { Subject } from "./keywords.ts";
+import { LanguageReader } from "./language-reader.ts";
 import { companionsOf, findPart, isSchemeFile, isSteprc, withDeskFiles } from "./look-files.ts";
 import { LookReader } from "./look-subject.ts";
 import { readManifest, THEME_FORMAT } from "./manifest.ts";
@@ -136,10 +137,12 @@ function assemble(
   const subjects: Subject[] = [menus.subject, looks.subject, docks, ...feels.subjects];
   const configuration = new ConfigReader(subjects, folder, diagnostics);
   const skinFiles = new SkinFiles(folder, diagnostics);
+  const strings = new LanguageReader(folder, diagnostics);
   for (const file of files) {
     const content = readTextFile(file, diagnostics);
     if (content === undefined) continue;
     docks.learnNames(content);
+    strings.scan(file, content);
     if (/\.xml$/i.test(file) || /^\s*</.test(content)) skinFiles.add(file, content);
     else configuration.read(file, content);
   }
@@ -152,6 +155,7 @@ function assemble(
   // With a skin unread, each of its pages would be reported missing as well.
   const readable = manifest !== undefined && diagnostics.errors.length === 0;
   const table = readable ? TomlTable.read(manifest, { newestFormat: THEME_FORMAT }, diagnostics) : undefined;
+  const languages = whole ? strings.read(table) : undefined;
   const read = readManifest(table, name, skins, folder, diagnostics);
   // The first object is the backdrop by default, unless it was made for a dock's button or for a window.
   const isWindow = read.backdrop?.naturalSize !== undefined && (whole || feels.parts.functions.length > 0);
@@ -159,10 +163,13 @@ function assemble(
   const isApplet = (isWindow || isSwallowed) && !table?.value("backdrop", String);
   const stated = isApplet ? { ...read, backdrop: undefined } : read;
   const pages = [stated.backdrop, stated.overlay, ...stated.desks.map(({ skin }) => skin)];
+  const themeMenus = menus.finish(searchPaths, whole);
+  strings.checkUses(languages, themeMenus.named);
   return {
     ...stated,
+    ...(languages && { languages }),
     docks: docks.docks,
-    menus: menus.finish(searchPaths, whole),
+    menus: themeMenus,
     objects: objectsBesides(skins, pages),
     ...(whole ? withDeskFiles(looks.finish(), folder, subjects, diagnostics) : { look: looks.finish() }),
     ...feels.parts,

@@ -8,6 +8,7 @@ import type { Script } from "../graphics/script/script.ts";
 import type { Choices } from "./choices.ts";
 import type { Dock } from "./dock.ts";
 import type { ComplexFunction, Feel } from "./feel.ts";
+import type { ThemeLanguages } from "./languages.ts";
 import type { Look } from "./look.ts";
 import type { ThemeMenus } from "./menu.ts";
 import type { PagerSettings, WinListSettings } from "./module-keywords.ts";
@@ -84,6 +85,7 @@ export interface Theme {
   readonly styles: ReadonlyMap<string, Style>;
   readonly gestures: ReadonlyMap<GestureName, CommandLine>;
   readonly variables: ReadonlyMap<string, Value>;
+  readonly languages?: ThemeLanguages;
   /** `scripts/*.js`, in the order of their names. */
   readonly scripts: readonly { readonly file: string; readonly source: string }[];
   /** What `Xresources` says of terminals. */

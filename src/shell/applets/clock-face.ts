@@ -1,5 +1,6 @@
 import { type Point, type Rect, rectOf, type Size } from "../../base/geometry.ts";
 import { consume, Owner } from "../../base/owner.ts";
+import { LANGUAGE } from "../../commands/locale.ts";
 import type { Colour } from "../../graphics/colour.ts";
 import { Image } from "../../graphics/image.ts";
 import { onCircle, Path } from "../../graphics/path.ts";
@@ -106,6 +107,7 @@ function addFigures(node: SceneNode, { twelveHours, seconds }: ClockOptions, wor
 export function buildClock(size: Size, options: ClockOptions, workshop: Workshop): SceneNode {
   const node = new SceneNode("layer", "Clock", rectOf(size));
   const update = (options.digital ? addFigures : addDial)(node, options, workshop);
-  follow(node, [{ variable: options.seconds ? "clock.second" : "clock.time" }], workshop.variables, update);
+  const shown = [{ variable: options.seconds ? "clock.second" : "clock.time" }, { variable: LANGUAGE }];
+  follow(node, shown, workshop.variables, update);
   return node;
 }

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { type Rect, type Rotation, rectOf, type Size, turnedSize } from "../../base/geometry.ts";
 import { consume } from "../../base/owner.ts";
+import { Template } from "../../commands/template.ts";
 import type { Fit } from "../../graphics/fit.ts";
 import type { Sprite } from "../../graphics/sprite.ts";
 import { DEFAULT_FONT, lineHeightOf, scaleFont } from "../../graphics/text/font.ts";
@@ -8,6 +9,7 @@ import { scaleTextStyle, type TextStyle } from "../../graphics/text/text-style.t
 import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode, type TreeNode } from "../../scene/node.ts";
 import { TextLayer } from "../../scene/text-layer.ts";
+import { follow } from "../../skin/binding.ts";
 import { DrawnLayer } from "../../skin/drawn-layer.ts";
 import { useFont } from "../../skin/theme-text.ts";
 import type { Workshop } from "../../skin/workshop.ts";
@@ -32,20 +34,20 @@ const DIMMED_OPACITY = 0.4;
 /** A label that is not level. */
 class TurnedLabel extends DrawnLayer {
   constructor(
-    private readonly text: string,
+    private readonly read: () => string,
     box: Rect,
     style: () => TextStyle,
     rotation: Rotation,
     { typesetter }: Workshop,
   ) {
     super("label", box, () =>
-      consume(typesetter.draw(text, style(), turnedSize(box, rotation)), (image) => image.rotate(rotation)),
+      consume(typesetter.draw(read(), style(), turnedSize(box, rotation)), (image) => image.rotate(rotation)),
     );
     this.moveTo(box.x, box.y);
   }
 
   protected override details(): Pick<TreeNode, "text"> {
-    return { text: this.text };
+    return { text: this.read() };
   }
 }
 
@@ -149,6 +151,11 @@ export class Contents extends SceneNode {
     return !this.button.transient && !NOTHING.test(this.button.label);
   }
 
+  /** There is room for each language, so that no button moves under the finger that changes it. */
+  private get everyLabel(): string[] {
+    return this.workshop.translator.everyLabel(this.button.label);
+  }
+
   private get hasCaption(): boolean {
     return this.look.dock.showLabels && this.isNamed && !this.isBare;
   }
@@ -183,7 +190,8 @@ export class Contents extends SceneNode {
   private withCaption(size: Size): Size {
     const { width, height } = along(this.isLevel, rectOf(size));
     if (!this.hasCaption) return size;
-    const text = this.workshop.typesetter.measure(this.button.label, this.lettering.font);
+    const { typesetter } = this.workshop;
+    const text = Math.max(...this.everyLabel.map((label) => typesetter.measure(label, this.lettering.font)));
     return along(this.isLevel, {
       x: 0,
       y: 0,
@@ -195,7 +203,8 @@ export class Contents extends SceneNode {
   /** A label that stands alone is set a little smaller, where that keeps its words whole. */
   private shrinkToFit(): void {
     const { typesetter } = this.workshop;
-    const widths = this.button.label.split(/\s/).map((word) => typesetter.measure(word, this.lettering.font));
+    const words = this.everyLabel.flatMap((label) => label.split(/\s/));
+    const widths = words.map((word) => typesetter.measure(word, this.lettering.font));
     const share = (this.width - 2 * this.margin - 1) / Math.max(...widths);
     if (share >= MIN_SHRINKAGE && share < 1) this.shrinkage = share;
   }
@@ -212,12 +221,17 @@ export class Contents extends SceneNode {
     const box = along(this.isLevel, { x: margin, y, width: Math.max(1, whole.width - 2 * margin), height });
     const [upright, flipped] = this.isLevel ? ([0, 180] as const) : ([270, 90] as const);
     const rotation = this.look.dock.flipsLabels ? flipped : upright;
-    if (rotation === 0) {
-      this.label = this.add(new TextLayer("label", box, this.lettering, workshop.typesetter));
-      this.label.text = label;
-    } else {
-      this.label = this.add(new TurnedLabel(label, box, () => this.lettering, rotation, workshop));
-    }
+    const read = (): string => workshop.translator.label(label);
+    const layer =
+      rotation === 0
+        ? new TextLayer("label", box, this.lettering, workshop.typesetter)
+        : new TurnedLabel(read, box, () => this.lettering, rotation, workshop);
+    this.label = this.add(layer);
+    const formulas = workshop.translator.translates(label) ? new Template(label).formulas : [];
+    follow(layer, formulas, workshop.variables, () => {
+      if (layer instanceof TextLayer) layer.text = read();
+      else layer.redraw();
+    });
   }
 
   private letteringOf(style: Style): TextStyle {

@@ -4,6 +4,7 @@ import { Owner } from "../../base/owner.ts";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { Signal } from "../../base/signal.ts";
+import type { Translator } from "../../commands/translator.ts";
 import type { SceneNode } from "../../scene/node.ts";
 import { type Dock, type DockButton, NOTHING } from "../../theme/dock.ts";
 import type { Surroundings } from "../surroundings.ts";
@@ -29,12 +30,16 @@ function chainTo(berth: Berth | undefined): Berth[] {
   return berth ? [...chainTo(berth.holder), berth] : [];
 }
 
-function hintOf({ button, choices }: Contents, { hintParts }: Dock): string | undefined {
+function hintOf(
+  { button, choices }: Contents,
+  { hintParts }: Dock,
+  translator: Translator,
+): string | undefined {
   const command = choices.commands.left?.text ?? "";
   const title = /^\S+\s+"([^"]{2,})"/.exec(command)?.[1] ?? "";
   const lines = { Name: button.label, GenericName: title, Comment: title, Exec: command };
   const shown = hintParts.map((part) => lines[part]).filter((line) => !NOTHING.test(line));
-  return [...new Set(shown)].join("\n") || undefined;
+  return [...new Set(shown.map((line) => translator.label(line)))].join("\n") || undefined;
 }
 
 /** A dock with all its folders. Those that are open form one chain from the dock outward. */
@@ -222,7 +227,7 @@ export class DockView {
     this.warnOfHidden(strip);
     for (const tile of strip.tiles) {
       const berth: Berth = { view: this, tile, strip, holder };
-      const { label, folder, transient } = tile.contents.button;
+      const { folder, transient } = tile.contents.button;
       this.berths.push(berth);
       if (!transient) this.wire(berth);
       if (!folder?.length) continue;
@@ -230,7 +235,7 @@ export class DockView {
       const opening = this.openingOf(berth);
       const sizes = buttons.map(({ wantedSize }) => wantedSize);
       const lanes = lanesOfFolder(sizes, opening, look.spacing);
-      const plan = { name: label, buttons, horizontal: opening.horizontal, lanes, isFolder: true };
+      const plan = { name: tile.name, buttons, horizontal: opening.horizontal, lanes, isFolder: true };
       berth.folder = await Strip.build(plan, look, around.workshop);
       this.strips.push(berth.folder);
       this.placeFolder(berth);
@@ -254,12 +259,15 @@ export class DockView {
   private wire(berth: Berth): void {
     const { tile } = berth;
     const { balloon, dock } = this.look;
+    const { translator } = this.around.workshop;
     tile.control = {
       cornerRadius: tile.cornerRadius,
       setPressed: (pressed) => tile.change({ pressed }),
       setHovered: (hovered) => tile.change({ hovered }),
       activate: () => this.press(berth, "left"),
-      hint: balloon && hintOf(tile.contents, dock),
+      get hint(): string | undefined {
+        return balloon && hintOf(tile.contents, dock, translator);
+      },
       hintStyle: balloon,
     };
   }

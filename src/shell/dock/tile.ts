@@ -34,7 +34,7 @@ export class Tile extends SceneNode {
     private readonly look: DockLook,
     private readonly workshop: Workshop,
   ) {
-    super("button", contents.button.label, cell);
+    super("button", workshop.translator.nameOf(contents.button.label), cell);
     this.face = this.add(new SceneNode("layer", "face", rectOf(cell)));
   }
 

@@ -93,7 +93,7 @@ export function layOut(
   const rows: RowPlace[] = [];
   let [contentHeight, labelWidth, pictureWidth, markWidth] = [0, 0, 0, 0];
   for (const choice of choices) {
-    const { item, submenu, isRecent } = choice;
+    const { item, wording, submenu, isRecent } = choice;
     const [part, pictured] = [partOf(choice), pictureOf(choice, paintbox)];
     const height =
       item.kind === "separator"
@@ -101,10 +101,12 @@ export function layOut(
         : Math.max(heightOf(part, pictured), heightOf("hilite", pictured));
     rows.push({ choice, y: contentHeight, height });
     contentHeight += height;
-    const width = paintbox.widthOf(item.label, [part, "hilite"]);
+    const width = paintbox.widthOf(wording.label, [part, "hilite"]);
     labelWidth = Math.max(labelWidth, width + (isRecent ? indent : 0));
     pictureWidth = Math.max(pictureWidth, pictureBox(pictured, paintbox)?.width ?? 0);
-    const hotKey = item.hotKey ? paintbox.widthOf(item.hotKey.toUpperCase(), ["item", "hilite"]) + gap : 0;
+    const hotKey = wording.hotKey
+      ? paintbox.widthOf(wording.hotKey.toUpperCase(), ["item", "hilite"]) + gap
+      : 0;
     markWidth = Math.max(markWidth, hotKey + (submenu ? paintbox.markSide : 0));
   }
 

@@ -3,6 +3,7 @@ import { Refusal } from "../../base/refusal.ts";
 import { didYouMean } from "../../base/suggestion.ts";
 import { CommandError } from "../../commands/command-error.ts";
 import type { Invocation } from "../../commands/registry.ts";
+import type { Translator } from "../../commands/translator.ts";
 import {
   type Application,
   MAX_MENU_DEPTH,
@@ -17,10 +18,12 @@ import {
 import { applicationNamed, categoryMenu, splitCategory } from "../../theme/menu-categories.ts";
 import type { CommandLine } from "../../theme/theme.ts";
 import type { ThemeCommands } from "../theme-commands.ts";
+import { type Wording, wordingOf } from "./wording.ts";
 
 /** An item as it stands when its menu opens. */
 export interface Choice {
   readonly item: MenuItem;
+  readonly wording: Wording;
   /** The menu that it belongs to, which for a recent item is not the one that shows it. */
   readonly home: Menu;
   readonly isEnabled: boolean;
@@ -50,6 +53,7 @@ export class MenuBook {
   constructor(
     private readonly menus: ThemeMenus,
     private readonly commands: ThemeCommands,
+    private readonly translator: Translator,
   ) {}
 
   /** An item's label may serve as the name, hot key and all. Feels call the start menu `0`. */
@@ -110,7 +114,14 @@ export class MenuBook {
       const line = item.command && this.canRun(item.command) ? item.command : undefined;
       const submenu = item.submenu ?? (line && this.openedBy(this.commands.parse(line)));
       const isEnabled = submenu ? depth < MAX_MENU_DEPTH && !this.isEmpty(submenu) : line !== undefined;
-      const choice = { item, home: menu, isEnabled, submenu, isRecent: false };
+      const choice = {
+        item,
+        wording: wordingOf(item, this.translator),
+        home: menu,
+        isEnabled,
+        submenu,
+        isRecent: false,
+      };
       return [choice, ...(submenu && isEnabled ? this.recentOf(submenu) : [])];
     });
   }
@@ -122,7 +133,14 @@ export class MenuBook {
 
   private recentOf(home: Menu): Choice[] {
     const items = this.chosen.get(home) ?? [];
-    return items.map((item) => ({ item, home, isEnabled: true, submenu: undefined, isRecent: true }));
+    return items.map((item) => ({
+      item,
+      wording: wordingOf(item, this.translator),
+      home,
+      isEnabled: true,
+      submenu: undefined,
+      isRecent: true,
+    }));
   }
 
   private openedBy({ command: { name }, values }: Invocation): Menu | undefined {

@@ -89,8 +89,8 @@ function lettersOf({ key, stroke }: KeyEvent): string[] {
 /** Items that share a hot key are selected in turn, and Enter chooses. Returns whether any has it. */
 function pressHotKey(where: PanelAt, letters: readonly string[], menus: MenuActions): boolean {
   const { panel } = where;
-  const rows = panel.choices.flatMap(({ item, isEnabled, isRecent }, index) =>
-    isEnabled && !isRecent && letters.includes(item.hotKey?.toLowerCase() ?? "") ? index : [],
+  const rows = panel.choices.flatMap(({ wording, isEnabled, isRecent }, index) =>
+    isEnabled && !isRecent && letters.includes(wording.hotKey?.toLowerCase() ?? "") ? index : [],
   );
   go(panel, rows.find((index) => index > (panel.selected ?? -1)) ?? rows[0]);
   if (rows.length === 1) enter(where, menus);

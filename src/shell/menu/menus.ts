@@ -3,13 +3,14 @@ import type { Gesture, InputEvent } from "../../base/input-events.ts";
 import type { Releasable } from "../../base/owner.ts";
 import type { Occasion } from "../../commands/command.ts";
 import { CommandError } from "../../commands/command-error.ts";
+import { LANGUAGE } from "../../commands/locale.ts";
 import { useFont } from "../../skin/theme-text.ts";
 import type { Menu } from "../../theme/menu.ts";
 import { Hints } from "../hints.ts";
 import type { InputFilter, Surroundings } from "../surroundings.ts";
 import { Cascade, type MenuActions, type PanelAt } from "./cascade.ts";
 import { placeAt } from "./layout.ts";
-import { MenuBook } from "./menu-book.ts";
+import { type Choice, MenuBook } from "./menu-book.ts";
 import { pressKey, selectFirst } from "./menu-keys.ts";
 import { MenuPointer } from "./menu-pointer.ts";
 import { fontOf } from "./paintbox.ts";
@@ -33,12 +34,13 @@ export class Menus implements InputFilter, MenuActions, Releasable {
 
   constructor(private readonly around: Surroundings) {
     const { theme, scene, commands, desks } = around;
-    const { owner, typesetter, clock, artwork } = around.workshop;
-    this.book = new MenuBook(theme.menus, commands);
+    const { owner, typesetter, clock, artwork, translator } = around.workshop;
+    this.book = new MenuBook(theme.menus, commands, translator);
     this.pointer = new MenuPointer(this, artwork.scale);
     this.hints = new Hints(scene, typesetter, clock, artwork.scale);
     commands.addChecker((invocation) => this.book.check(invocation));
     owner.own(desks.changed.listen(() => this.followDesk()));
+    owner.own(translator.watch(LANGUAGE, () => this.followLanguage()));
     owner.own(this);
   }
 
@@ -148,7 +150,7 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     }
     this.book.remember(choice);
     this.dismiss();
-    this.around.scene.seat.pressed.emit({ name: choice.item.label, type: "item" });
+    this.around.scene.seat.pressed.emit({ name: choice.wording.name, type: "item" });
     commands.run(line, { ...cascade.occasion, ...(at && { point: { x: at.x, y: at.y } }), byHand: true });
     return undefined;
   }
@@ -216,8 +218,15 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     }
   }
 
+  private followLanguage(): void {
+    this.dismiss();
+    for (const { root, occasion } of this.pinned)
+      this.keep(this.titled(root, this.book.choices(root.menu, 1)), occasion);
+  }
+
   /** The same afresh, with a title bar by which to move and close it. */
-  private titled({ menu, choices, x, y }: Panel): Panel {
+  private titled(old: Panel, choices: readonly Choice[] = old.choices): Panel {
+    const { menu, x, y } = old;
     const panel = new Panel(menu, choices, menu.title ?? menu.name, this.around);
     panel.placeAt({ x, y });
     return panel;

@@ -42,10 +42,11 @@ export class Panel extends SceneNode {
   constructor(
     readonly menu: Menu,
     readonly choices: readonly Choice[],
-    title: string | undefined,
+    writtenTitle: string | undefined,
     private readonly around: Surroundings,
   ) {
     super("menu", menu.name, { x: 0, y: 0, width: 0, height: 0 });
+    const title = writtenTitle && around.workshop.translator.label(writtenTitle);
     const paintbox = new Paintbox(around);
     const layout = layOut(
       title === undefined ? undefined : { ...menu, label: title },

@@ -28,8 +28,8 @@ export class Row extends SceneNode {
     private readonly layout: MenuLayout,
     private readonly paintbox: Paintbox,
   ) {
-    const { label, kind, hint } = choice.item;
-    super(kind ? "layer" : "item", kind ?? label, { x: 0, y, width: layout.width, height });
+    const [{ kind }, { name, hint }] = [choice.item, choice.wording];
+    super(kind ? "layer" : "item", kind ?? name, { x: 0, y, width: layout.width, height });
     this.choice = choice;
     this.usual = this.add(this.face(partOf(choice)));
     if (hint === undefined || paintbox.look.balloon?.enabled === false) return;
@@ -52,7 +52,7 @@ export class Row extends SceneNode {
   }
 
   protected override details(): Pick<TreeNode, "text"> {
-    return this.type === "item" ? { text: this.name } : {};
+    return this.type === "item" ? { text: this.choice.wording.label } : {};
   }
 
   private face(part: Part): SceneNode {
@@ -107,7 +107,12 @@ export class Row extends SceneNode {
     if (pictureWidth > 0 && (box || item.kind !== "heading")) left += pictureWidth + gap;
     let right = this.width - margin;
     const label = face.add(
-      paintbox.text("label", item.label, part, column(left, right - (markWidth && markWidth + gap) - left)),
+      paintbox.text(
+        "label",
+        this.choice.wording.label,
+        part,
+        column(left, right - (markWidth && markWidth + gap) - left),
+      ),
     );
     // Some real looks give stippled text the colour of any other.
     const isAlike = paintbox.lettering("stipple").colour === paintbox.lettering("item").colour;
@@ -124,8 +129,8 @@ export class Row extends SceneNode {
         ),
       );
     }
-    if (item.hotKey && !isRecent) {
-      const key = item.hotKey.toUpperCase();
+    if (this.choice.wording.hotKey && !isRecent) {
+      const key = this.choice.wording.hotKey.toUpperCase();
       const width = paintbox.widthOf(key, [part]);
       face.add(paintbox.text("hot key", key, part, column(right - width, width))).opacity = HOT_KEY_OPACITY;
     }
