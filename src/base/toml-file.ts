@@ -65,6 +65,15 @@ export class TomlTable {
     return Object.keys(this.entries);
   }
 
+  /** The line that opens it. */
+  get place(): Place {
+    return { file: this.source.file, line: this.firstLine };
+  }
+
+  has(key: string): boolean {
+    return this.keys.some((name) => normalised(name) === normalised(key));
+  }
+
   /** The parser keeps no positions, so the line is found by its key. */
   placeOf(key: string, from: number = this.firstLine): Place {
     const index = this.source.lines.findIndex(
@@ -87,6 +96,17 @@ export class TomlTable {
     return this.take(key, (value) => read([value].flat().map(textOf)));
   }
 
+  /** As `list`, but TOML's own dates and times count too, and reach the reader as text. */
+  listWithTimes<T>(key: string, read: (texts: string[]) => T): T | undefined {
+    const line = this.source.lines[this.placeOf(key).line - 1] ?? "";
+    const written = (value: unknown): string => {
+      // The parser takes 30 February for 2 March, and a time such as 7.30 for 7.3.
+      const asTyped = /=\s*([\d.-]+)\s*(#|$)/.exec(line)?.[1];
+      return asTyped ?? (value instanceof Date ? value.toISOString() : textOf(value));
+    };
+    return this.take(key, (value) => read([value].flat().map(written)));
+  }
+
   table(key: string): TomlTable | undefined {
     return this.tables(key)[0];
   }
@@ -104,14 +124,16 @@ export class TomlTable {
     return this.take(key, read) ?? [];
   }
 
-  /** Call this last: a key is unknown if nothing has asked for it. */
-  warnOfUnknownKeys(): void {
-    for (const key of this.keys.filter((name) => !this.asked.has(normalised(name)))) {
+  /** Call this last: a key is unknown if nothing has asked for it. Returns how many there are. */
+  warnOfUnknownKeys(): number {
+    const unknown = this.keys.filter((name) => !this.asked.has(normalised(name)));
+    for (const key of unknown) {
       this.source.diagnostics.warn(
         this.placeOf(key),
         `unknown key ${quoted(key)}${didYouMean(key, this.asked)}`,
       );
     }
+    return unknown.length;
   }
 
   private take<T>(key: string, read: (value: unknown) => T): T | undefined {

@@ -20,9 +20,9 @@ function straightened(line: string): string {
     .replace(/\u00a0/g, " ");
 }
 
-/** TOML has no number with a zero in front, but a PIN may start with one. */
+/** TOML has no number with a zero in front, but a PIN may start with one. Nor has it times like 7:30 or 7pm. */
 function withDigitsQuoted(line: string): string {
-  return line.replace(/^([^=#]+=\s*)(0\d+)(?=\s*(#|$))/, '$1"$2"');
+  return line.replace(/^([^=#]+=\s*)(0\d+|\d\d?:\d\d|\d\d?(?::\d\d)? ?[ap]m)(?=\s*(#|$))/i, '$1"$2"');
 }
 
 function attempt(lines: readonly string[]): Entries | TomlError {

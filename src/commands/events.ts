@@ -12,6 +12,8 @@ export interface EventData {
   update: { readonly name: string; readonly stage: string; readonly share: number };
   diagnostics: { readonly errors: number; readonly warnings: number };
   log: LogEntry;
+  idle: { readonly idle: boolean };
+  schedule: { readonly name: string; readonly command: string };
 }
 
 export type EventName = keyof EventData;
@@ -21,7 +23,14 @@ export type KioskEvent = {
 
 /** What a subscriber gets that names none. */
 export const USUAL_EVENTS: readonly EventName[] = ["press", "variable", "desk", "scan", "theme"];
-export const EVENT_NAMES: readonly EventName[] = [...USUAL_EVENTS, "update", "diagnostics", "log"];
+export const EVENT_NAMES: readonly EventName[] = [
+  ...USUAL_EVENTS,
+  "update",
+  "diagnostics",
+  "log",
+  "idle",
+  "schedule",
+];
 
 /** Names with spaces or commas between them, or `all`. */
 export function parseEventNames(text: string): EventName[] {

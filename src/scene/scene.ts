@@ -11,7 +11,7 @@ import { SceneNode, type TreeNode } from "./node.ts";
 import { Seat } from "./seat.ts";
 
 /** Windows stack within their band, and bands in this order from the bottom. */
-const BANDS = ["desk", "normal", "top", "notice", "prompt", "pointer", "veil"] as const;
+const BANDS = ["desk", "normal", "top", "idle", "notice", "prompt", "pointer", "veil"] as const;
 export type Band = (typeof BANDS)[number];
 
 /** Everything on a screen: windows made of layers, under one root that gathers their damage. */

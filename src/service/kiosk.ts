@@ -45,6 +45,7 @@ import { installCommands } from "./session/install-commands.ts";
 import type { Origin } from "./session/origin.ts";
 import { Session, type SessionOptions } from "./session/session.ts";
 import { Terminals } from "./terminals/terminals.ts";
+import { Routine } from "./time/routine.ts";
 import { Updates } from "./updates/updates.ts";
 import { VisitorHelp } from "./visitor-help.ts";
 import { x11Commands } from "./x11-commands.ts";
@@ -97,6 +98,7 @@ export class Kiosk implements Releasable {
   readonly terminals: Terminals;
   readonly pin: AdminPin;
   readonly updates: Updates;
+  readonly routine: Routine;
   readonly externalModules: ProgramModules;
   /** The clipboard: the text that was last selected. */
   selection = "";
@@ -137,6 +139,8 @@ export class Kiosk implements Releasable {
       new Gestures(this.scene, clock, (gesture) => this.shell?.gesture(gesture)),
     );
     this.owner.onDispose(() => this.shell?.dispose());
+    this.routine = this.owner.own(new Routine(this, () => this.shell));
+    this.scene.seat.cleared.listen(() => this.help.close());
     this.updates = this.owner.own(new Updates(this, this.session, options));
     this.scene.seat.warped.listen((point) =>
       this.input({ type: "move", id: HOVER_ID, ...point, time: clock.now(), source: "mouse" }),
@@ -161,6 +165,7 @@ export class Kiosk implements Releasable {
       ...inputCommands(this),
       ...keyboardCommands(this),
       ...this.light.commands,
+      ...this.routine.commands,
       ...this.programs.commands,
       ...this.help.commands,
       this.bell.command,
@@ -232,7 +237,9 @@ export class Kiosk implements Releasable {
   input(raw: InputEvent): void {
     const event = this.keyboard.interpret(raw);
     if (!event) return;
-    if (this.grab.takes(event)) {
+    const isGrabbed = this.grab.takes(event);
+    const onlyWakes = this.routine.input(event, isGrabbed);
+    if (isGrabbed) {
       if (event.type !== "key") this.shell?.movePointer(event);
       return;
     }
@@ -240,6 +247,7 @@ export class Kiosk implements Releasable {
     if (raw.type === "down" || (raw.type === "key" && raw.down && !raw.stroke)) this.session.noteInput();
     const endsScan = raw.type === "key" && event.type === "key" && !raw.stroke && this.scanner.key(event);
     if (endsScan && !this.isTyping) return;
+    if (onlyWakes) return;
     if (!this.light.on && (event.type === "down" || (event.type === "key" && event.down))) return;
     const isTaken = this.shell?.input(event);
     if (event.type !== "key" && !(isTaken && event.type === "down")) this.gestures.feed(event);
@@ -265,6 +273,7 @@ export class Kiosk implements Releasable {
       lastFrame: { ...frames.last },
       pictures: this.images.figures,
       scripts: shell?.scripts ?? [],
+      ...this.routine.status,
       lastUpdate: this.updates.last,
       uptimeSeconds: Math.floor((this.clock.now() - this.started) / 1000),
       ...Object.fromEntries([...this.reports].map(([name, read]) => [name, read()])),
@@ -289,7 +298,8 @@ export class Kiosk implements Releasable {
       : { startsWith: "InitFunction" };
     let shell: Shell | undefined;
     try {
-      shell = await Shell.build(theme, { screen: this.display, ...start }, this, diagnostics);
+      const firstDesk = await this.routine.prepare(theme);
+      shell = await Shell.build(theme, { screen: this.display, firstDesk, ...start }, this, diagnostics);
       beforeSwap?.();
     } catch (error) {
       shell?.dispose();
@@ -301,6 +311,7 @@ export class Kiosk implements Releasable {
     } else {
       if (!restart) this.externalModules.dispose();
       this.swapShell(shell);
+      this.routine.follow(theme, restart ?? false);
       this.frames.drawNow();
       this.faults.showing(diagnostics);
       this.events.emit({ name: "theme", data: { name: theme.name, version: theme.version } });
@@ -318,6 +329,7 @@ export class Kiosk implements Releasable {
     this.display = display;
     scene.resize(display.width, display.height);
     if (rebuilt) this.swapShell(rebuilt);
+    if (rebuilt) rebuilt.cover.show(shell.cover.covering);
     this.frames.moveTo(display);
     this.frames.drawNow();
     this.light.apply();

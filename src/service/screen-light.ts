@@ -1,4 +1,5 @@
 import type { Releasable } from "../base/owner.ts";
+import { Signal } from "../base/signal.ts";
 import { parseSwitch } from "../base/values.ts";
 import { type Command, command } from "../commands/command.ts";
 import { integer, word } from "../commands/parameters.ts";
@@ -18,6 +19,9 @@ export class ScreenLight {
   on = true;
   /** In percent. Until a command sets it, the backlight is left as the board has it. */
   brightness: number | undefined;
+  /** By the Screen command. */
+  readonly switchedOn = new Signal();
+  private isClosed = false;
   private readonly wakers = new Set<Releasable>();
   private readonly veil = new FillLayer("veil", { x: 0, y: 0, width: 0, height: 0 }, 0xff000000);
 
@@ -34,7 +38,10 @@ export class ScreenLight {
       summary: "Switch the screen on or off. While it is off, touches and keys do nothing.",
       right: "admin",
       parameters: { state: word(parseSwitch) },
-      run: ({ state: on }) => this.change({ on, brightness: this.brightness ?? 100 }),
+      run: ({ state: on }) => {
+        this.change({ on, brightness: this.brightness ?? 100 });
+        if (on) this.switchedOn.emit();
+      },
     }),
   ];
 
@@ -43,18 +50,25 @@ export class ScreenLight {
   }
 
   get isLit(): boolean {
-    return this.on || this.wakers.size > 0;
+    return !this.isOff || this.wakers.size > 0;
+  }
+
+  /** Outside opening hours the screen is dark, although it is switched on. */
+  setClosed(isClosed: boolean): void {
+    if (isClosed === this.isClosed) return;
+    this.isClosed = isClosed;
+    this.change({ brightness: this.brightness ?? 100 });
   }
 
   /** Lights a screen that is switched off, until the result is disposed of. */
   wake(): Releasable {
     const waker = {
       dispose: (): void => {
-        if (this.wakers.delete(waker) && !this.on) this.apply();
+        if (this.wakers.delete(waker) && this.isOff) this.apply();
       },
     };
     this.wakers.add(waker);
-    if (!this.on) this.apply();
+    if (this.isOff) this.apply();
     return waker;
   }
 
@@ -68,6 +82,10 @@ export class ScreenLight {
     this.veil.opacity = dimmed && this.isLit ? 0 : 1 - share;
     if (!this.veil.parent) scene.open(this.veil, "veil");
     display.setPower(this.isLit);
+  }
+
+  private get isOff(): boolean {
+    return !this.on || this.isClosed;
   }
 
   private change(wanted: { readonly on?: boolean; readonly brightness: number }): void {

@@ -14,12 +14,14 @@ import type { Scene } from "../scene/scene.ts";
 import { Artwork } from "../skin/artwork.ts";
 import { checkStrings } from "../skin/theme-text.ts";
 import type { Workshop } from "../skin/workshop.ts";
-import { type GestureName, lookOn, scaleOn, type Theme } from "../theme/theme.ts";
+import { type CommandLine, type GestureName, lookOn, scaleOn, type Theme } from "../theme/theme.ts";
+import { commandLinesOf } from "../theme/timing.ts";
 import type { ScriptStatus } from "../widgets/scripts/running-script.ts";
 import type { ScriptHost } from "../widgets/scripts/script-host.ts";
 import type { TerminalHost } from "../widgets/terminal/host.ts";
 import { Applets } from "./applets/applets.ts";
 import { CLOCK_APPLET } from "./applets/clock.ts";
+import { Cover } from "./cover.ts";
 import { DeskWindow } from "./desk-window.ts";
 import { Desks } from "./desks.ts";
 import { Docks } from "./dock/docks.ts";
@@ -50,12 +52,15 @@ export interface Opening {
   readonly screen: Size;
   /** The shell whose desk and windows it takes over. */
   readonly previous?: Shell | undefined;
+  /** A `GotoDesk` for the desk that it starts at, in place of the first. */
+  readonly firstDesk?: CommandLine | undefined;
   /** The function that it runs once it shows, if the theme has that. */
   readonly startsWith?: "InitFunction" | "RestartFunction";
 }
 
 interface Parts {
   readonly deskWindow: DeskWindow;
+  readonly cover: Cover;
   readonly docks: Docks;
   readonly menus: Menus;
   readonly windows: WindowManager;
@@ -95,7 +100,7 @@ export class Shell implements Releasable {
 
   static async build(
     theme: Theme,
-    { screen, previous, startsWith }: Opening,
+    { screen, previous, startsWith, firstDesk }: Opening,
     host: ShellHost,
     diagnostics: Diagnostics,
   ): Promise<Shell> {
@@ -106,6 +111,7 @@ export class Shell implements Releasable {
       const desks = new Desks(theme.desks.map(({ name }) => name));
       if (previous) desks.follow(previous.desks);
       const commands = new ThemeCommands(host.commands, desks, diagnostics, host.log);
+      if (firstDesk && !previous) desks.show(commands.destinationOf(firstDesk) ?? 0);
       const artwork = owner.own(new Artwork(scaleOn(screen, theme), screen, host.images, diagnostics));
       const typesetter = await Typesetter.load();
       const prepare: Workshop["prepare"] = (line) => commands.prepare(line);
@@ -147,12 +153,14 @@ export class Shell implements Releasable {
       const windows = new WindowManager(around, () => docks, menus);
       for (const [name, line] of theme.gestures) bindings.set(name, prepare(line));
       const deskWindow = await DeskWindow.build(theme, desks, workshop);
+      const cover = new Cover(around, deskWindow);
+      if (previous?.cover.isShowing) await cover.build();
       const docks: Docks = await Docks.build(around);
       const handover = previous && (await Handover.prepare(previous.windows, windows));
       const pointer = owner.own(new MousePointer(scene, artwork, host.clock, theme.look.pointer));
       return new Shell(
         around,
-        { deskWindow, docks, menus, windows, pointer, handover, startsWith, diagnostics },
+        { deskWindow, cover, docks, menus, windows, pointer, handover, startsWith, diagnostics },
         host,
         owner,
       );
@@ -182,6 +190,25 @@ export class Shell implements Releasable {
     this.owner.own(this.desks.changed.listen(onDesk));
   }
 
+  get cover(): Cover {
+    return this.parts.cover;
+  }
+
+  /** For a command of the theme's that no finger has asked for. */
+  run(line: CommandLine): void {
+    this.around.commands.run(line, {});
+  }
+
+  /** Puts away what a visitor has opened, and goes home: by a `GotoDesk`, or else to the first desk. */
+  tidy(home: CommandLine | undefined): void {
+    this.menus.dismiss();
+    this.docks.closeFolders();
+    this.around.controls.focus(undefined);
+    this.host.scene.seat.chosen.emit(undefined);
+    this.desks.show((home && this.around.commands.destinationOf(home)) ?? 0);
+    this.windows.windows.viewport.moveTo({ x: 0, y: 0 });
+  }
+
   get scripts(): ScriptStatus[] {
     return this.scriptHost?.status ?? this.theme.scripts.map(({ file }) => ({ file, state: "starting" }));
   }
@@ -193,6 +220,9 @@ export class Shell implements Releasable {
     if (startsWith && windows.functions.has(startsWith))
       this.around.commands.guard(() => windows.functions.call(startsWith, {}));
     await this.parts.deskWindow.buildOtherPages();
+    await this.cover.build();
+    for (const line of this.theme.timing ? commandLinesOf(this.theme.timing) : [])
+      this.around.commands.check(line);
     windows.checkCommands();
     this.menus.check();
     checkStrings(this.theme.languages, this.around.workshop);

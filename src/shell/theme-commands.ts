@@ -94,6 +94,11 @@ export class ThemeCommands {
     while (this.pending.size > 0) await Promise.all(this.pending);
   }
 
+  /** The desk that a command always goes to, if it can run and is such a command. */
+  destinationOf(line: CommandLine): number | undefined {
+    return this.faultOf(line) === undefined ? this.destinations.get(line) : undefined;
+  }
+
   leadsToCurrentDesk(line: CommandLine): boolean {
     return this.destinations.get(line) === this.desks.current;
   }

@@ -11,6 +11,7 @@ import { findObject, namesToTry } from "./object-names.ts";
 import type { Skin } from "./skin.ts";
 import { type CommandLine, type Desk, GESTURE_NAMES, type GestureName, type Theme } from "./theme.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
+import { readTiming } from "./timing-reader.ts";
 
 export const THEME_FORMAT = 1;
 
@@ -29,6 +30,7 @@ export type Manifest = Pick<
   | "desks"
   | "gestures"
   | "variables"
+  | "timing"
 >;
 
 function readGestures(table: TomlTable | undefined): Map<GestureName, CommandLine> {
@@ -80,6 +82,8 @@ export function readManifest(
 
   const deskTables = table?.tables("desk") ?? [];
   const backdrop = table?.value("backdrop", (name) => skinNamed(table, "backdrop", name));
+  const timing = readTiming(table, skinNamed, diagnostics);
+  const first = skins.find((skin) => skin !== timing?.idle?.attract);
   const manifest: Manifest = {
     name: table?.value("name", String) ?? defaultName,
     version: table?.value("version", String) ?? "0",
@@ -88,13 +92,14 @@ export function readManifest(
     background: withAlpha(table?.value("background", folder.colour) ?? DEFAULT_BACKGROUND, 255),
     backdrop:
       backdrop ??
-      (deskTables.length === 0 && skins[0]
-        ? (findObject(skins, namesToTry(skins[0].name).at(-1) ?? "") ?? skins[0])
+      (deskTables.length === 0 && first
+        ? (findObject(skins, namesToTry(first.name).at(-1) ?? "") ?? first)
         : undefined),
     overlay: table?.value("overlay", (name) => skinNamed(table, "overlay", name)),
     desks: deskTables.flatMap(readDesk),
     gestures: readGestures(table?.table("gestures")),
     variables: readVariables(table?.table("variables")),
+    ...(timing && { timing }),
   };
   table?.warnOfUnknownKeys();
   return manifest;

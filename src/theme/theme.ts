@@ -16,6 +16,7 @@ import type { Scene3d } from "./scene3d.ts";
 import type { Skin } from "./skin.ts";
 import type { Style } from "./style.ts";
 import type { ResourceLine } from "./terminal/terminal-line.ts";
+import type { Timing } from "./timing.ts";
 import type { WindowRule } from "./window-rule.ts";
 
 /** A command as written, with where, for when it fails. */
@@ -86,6 +87,7 @@ export interface Theme {
   readonly gestures: ReadonlyMap<GestureName, CommandLine>;
   readonly variables: ReadonlyMap<string, Value>;
   readonly languages?: ThemeLanguages;
+  readonly timing?: Timing;
   /** `scripts/*.js`, in the order of their names. */
   readonly scripts: readonly { readonly file: string; readonly source: string }[];
   /** What `Xresources` says of terminals. */

@@ -17,6 +17,7 @@ import { readBootSettings } from "./boot-settings.ts";
 import { Noticeboard } from "./noticeboard.ts";
 import { BOOT_FOLDER, RUN_FOLDER, SPARE_STATE_FOLDER } from "./paths.ts";
 import { SerialLog } from "./serial-log.ts";
+import { hasTrueTime } from "./true-time.ts";
 
 const HEARTBEAT_MILLISECONDS = 4000;
 /** The network's scripts can have something to say long after the start. */
@@ -100,6 +101,7 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
     new Service(settings, { state, log, warn: board.post, unattended: true, isFirmwareOnTrial: isOnTrial() }),
   );
   const { kiosk } = service;
+  kiosk.routine.hasTrueTime = (): boolean => hasTrueTime(kiosk.clock.date());
   owner.own(startHeartbeat(kiosk));
   const whole = kiosk.updates.start(settings.theme, diagnostics, () =>
     usableTheme(settings, diagnostics, log, board.post),

@@ -14,6 +14,8 @@ export interface TimeSources {
   server(): string | undefined;
   ask(server: string): Promise<number>;
   setClock(milliseconds: number): Promise<void>;
+  /** The clock was right already. */
+  agreed?(): void;
   log(message: string): void;
 }
 
@@ -50,6 +52,8 @@ export class TimeKeeper implements Releasable {
       if (Math.abs(time - sources.clock.date().getTime()) > TOLERANCE_MILLISECONDS) {
         await sources.setClock(time);
         sources.log(`the clock was set by ${server}`);
+      } else {
+        sources.agreed?.();
       }
       [this.synchronisedWith, this.complaint] = [server, undefined];
       return true;

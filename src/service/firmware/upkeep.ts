@@ -49,7 +49,10 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
   const board: Board = {
     reboot: () => askSoon("reboot"),
     powerOff: () => askSoon("power-off"),
-    setClock: (time) => helper.ask("set-clock", String(Math.round(time.getTime() / 1000))),
+    setClock: async (time) => {
+      await helper.ask("set-clock", String(Math.round(time.getTime() / 1000)));
+      kiosk.routine.clockWasSet();
+    },
   };
 
   const hostName = device.hostName ?? state.deviceName;
@@ -61,6 +64,7 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
       log,
       server: () => device.timeServer ?? (readSystemFile(`${RUN_FOLDER}/offered-time-server`) || undefined),
       ask: askTimeServer,
+      agreed: () => kiosk.routine.clockWasSet(),
       setClock: (milliseconds) => board.setClock(new Date(milliseconds)),
     }),
   );

@@ -1,5 +1,6 @@
 import type { Clock } from "../../base/clock.ts";
 import { CommandError } from "../../commands/command-error.ts";
+import type { Scene } from "../../scene/scene.ts";
 import type { Lease, SessionPlan } from "../../widgets/terminal/host.ts";
 import { type Link, type LinkEnd, TerminalSession } from "../../widgets/terminal/session.ts";
 import type { ProgramOptions } from "../programs.ts";
@@ -20,9 +21,13 @@ export class Sessions {
   private readonly open = new Map<string, { readonly session: TerminalSession; views: number }>();
 
   constructor(
-    private readonly kiosk: { readonly clock: Clock },
+    private readonly kiosk: { readonly clock: Clock; readonly scene: Scene },
     private readonly options: ProgramOptions,
-  ) {}
+  ) {
+    kiosk.scene.seat.cleared.listen(() => {
+      for (const { session } of [...this.open.values()]) session.abandon();
+    });
+  }
 
   /** `unlock` is for a shell. */
   async lease(

@@ -94,6 +94,13 @@ export class TerminalSession implements Releasable {
     this.start();
   }
 
+  /** Ends a shell that the PIN opened, so that it is not left for the next visitor. */
+  abandon(): void {
+    if (!this.options.unlock || this.state === "new" || this.isLocked || this.state === "asking") return;
+    if (this.state === "running") this.end(undefined);
+    if (!this.isLocked && !this.isFinished) this.lock();
+  }
+
   /** What the visitor does. */
   send(text: string): void {
     if (!this.settings.readOnly) this.link?.send(text);
