@@ -310,6 +310,7 @@ export class Kiosk implements Releasable {
       shell.dispose();
     } else {
       if (!restart) this.externalModules.dispose();
+      this.routine.preset(theme);
       this.swapShell(shell);
       this.routine.follow(theme, restart ?? false);
       this.frames.drawNow();

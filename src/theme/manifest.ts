@@ -7,7 +7,7 @@ import type { TomlTable } from "../base/toml-file.ts";
 import { parseSwitch } from "../base/values.ts";
 import { MAX_VARIABLES, parseValue, parseVariableName, type Value } from "../commands/variables.ts";
 import { withAlpha } from "../graphics/colour.ts";
-import { findObject, namesToTry } from "./object-names.ts";
+import { findObject, namesToTry, objectsBesides } from "./object-names.ts";
 import type { Skin } from "./skin.ts";
 import { type CommandLine, type Desk, GESTURE_NAMES, type GestureName, type Theme } from "./theme.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
@@ -83,7 +83,7 @@ export function readManifest(
   const deskTables = table?.tables("desk") ?? [];
   const backdrop = table?.value("backdrop", (name) => skinNamed(table, "backdrop", name));
   const timing = readTiming(table, skinNamed, diagnostics);
-  const first = skins.find((skin) => skin !== timing?.idle?.attract);
+  const [first] = objectsBesides(skins, [timing?.idle?.attract]);
   const manifest: Manifest = {
     name: table?.value("name", String) ?? defaultName,
     version: table?.value("version", String) ?? "0",

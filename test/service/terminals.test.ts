@@ -117,6 +117,19 @@ test("from the screen a shell asks for the PIN, in a window or on a page, and lo
   await shows(/^[$#]$/);
   type("exit");
   await shows(/^Locked/);
+
+  // Idleness ends both kinds, and leaves nothing of them on the screen.
+  tapAt(100, 100);
+  await enter(PIN);
+  await shows(/^[$#]$/);
+  type("echo secret");
+  await shows(/^(. )?secret$/m);
+  tap("Shell");
+  await enter(PIN);
+  await eventually("it opens", () => terminals().length === 2);
+  run("Idle");
+  await eventually("the window goes", () => terminals().length === 1);
+  await shows(/^Locked[^\n]*$/);
 });
 
 test("closing it ends its processes, even those that ignore the hang-up or leave its session", async (t) => {

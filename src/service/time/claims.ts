@@ -28,6 +28,9 @@ export interface Claim {
   readonly identity: string;
 }
 
+/** By what each decides. */
+export type Claims = ReadonlyMap<string, Claim>;
+
 /** The variable that a `Set` is for, in lower case. */
 export function variableOf({ text }: CommandLine): string | undefined {
   return /^\s*set\s+["']?([^\s"']+)/i.exec(text)?.[1]?.toLowerCase();
@@ -55,8 +58,8 @@ function endingOf({ commands, after }: ScheduleEntry, { variables }: Theme): Com
   return [...resets, ...after];
 }
 
-/** By subject, in the order in which they are to run: the ends from the earliest, then the active spans. */
-export function claimsAt(theme: Theme, wall: number): Map<string, Claim> {
+/** In the order in which they are to run: the ends from the earliest, then the active spans. */
+export function claimsAt(theme: Theme, wall: number): Claims {
   const ends: (Claim & { readonly ended: number })[] = [];
   const active: Claim[] = [];
   for (const entry of theme.timing?.schedule ?? []) {
@@ -78,4 +81,17 @@ export function claimsAt(theme: Theme, wall: number): Map<string, Claim> {
     claims.set(subject, claim);
   }
   return claims;
+}
+
+/** The endings of spans that have stopped without ending: the clock went back before them, or they were deleted. */
+export function looseEnds(before: Claims, now: Claims, theme: Theme): Pick<Claim, "entry" | "line">[] {
+  const dropped = [...before].filter(([subject, { ended }]) => ended === undefined && !now.has(subject));
+  const isClaimed = (entry: ScheduleEntry, line: CommandLine): boolean =>
+    now.has(sharedSubjectOf(line) ?? "") ||
+    [...now.values()].some(({ identity }) => identity.startsWith(identityOf(entry, line)));
+  return [...new Set(dropped.map(([, { entry }]) => entry))].flatMap((entry) =>
+    endingOf(entry, theme)
+      .filter((line) => !isClaimed(entry, line))
+      .map((line) => ({ entry, line })),
+  );
 }

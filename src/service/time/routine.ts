@@ -1,6 +1,6 @@
 import type { InputEvent } from "../../base/input-events.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
-import { causeOf } from "../../base/refusal.ts";
+import { causeOf, Refusal } from "../../base/refusal.ts";
 import { Signal } from "../../base/signal.ts";
 import { formatWallTime } from "../../base/wall-time.ts";
 import { type Command, command } from "../../commands/command.ts";
@@ -91,7 +91,19 @@ export class Routine implements Releasable {
     if (schedule.length + hours.length === 0) return undefined;
     const { Scheduler } = await import("./scheduler.ts");
     this.scheduler ??= this.owner.own(new Scheduler(this.schedulerHost()));
-    return this.scheduler.dueFor(theme).get("desk")?.line;
+    return this.scheduler.startOf(theme).desk;
+  }
+
+  /** Call this just before a theme is shown, so that nothing on its page glides over from a default value. */
+  preset(theme: Theme): void {
+    for (const { text } of this.scheduler?.startOf(theme).settings ?? []) {
+      try {
+        this.kiosk.commands.run(text, "theme");
+      } catch (error) {
+        // It is run again by `follow`, and then logged with its line.
+        if (!(error instanceof Refusal)) throw error;
+      }
+    }
   }
 
   /** Call this once a theme's shell is showing, and before its first frame. */

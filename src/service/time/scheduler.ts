@@ -12,7 +12,7 @@ import {
 } from "../../theme/calendar.ts";
 import type { CommandLine, Theme } from "../../theme/theme.ts";
 import { DAY, isMoment, type ScheduleEntry } from "../../theme/timing.ts";
-import { type Claim, claimsAt, identityOf, variableOf } from "./claims.ts";
+import { type Claim, type Claims, claimsAt, identityOf, looseEnds, variableOf } from "./claims.ts";
 
 /** Timers do not follow the date, and nothing tells a process that another has set the clock. */
 const LOOK_MILLISECONDS = 60_000;
@@ -35,6 +35,13 @@ interface Lull {
   readonly offset: number;
 }
 
+export interface Start {
+  /** A `GotoDesk`. */
+  readonly desk?: CommandLine | undefined;
+  /** Each a `Set`. */
+  readonly settings: readonly CommandLine[];
+}
+
 export interface ScheduleReport {
   readonly active: readonly object[];
   readonly next: readonly object[];
@@ -43,7 +50,7 @@ export interface ScheduleReport {
 /** Runs a theme's schedule and keeps its opening hours. What has run is remembered through reloads. */
 export class Scheduler implements Releasable {
   private theme: Theme | undefined;
-  private claims = new Map<string, Claim>();
+  private claims: Claims = new Map();
   /** The wall time at which each moment last ran. */
   private readonly moments = new Map<string, number>();
   private lastWall: number | undefined;
@@ -58,17 +65,28 @@ export class Scheduler implements Releasable {
     return claim?.ended === undefined ? claim?.line : undefined;
   }
 
-  /** What a theme that started now would run. */
-  dueFor(theme: Theme): ReadonlyMap<string, Claim> {
-    if (!this.host.isClockSet()) return new Map();
+  /** What a theme that started now would run, as far as its first frame depends on it. */
+  startOf(theme: Theme): Start {
+    if (!this.host.isClockSet()) return { settings: [] };
     const claims = claimsAt(theme, wallTimeAt(this.host.clock.date().getTime()));
-    return new Map([...claims].filter(([, { isStale }]) => !isStale));
+    const lines = [...claims.values()].filter(({ isStale }) => !isStale).map(({ line }) => line);
+    return {
+      desk: lines.find((line) => line === claims.get("desk")?.line),
+      settings: lines.filter(variableOf),
+    };
   }
 
   /** At a reload only `Set` runs a second time, since any other command may be what reloaded the theme. */
   follow(theme: Theme, isReload: boolean): void {
     this.theme = theme;
-    this.claims = new Map([...this.claims].filter(([, { line }]) => isReload && !variableOf(line)));
+    const kept = new Map<string, Claim>();
+    for (const [subject, claim] of this.claims) {
+      // Another theme's `after` is not this one's to run, but its variables are not left behind.
+      const entry = isReload ? claim.entry : { ...claim.entry, after: [] };
+      if (variableOf(claim.line)) kept.set(subject, { ...claim, entry, identity: "" });
+      else if (isReload) kept.set(subject, claim);
+    }
+    this.claims = kept;
     if (!isReload) {
       this.moments.clear();
       this.lastWall = undefined;
@@ -80,26 +98,24 @@ export class Scheduler implements Releasable {
   workOut(): void {
     const { theme, host } = this;
     const { schedule = [], hours = [] } = theme?.timing ?? {};
+    const isNeeded = schedule.length + hours.length > 0;
     this.dispose();
     this.lull = undefined;
-    if (!theme || schedule.length + hours.length === 0) {
-      this.claims.clear();
-      this.lastWall = undefined;
-      host.setOpen(true);
-    } else if (host.isClockSet()) {
+    if (theme && host.isClockSet()) {
       const date = host.clock.date();
       const [now, wall] = [date.getTime(), wallTimeAt(date.getTime())];
       const openings = openingsOf(hours);
       const due = [...this.newClaims(theme, wall), ...this.dueMoments(schedule, wall, now)];
       const until = instantOf(nextEdge([openings, ...schedule.map(recurrenceOf)], wall));
       this.lull = { since: now, until, offset: date.getTimezoneOffset() };
-      this.wait(until - now);
+      if (isNeeded) this.wait(until - now);
       for (const { line, entry } of due) host.run(line, entry);
       host.setOpen(isActive(openings, wall));
     } else {
-      this.wait(LOOK_MILLISECONDS);
+      if (isNeeded) this.wait(LOOK_MILLISECONDS);
       host.setOpen(true);
     }
+    if (!isNeeded) this.lastWall = undefined;
   }
 
   /** The spans that are active, and the next change of each entry and of the hours, soonest first. */
@@ -146,12 +162,13 @@ export class Scheduler implements Releasable {
     else this.workOut();
   }
 
-  private newClaims(theme: Theme, wall: number): Claim[] {
+  private newClaims(theme: Theme, wall: number): Pick<Claim, "entry" | "line">[] {
     const before = this.claims;
     this.claims = claimsAt(theme, wall);
-    return [...this.claims]
+    const fresh = [...this.claims]
       .filter(([subject, { identity, isStale }]) => !isStale && before.get(subject)?.identity !== identity)
       .map(([, claim]) => claim);
+    return [...looseEnds(before, this.claims, theme), ...fresh];
   }
 
   private dueMoments(schedule: readonly ScheduleEntry[], wall: number, now: number): Claim[] {
