@@ -1,6 +1,7 @@
 import { type Diagnostic, Diagnostics, formatDiagnostic } from "../base/diagnostics.ts";
 import { oneLine } from "../base/printable.ts";
 import { checkModels } from "../theme/check-models.ts";
+import { checkSlides } from "../theme/check-slides.ts";
 import { readTheme } from "../theme/read-theme.ts";
 import { log, print, withShownPaths } from "./output.ts";
 import { withStill } from "./still.ts";
@@ -29,6 +30,7 @@ export async function check(source: string, options: CheckOptions): Promise<bool
   const theme = path === undefined ? undefined : readTheme(path, options.search, diagnostics);
   // These come first, so that building a page does not report a damaged model again as a warning.
   const models = theme ? await checkModels(theme, diagnostics) : [];
+  if (theme) await checkSlides(theme, diagnostics);
   // A script that is stopped is both logged and warned of.
   if (theme)
     await withStill(theme, { allow: options.allow, log: () => undefined }, diagnostics, () => undefined);

@@ -10,7 +10,7 @@ import type { LoadOptions, PictureKind } from "./codecs/picture.ts";
 import { isScriptFile } from "./codecs/source.ts";
 import { type Fit, fitImage, fitKey, fittedSize, NATURAL_SIZE } from "./fit.ts";
 import { environmentGamma, parseGamma } from "./gamma.ts";
-import type { Image } from "./image.ts";
+import type { Bitmap, Image } from "./image.ts";
 import { ImageReference, type SharedImage } from "./image-reference.ts";
 import type { ScriptOptions } from "./script/lone-script.ts";
 import type { Script } from "./script/script.ts";
@@ -93,7 +93,7 @@ export class ImageManager implements Releasable {
   async load(
     name: string,
     fit: Fit = NATURAL_SIZE,
-    options: Omit<LoadOptions, "gamma"> = {},
+    options: Omit<LoadOptions, "gamma" | "ground"> = {},
   ): Promise<ImageReference> {
     this.requireAlive();
     const stored = this.images.get(name);
@@ -125,6 +125,11 @@ export class ImageManager implements Releasable {
   /** Whether a file is still, an animation or a 3PIC. Refuses a GIF or a ZIP that is damaged. */
   async kindOf(name: string): Promise<PictureKind> {
     return this.images.has(name) ? "still" : this.codecs.kindOf(this.pathOf(name));
+  }
+
+  /** For a picture that is shown once and then dropped. The pixels are the caller's own, and are not kept. */
+  async loadBitmap(name: string, fit: Fit, options: Omit<LoadOptions, "gamma"> = {}): Promise<Bitmap> {
+    return this.codecs.loadBitmap(this.pathOf(name), fit, { ...options, gamma: this.gamma });
   }
 
   /** The frames are the caller's own, and are not shared. */

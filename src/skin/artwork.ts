@@ -27,7 +27,10 @@ export class Artwork implements Releasable {
   constructor(
     readonly scale: number,
     private readonly screen: Size,
-    readonly images: Pick<ImageManager, "load" | "kindOf" | "loadAnimation" | "loadThreePiece">,
+    readonly images: Pick<
+      ImageManager,
+      "load" | "loadBitmap" | "kindOf" | "loadAnimation" | "loadThreePiece"
+    >,
     private readonly diagnostics: Diagnostics,
   ) {}
 

@@ -108,6 +108,10 @@ function buildWidget(
 ): Promise<void> | undefined {
   if (widget.kind === "qr") return buildQrCode(node, widget, skin.at, workshop);
   if (widget.kind === "terminal") return buildTerminal(node, widget, skin.at, workshop);
+  if (widget.kind === "slideshow")
+    return import("./slideshow.ts").then((it) => it.buildSlideshow(node, widget, skin.at, effects, workshop));
+  if (widget.kind === "ticker")
+    return import("./ticker.ts").then((it) => it.buildTicker(node, widget, skin.at, workshop));
   if (widget.kind === "bar") buildBar(node, widget, workshop);
   if (widget.kind === "arc") buildArc(node, widget, workshop);
   if (widget.kind === "needle") buildNeedle(node, widget, workshop);

@@ -21,6 +21,7 @@ import { objectsBesides } from "./object-names.ts";
 import { readScheme } from "./scheme-reader.ts";
 import { scenesIn } from "./skin.ts";
 import { SkinFiles } from "./skin-files.ts";
+import { isPictureFolder, PICTURE_FOLDER_SKIN } from "./slide-files.ts";
 import { SPECIMEN_LINES, SPECIMEN_SKINS } from "./specimen.ts";
 import { readResources } from "./terminal/resource-reader.ts";
 import type { Theme } from "./theme.ts";
@@ -51,6 +52,8 @@ interface Parts {
   readonly whole: boolean;
   /** Of one of AfterStep's archives. */
   readonly archived?: Choices | undefined;
+  /** It is a folder of nothing but pictures. */
+  readonly isSlideshow?: boolean;
 }
 
 /** A bundled theme's name wins over a folder of that name, which can be written `./name`. */
@@ -80,7 +83,8 @@ function partsOfFolder(
   const isOwn = [MANIFEST, "skins", "scripts", "start", ...CONFIGURATIONS].some(
     (name) => folder.hasFolder(name) || findPart(folder, name),
   );
-  const archived = isOwn ? undefined : archivedChoices(folder);
+  const isSlideshow = !isOwn && isPictureFolder(folder);
+  const archived = isOwn || isSlideshow ? undefined : archivedChoices(folder);
   const find = (name: string): string | undefined =>
     choices[name as keyof Choices] ?? findPart(folder, name) ?? archived?.[name as keyof Choices];
   const scheme = find("colorscheme");
@@ -94,6 +98,7 @@ function partsOfFolder(
     resources: RESOURCE_FILES.map(find).find(Boolean),
     whole: true,
     archived,
+    isSlideshow,
   };
 }
 
@@ -146,6 +151,7 @@ function assemble(
     if (/\.xml$/i.test(file) || /^\s*</.test(content)) skinFiles.add(file, content);
     else configuration.read(file, content);
   }
+  if (parts.isSlideshow) skinFiles.add(folder.root, PICTURE_FOLDER_SKIN);
   const isBare = skinFiles.isEmpty && docks.docks.length === 0 && feels.parts.functions.length === 0;
   if ((!whole || parts.archived) && isBare && (configuration.hasRead(looks.subject) || folder.scheme)) {
     skinFiles.add(name, SPECIMEN_SKINS);
@@ -200,7 +206,7 @@ export function readTheme(
     const theme = assemble(basename(resolve(path)), parts, searchPaths, diagnostics);
     if (diagnostics.errors.length > 0) return undefined;
     const contents = parts.files.length + parts.scripts.length + theme.menus.named.length;
-    if (isFolder && parts.manifest === undefined && !parts.archived && contents === 0) {
+    if (isFolder && parts.manifest === undefined && !parts.archived && !parts.isSlideshow && contents === 0) {
       throw new Refusal(`this folder is not a theme; add a ${MANIFEST}, a wharf file or a skin in skins/`);
     }
     if (

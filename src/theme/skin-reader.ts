@@ -126,9 +126,9 @@ function asButton(skin: Skin, element: XmlElement, lettering: Inherited, sources
   };
 }
 
-function readWidget(element: XmlElement, sources: Sources): Widget | undefined {
-  const widget = WIDGET_READERS[element.name as Widget["kind"]](element, sources);
-  if (widget?.kind === "qr") checkTemplate(widget.template, element, sources);
+function readWidget(element: XmlElement, sources: Sources, inherited: Inherited): Widget | undefined {
+  const widget = WIDGET_READERS[element.name as Widget["kind"]](element, sources, inherited);
+  if (widget?.kind === "qr" || widget?.kind === "ticker") checkTemplate(widget.template, element, sources);
   return widget;
 }
 
@@ -168,7 +168,7 @@ export function readSkin(element: XmlElement, inherited: Inherited, sources: Sou
     isObject: name === "object" || name === "use" || undefined,
     animations: animations.length > 0 ? animations : undefined,
     paints: readPaints(element, sources),
-    widget: isWidget ? readWidget(element, sources) : undefined,
+    widget: isWidget ? readWidget(element, sources, inherited) : undefined,
     children: readChildren(element, lettering, sources),
   });
   if (skin.item) checkTemplate(skin.item, element, sources);

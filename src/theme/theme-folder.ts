@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { resolve as absolute, basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { isLitter } from "../base/archive-names.ts";
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
 import { quoted } from "../base/printable.ts";
@@ -99,6 +100,35 @@ export class ThemeFolder {
     return folder === undefined
       ? []
       : this.list(folder).flatMap(({ name }) => (pattern.test(name) && this.find(`${path}/${name}`)) || []);
+  }
+
+  /** A path within the theme in the letter case that it has there, or as it is if nothing has it. */
+  spelling(path: string): string {
+    const found = this.resolve(this.root, path);
+    return found === undefined ? path : relative(this.root, found);
+  }
+
+  /**
+   * The paths within the theme of the files in a folder, and then of those in its folders, without litter. It
+   * searches for none of them, since there may be thousands. A link to outside the theme gets a warning.
+   */
+  *pathsUnder(path: string): Generator<string> {
+    const folders = [this.resolve(this.root, path) ?? []].flat();
+    for (const folder of folders) {
+      const within = relative(this.root, folder);
+      const entries = this.list(folder).filter(({ name }) => !isLitter(name));
+      const isOwn = entries.length > 0 && (within === "" || this.holds(folder));
+      for (const entry of isOwn ? entries : []) {
+        const file = join(folder, entry.name);
+        const at = { file, line: 1 };
+        if (entry.isDirectory()) folders.push(file);
+        else if (
+          entry.isFile() ||
+          (isFile(file) && this.diagnostics.attempt(at, "left out", () => this.confined(file)))
+        )
+          yield join(within, entry.name);
+      }
+    }
   }
 
   /** Refuses a picture that is missing or lies outside the theme. */

@@ -15,7 +15,8 @@ import {
   variableName,
   withoutUndefined,
 } from "./skin-values.ts";
-import type { Sources } from "./text-attributes.ts";
+import { readSlideshow, readTicker } from "./slideshow-reader.ts";
+import type { Inherited, Sources } from "./text-attributes.ts";
 import type { Colours, Direction, Gauge, Sweep, Widget } from "./widget.ts";
 
 /** These read well on a dark page and on a light one. */
@@ -35,7 +36,7 @@ const MIN_QR_CONTRAST = 51;
 const MAX_CHART_SECONDS = 31 * 86_400;
 
 /** Undefined, after a warning, if it lacks what it needs. */
-type WidgetReader = (element: XmlElement, sources: Sources) => Widget | undefined;
+type WidgetReader = (element: XmlElement, sources: Sources, inherited: Inherited) => Widget | undefined;
 
 function needed<Value>(
   element: XmlElement,
@@ -213,6 +214,8 @@ export const WIDGET_READERS: Readonly<Record<Widget["kind"], WidgetReader>> = {
       gridLines: element.attribute("grid", (text) => parseInteger(text, 0, 100)) ?? 3,
     });
   },
+  slideshow: readSlideshow,
+  ticker: readTicker,
   terminal: (element) => ({
     kind: "terminal",
     options: element.attribute("options", (text) => argumentList.read(new Words(text))) ?? [],

@@ -1,6 +1,7 @@
 /** What a skin can show of a variable besides text. Lengths are in design pixels. */
 import type { Formula } from "../commands/formula.ts";
 import type { Colour } from "../graphics/colour.ts";
+import type { Slideshow, Ticker } from "./slideshow.ts";
 import type { Indicator } from "./timeline.ts";
 
 export type Direction = "right" | "left" | "up" | "down";
@@ -90,4 +91,5 @@ export interface TerminalWidget {
   readonly options: readonly string[];
 }
 
-export type Widget = TerminalWidget | Bar | Arc | Needle | Ticks | Slider | Switch | Chart | QrCode;
+export type Widget =
+  TerminalWidget | Bar | Arc | Needle | Ticks | Slider | Switch | Chart | QrCode | Slideshow | Ticker;

@@ -88,13 +88,18 @@ export class Codecs {
 
   /** Refuses a file that is missing, damaged, too large or of an unknown format. */
   async load(file: string, fit: Fit = NATURAL_SIZE, given: LoadOptions = {}): Promise<Image> {
+    return takeImage(await this.loadBitmap(file, fit, given));
+  }
+
+  /** The same as plain pixels, which cost the calling thread nothing until it uses them. */
+  async loadBitmap(file: string, fit: Fit, given: LoadOptions = {}): Promise<Bitmap> {
     const options = await withScript(file, given);
     const decode = async (): Promise<Bitmap> => {
       const bitmap = await this.enqueue("decode", () => [file, this.requestFor(fit, options)]);
       this.decoded++;
       return bitmap;
     };
-    return takeImage(await (this.cache?.fetch(file, fit, decode, options) ?? decode()));
+    return this.cache?.fetch(file, fit, decode, options) ?? decode();
   }
 
   /** Every frame of a GIF or a ZIP of frames, or any other picture as one frame. The frames together must fit the memory. */
@@ -158,10 +163,10 @@ export class Codecs {
     return this.memory ?? this.defaultMemory;
   }
 
-  private requestFor(fit: Fit, { gamma, magentaIsClear, screen, script }: LoadOptions): Request {
+  private requestFor(fit: Fit, { gamma, magentaIsClear, screen, script, ground }: LoadOptions): Request {
     requireFit(fit);
     const memory = this.memory ?? Math.min(this.budget, spareMemory());
-    return { fit, gamma, magentaIsClear, script, screen: screen && rectOf(screen), memory };
+    return { fit, gamma, magentaIsClear, script, ground, screen: screen && rectOf(screen), memory };
   }
 
   private enqueue<Task extends keyof Tasks>(

@@ -3,6 +3,7 @@ import type { Size } from "../../base/geometry.ts";
 import { consume } from "../../base/owner.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { type Fit, fitImage, fittedSize, scaledSize } from "../fit.ts";
+import { onGround } from "../ground.ts";
 import type { Bitmap, Image } from "../image.ts";
 import { ARCHIVE, formatOf } from "./formats.ts";
 import {
@@ -103,7 +104,11 @@ function takeBitmap(image: Image): Bitmap {
 
 /** Of an animation, the first frame. */
 export function decodeImage(bytes: Buffer, request: Request): Promise<Image> {
-  return withPicture(bytes, request, async ({ decode, finish }) => finish(await decode()));
+  const { fit, ground } = request;
+  return withPicture(bytes, request, async ({ decode, finish }) => {
+    const image = finish(await decode());
+    return ground && fit.mode !== "zoom" ? onGround(image, fit, ground) : image;
+  });
 }
 
 export async function decodeFile(file: string, request: Request): Promise<Image> {

@@ -49,8 +49,8 @@ async function readEntry(path: string, isSeed: boolean): Promise<Bitmap | undefi
 
 /** A script is known by what it does and by the content of each of its files, wherever they lie. */
 async function entryName(file: string, fit: Fit, options: LoadOptions): Promise<string | undefined> {
-  const { gamma, magentaIsClear, script, screen } = options;
-  const recipe = [CACHE_FORMAT, fitKey(fit), gamma, magentaIsClear === true];
+  const { gamma, magentaIsClear, script, screen, ground } = options;
+  const recipe = [CACHE_FORMAT, fitKey(fit), gamma, magentaIsClear === true, ...(ground ? [ground] : [])];
   if (!script) return fingerprint(file, JSON.stringify(recipe));
   let name: string | undefined = JSON.stringify([
     recipe,

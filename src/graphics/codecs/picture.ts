@@ -2,6 +2,7 @@
 import type { Size } from "../../base/geometry.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Fit } from "../fit.ts";
+import type { Ground } from "../ground.ts";
 import type { Image } from "../image.ts";
 import type { Script } from "../script/script.ts";
 import type { Orientation } from "./orientation.ts";
@@ -16,6 +17,8 @@ export interface LoadOptions {
   readonly screen?: Size;
   /** The file as an image script that has been read already, or false if it is known not to be one. */
   readonly script?: Script | false;
+  /** With this, and a fit that has a size, a still picture comes out opaque and of just that size. */
+  readonly ground?: Ground;
 }
 
 export interface Request extends LoadOptions {

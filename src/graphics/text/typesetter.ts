@@ -13,6 +13,7 @@ import { type Line, setLine } from "./line.ts";
 import { passageOf } from "./passage.ts";
 import { groundOf, placeLines } from "./placement.ts";
 import { clusterEnds } from "./segments.ts";
+import { Strip } from "./strip.ts";
 import { depthOf, type TextOptions, type TextStyle } from "./text-style.ts";
 import { MAX_TEXT_LENGTH, wrapText } from "./wrap.ts";
 
@@ -99,6 +100,11 @@ export class Typesetter {
   /** An image just large enough for the text, measured as the `<text>` of AfterStep's image scripts is. */
   letter(text: string, lettering: Lettering): Image {
     return drawLettering(text, lettering, new FontChain(lettering.font, this.library));
+  }
+
+  /** One line, however long, in a band of this height. */
+  strip(text: string, style: TextStyle, height: number): Strip {
+    return new Strip(text, style, height, new FontChain(style.font, this.library));
   }
 
   private linesOf(text: string, options: TextOptions, box: Size, chain: FontChain): Line[] {
