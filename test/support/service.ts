@@ -20,7 +20,7 @@ export function quayside(args: string[], options = {}) {
 }
 
 /** Asks again until the answer is truthy and nothing is thrown. The limit only stops a test from hanging. */
-export async function eventually(what: string, ask, seconds = 60) {
+export async function eventually(what: string, ask, seconds = 60, pause = 100) {
   const deadline = performance.now() + seconds * 1000;
   let cause: unknown;
   while (performance.now() < deadline) {
@@ -30,7 +30,7 @@ export async function eventually(what: string, ask, seconds = 60) {
     } catch (error) {
       cause = error;
     }
-    await sleep(100);
+    await sleep(pause);
   }
   throw new Error(`gave up waiting until ${what}`, { cause });
 }
