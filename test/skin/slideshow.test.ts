@@ -233,7 +233,8 @@ test("many rounds hold at most three pictures, leak nothing, and write only in t
   assert.equal(first.written.length, 2);
   for (let rounds = 0; rounds < 10; rounds++) assert.deepEqual(await round(), first);
   kiosk.dispose();
-  assert.equal(addon().liveResources(), before + 1, "only the display is left");
+  kiosk.display.dispose();
+  assert.equal(addon().liveResources(), before);
 });
 
 test("the manual's examples draw with no warning", async (t) => {
