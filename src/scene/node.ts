@@ -5,6 +5,7 @@ import type { Damage } from "../graphics/damage.ts";
 import type { DisplayList } from "../graphics/display-list.ts";
 import { type Edges, isEmpty, noEdges } from "../graphics/edges.ts";
 import { type MergeMode, modeNumber } from "../graphics/merge-mode.ts";
+import type { FingerScroller } from "./finger-scroller.ts";
 import type { Scene } from "./scene.ts";
 
 export type NodeType =
@@ -26,6 +27,8 @@ export interface Control {
   activate(): void;
   /** With this it keeps a finger that wanders off it, and no swipe that starts on it turns the page. */
   readonly drag?: Drag;
+  /** With this, a finger that moves up or down on it, or on any button within it, scrolls it. */
+  readonly scroll?: Scrolling;
   /** An arrow key while it has the focus. Returns false to let the focus move on. */
   nudge?(direction: Point): boolean;
   /** The mouse has come onto it, or has gone. A finger never hovers. */
@@ -56,6 +59,15 @@ export interface Drag {
   begin(point: Point): void;
   move(point: Point): void;
   end(cancelled: boolean): void;
+}
+
+/** Lengths are in screen pixels. */
+export interface Scrolling {
+  readonly scroller: FingerScroller;
+  /** For a notch of the wheel. */
+  readonly step: number;
+  /** What is kept in view above and below the button that has the focus. */
+  readonly reach: number;
 }
 
 /** Something that runs only while a node can be seen. */

@@ -226,6 +226,8 @@ export class Kiosk implements Releasable {
       await this.shell?.settle();
     } while (this.session.isBusy);
     this.scene.animations.settle();
+    // A list that has coasted to its end has new rows to build.
+    await this.shell?.settle();
     this.frames.drawNow();
   }
 

@@ -9,6 +9,7 @@ import type { GestureName } from "../theme/theme.ts";
 import { Hints } from "./hints.ts";
 import { Hover } from "./hover.ts";
 import { KeyboardFocus } from "./keyboard-focus.ts";
+import { ScrollRouter } from "./scroll-router.ts";
 import { TouchRouter } from "./touch-router.ts";
 
 export interface SceneInputOptions {
@@ -25,6 +26,7 @@ export class SceneInput implements Releasable {
   private readonly hints: Hints;
   private readonly hover: Hover;
   private readonly touch: TouchRouter;
+  private readonly scrolling: ScrollRouter;
   private readonly keyboard: KeyboardFocus;
 
   constructor(
@@ -34,7 +36,9 @@ export class SceneInput implements Releasable {
     this.hints = new Hints(scene, typesetter, clock, scale);
     this.hover = new Hover(scene, this.hints, clock);
     this.touch = new TouchRouter(scene, bindings, this.hints);
+    this.scrolling = new ScrollRouter(scene);
     this.keyboard = new KeyboardFocus(scene, scale, (node) => {
+      if (node) this.scrolling.reveal(node);
       this.hints.offer(node, centreOf((node ?? scene).screenBounds));
       if (node) scene.seat.chosen.emit(node);
     });
@@ -47,17 +51,19 @@ export class SceneInput implements Releasable {
 
   input(event: InputEvent): void {
     if (event.type !== "key") {
+      this.scrolling.wheel(event);
       this.hover.follow(event);
       return;
     }
     this.scene.seat.key(event);
+    this.scrolling.key(event, this.focused);
     if (event.key !== "KEY_ESC") this.keyboard.key(event);
   }
 
   gesture(gesture: Gesture): void {
     const touched = gesture.type === "press" ? this.scene.nodeAt(gesture) : undefined;
     if (touched) this.focus(undefined);
-    this.touch.route(gesture);
+    for (const passed of this.scrolling.filter(gesture)) this.touch.route(passed);
     if (touched) this.scene.seat.chosen.emit(touched);
     if (gesture.type === "release") this.hover.update();
   }

@@ -122,9 +122,11 @@ export class Shell implements Releasable {
         variables,
         translator: variables,
         animations: scene.animations,
+        seat: scene.seat,
         clock: host.clock,
         owner,
         prepare,
+        track: (work) => void commands.track(work),
         warn: (at, message) => diagnostics.warn(at, message),
         startApplet: (words, size, key) => applets.startOnPage(words, size, key),
       };

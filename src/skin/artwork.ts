@@ -35,8 +35,8 @@ export class Artwork implements Releasable {
   ) {}
 
   /** For pictures that end sooner than the theme. */
-  another(): Artwork {
-    return new Artwork(this.scale, this.screen, this.images, this.diagnostics);
+  another(zoom = 1): Artwork {
+    return new Artwork(this.scale * zoom, this.screen, this.images, this.diagnostics);
   }
 
   /** A design length in whole screen pixels. */

@@ -8,7 +8,6 @@ import { SpriteLayer } from "../scene/layers.ts";
 import { type Control, SceneNode } from "../scene/node.ts";
 import { type Skin, type SkinText, takesTouches } from "../theme/skin.ts";
 import type { AnimationVariables, Cue } from "../theme/timeline.ts";
-import type { Widget } from "../theme/widget.ts";
 import { loopsAmong } from "./animation-loops.ts";
 import { follow } from "./binding.ts";
 import { buildArc, buildBar, buildNeedle, buildTicks } from "./gauges.ts";
@@ -101,7 +100,7 @@ function effectsOf({ at, set = [], command }: Skin, { variables, prepare, warn }
 
 function buildWidget(
   node: SceneNode,
-  widget: Widget,
+  widget: NonNullable<Skin["widget"]>,
   skin: Skin,
   effects: Effects,
   workshop: Workshop,
@@ -112,6 +111,12 @@ function buildWidget(
     return import("./slideshow.ts").then((it) => it.buildSlideshow(node, widget, skin.at, effects, workshop));
   if (widget.kind === "ticker")
     return import("./ticker.ts").then((it) => it.buildTicker(node, widget, skin.at, workshop));
+  if (widget.kind === "list")
+    return import("./lists/build-list.ts").then(({ buildList }) => buildList(node, widget, skin, workshop));
+  if (widget.kind === "scroll")
+    return import("./lists/build-scroll.ts").then(({ buildScroll }) =>
+      buildScroll(node, widget, skin, workshop),
+    );
   if (widget.kind === "bar") buildBar(node, widget, workshop);
   if (widget.kind === "arc") buildArc(node, widget, workshop);
   if (widget.kind === "needle") buildNeedle(node, widget, workshop);

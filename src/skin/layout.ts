@@ -60,10 +60,15 @@ function flowCells(skin: Skin, area: Rect, inRow: boolean, scale: number): Rect[
   });
 }
 
+/** What a skin of this size leaves for its children. */
+export function paddedArea(skin: Skin, size: Size, scale: number): Rect {
+  const padding = skin.padding * scale;
+  return between(padding, padding, size.width - padding, size.height - padding);
+}
+
 /** The bounds of each child of a skin of this size, in order. */
 export function layOutChildren(skin: Skin, size: Size, screen: Size, scale: number): Rect[] {
-  const padding = skin.padding * scale;
-  const area = between(padding, padding, size.width - padding, size.height - padding);
+  const area = paddedArea(skin, size, scale);
   const wide = screen.width >= screen.height;
   const inRow = skin.flow === "row" || skin.flow === (wide ? "long" : "short");
   const cells = skin.flow ? flowCells(skin, area, inRow, scale) : [];

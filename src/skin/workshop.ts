@@ -7,6 +7,7 @@ import type { VariableStore } from "../commands/variables.ts";
 import type { Typesetter } from "../graphics/text/typesetter.ts";
 import type { Animations } from "../scene/animations.ts";
 import type { SceneNode } from "../scene/node.ts";
+import type { Seat } from "../scene/seat.ts";
 import type { CommandLine } from "../theme/theme.ts";
 import type { Artwork } from "./artwork.ts";
 
@@ -21,6 +22,7 @@ export interface Workshop {
   readonly translator: Translator;
   readonly animations: Animations;
   readonly clock: Clock;
+  readonly seat: Seat;
   /** Ends with the theme. */
   readonly owner: Owner;
   warn(at: Place, message: string): void;
@@ -30,6 +32,8 @@ export interface Workshop {
     size: Size,
     key: string,
   ): Promise<Releasable & { readonly node: SceneNode }>;
+  /** Has `settle` wait for work that goes on after the page is built, and logs its failure. */
+  track(work: Promise<unknown>): void;
   /** Checks a command now, and returns what runs it later with a theme's rights. */
   prepare(command: CommandLine): () => void;
 }

@@ -4,6 +4,7 @@ import type { XmlElement } from "../base/xml.ts";
 import { GRADIENT_DIRECTIONS, type Gradient } from "../graphics/gradient.ts";
 import { MERGE_MODES } from "../graphics/merge-mode.ts";
 import { wordsOf } from "../graphics/script/attributes.ts";
+import { pictureOfCell } from "./data/row-template.ts";
 import { readScene3d } from "./scene3d-reader.ts";
 import type { Paint, SmartTiles, Turn } from "./skin.ts";
 import { formula, length, percentage, readEase, withoutUndefined } from "./skin-values.ts";
@@ -90,7 +91,10 @@ export function readPaint(element: XmlElement, outerTiles: XmlElement | undefine
   const paint: Paint = withoutUndefined({
     colour: element.attribute("color", folder.colour),
     gradient: readGradient(element, sources),
-    picture: element.attribute("image", (name) => folder.picture(name, element.at)),
+    picture: element.attribute(
+      "image",
+      (name) => pictureOfCell(name, element.at) ?? folder.picture(name, element.at),
+    ),
     fit,
     stretchX: element.attribute("align_u", stretches) ?? false,
     stretchY: element.attribute("align_v", stretches) ?? false,

@@ -3,6 +3,7 @@ import { parseSize } from "../base/geometry.ts";
 import { parseChoice, parseInteger, parseNumber } from "../base/values.ts";
 import type { XmlElement } from "../base/xml.ts";
 import { Template } from "../commands/template.ts";
+import { asScrolling, SCROLLING, wrapText } from "./data/list-reader.ts";
 import { PAINT_CHILDREN, readPaint, readSceneOf } from "./paint-reader.ts";
 import { POSITION_ELEMENTS, readPosition } from "./position-reader.ts";
 import { SCENE3D_LEAVES } from "./scene3d-reader.ts";
@@ -21,7 +22,7 @@ import type { Widget } from "./widget.ts";
 import { ACCENT, WIDGET_READERS } from "./widget-reader.ts";
 
 /** These are all skins. A `use` has been given its object's content by the time that it is read. */
-const CONTAINERS: readonly string[] = ["skin", "row", "column", "button", "use"];
+const CONTAINERS: readonly string[] = ["skin", "row", "column", "button", "use", ...SCROLLING];
 const WIDGETS: readonly string[] = Object.keys(WIDGET_READERS);
 const OF_ANY_SKIN: readonly string[] = [...POSITION_ELEMENTS, "paint", "smart_tiles", "anim_vars", "obj3d"];
 const EMPTY_ELEMENTS: readonly string[] = [
@@ -143,6 +144,7 @@ function readChildren(element: XmlElement, lettering: Inherited, sources: Source
 
 export function readSkin(element: XmlElement, inherited: Inherited, sources: Sources): Skin {
   const { name, at } = element;
+  if (name === "scroll") wrapText(element, sources);
   const isWidget = WIDGETS.includes(name);
   // A widget's colour and direction are its own, and not those of any text within it.
   const lettering = isWidget ? inherited : readInherited(element, inherited, sources);
@@ -174,8 +176,10 @@ export function readSkin(element: XmlElement, inherited: Inherited, sources: Sou
   if (skin.item) checkTemplate(skin.item, element, sources);
   if (skin.hint && !takesTouches(skin))
     sources.diagnostics.warn(at, "only a button, a slider or a switch shows a hint; move it to one");
-  const whole = name === "button" ? asButton(skin, element, lettering, sources) : skin;
+  let whole = name === "button" ? asButton(skin, element, lettering, sources) : skin;
+  if (SCROLLING.includes(name)) whole = asScrolling(skin, element, lettering, sources, readSkin);
   const bands = skin.widget && "bands" in skin.widget ? ["band"] : [];
-  element.warnOfUnknown([...OF_ANY_SKIN, "text", ...CONTAINERS, ...WIDGETS, ...bands]);
+  const headings = name === "list" || name === "table" ? ["heading"] : [];
+  element.warnOfUnknown([...OF_ANY_SKIN, "text", ...CONTAINERS, ...WIDGETS, ...headings, ...bands]);
   return whole;
 }

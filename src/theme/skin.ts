@@ -7,6 +7,7 @@ import type { Edges } from "../graphics/edges.ts";
 import type { Gradient } from "../graphics/gradient.ts";
 import type { MergeMode } from "../graphics/merge-mode.ts";
 import type { TextStyle } from "../graphics/text/text-style.ts";
+import type { List, Scroll } from "./data/list.ts";
 import type { Scene3d } from "./scene3d.ts";
 import type { CommandLine, PictureFile } from "./theme.ts";
 import type { AnimationVariables, Timeline } from "./timeline.ts";
@@ -115,7 +116,7 @@ export interface Skin extends Part {
   readonly isObject?: true;
   readonly animations?: readonly AnimationVariables[];
   readonly paints: readonly Paint[];
-  readonly widget?: Widget;
+  readonly widget?: Widget | List | Scroll;
   readonly children: readonly (Skin | SkinText)[];
   /** Objects that take its place in an area that is taller than it is wide, and in any other. */
   readonly vertical?: Skin;

@@ -35,6 +35,8 @@ export interface PictureFile {
   readonly script?: Script;
   /** It is a GIF or a ZIP, and so may be an animation or a 3PIC. */
   readonly isContainer?: true;
+  /** `file` is a template, which a list fills for each row. */
+  readonly isNamedByCell?: true;
 }
 
 export interface Desk {

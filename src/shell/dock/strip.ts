@@ -1,9 +1,9 @@
 import { clamp, MAX_SIDE, type Point, type Rect, rectOf, type Size } from "../../base/geometry.ts";
+import { FingerScroller } from "../../scene/finger-scroller.ts";
 import { type Hit, SceneNode } from "../../scene/node.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import { styleLayer } from "../style-layer.ts";
 import type { Contents } from "./contents.ts";
-import { FingerScroller } from "./finger-scroller.ts";
 import { alignIn, along, layOutStrip, type Run } from "./layout.ts";
 import type { DockLook } from "./look.ts";
 import { moreMark } from "./more-mark.ts";

@@ -1,6 +1,6 @@
-import type { Clock } from "../../base/clock.ts";
-import type { Animations } from "../../scene/animations.ts";
-import { Scroller } from "../../scene/scroller.ts";
+import type { Clock } from "../base/clock.ts";
+import type { Animations } from "./animations.ts";
+import { Scroller } from "./scroller.ts";
 
 /** A finger's speed is that of its last moments, so one that rests before it lifts flings nothing. */
 const SPEED_MILLISECONDS = 100;
