@@ -25,6 +25,8 @@ import type { Workshop } from "./workshop.ts";
 
 /** A mid grey, so that a press shows on a dark button and on a light one. */
 const PRESSED_VEIL = 0x5c8a94a0;
+/** In pixels: between a 3.5-inch panel's 320 and a 7-inch one's 480. */
+const SMALL_SIDE = 400;
 
 /** What a skin is built within. */
 interface Surroundings {
@@ -216,10 +218,15 @@ async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promis
   return node;
 }
 
+function formFor(object: Skin, area: Size, screen: Size): Skin {
+  if (object.small && Math.min(screen.width, screen.height) < SMALL_SIDE) return object.small;
+  return (area.height > area.width ? object.vertical : object.horizontal) ?? object;
+}
+
 /** The layers of a skin's object, placed within an area of this size. */
 export async function buildSkin(object: Skin, area: Size, workshop: Workshop): Promise<SceneNode> {
   const skin = {
-    ...((area.height > area.width ? object.vertical : object.horizontal) ?? object),
+    ...formFor(object, area, workshop.screen),
     isObject: true as const,
   };
   const bounds = placeWithin(rectOf(area), skin, workshop.artwork.scale);

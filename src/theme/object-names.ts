@@ -17,14 +17,23 @@ export function namesToTry(name: string): string[] {
   return [`${plain} (${variant})`, ...orientation, plain];
 }
 
-/** The last object of a name, together with any `(Vertical)` and `(Horizontal)` forms that it has. */
+/** The last object of a name, together with any `(Vertical)`, `(Horizontal)` and `(Small)` forms that it has. */
 export function findObject(skins: readonly Skin[], name: string): Skin | undefined {
   const named = (key: string): Skin | undefined => skins.findLast((skin) => namesToTry(skin.name)[0] === key);
   const [wanted = "", ...fallbacks] = namesToTry(name);
-  const [vertical, horizontal] = [named(`${wanted} (vertical)`), named(`${wanted} (horizontal)`)];
+  const [vertical, horizontal, small] = ["vertical", "horizontal", "small"].map((form) =>
+    named(`${wanted} (${form})`),
+  );
   const plain =
-    [wanted, ...fallbacks].map(named).find((skin) => skin !== undefined) ?? horizontal ?? vertical;
-  return plain && { ...plain, ...(vertical && { vertical }), ...(horizontal && { horizontal }) };
+    [wanted, ...fallbacks].map(named).find((skin) => skin !== undefined) ?? horizontal ?? vertical ?? small;
+  return (
+    plain && {
+      ...plain,
+      ...(vertical && { vertical }),
+      ...(horizontal && { horizontal }),
+      ...(small && { small }),
+    }
+  );
 }
 
 /** The objects that are none of these pages, nor another form of one. */

@@ -121,6 +121,8 @@ export interface Skin extends Part {
   /** Objects that take its place in an area that is taller than it is wide, and in any other. */
   readonly vertical?: Skin;
   readonly horizontal?: Skin;
+  /** One that takes its place on a small screen, before either of those. */
+  readonly small?: Skin;
 }
 
 /** It is a button, a slider, a switch or an item to drag. */
@@ -130,7 +132,9 @@ export function takesTouches({ command, set, item, widget }: Skin): boolean {
 
 /** A skin and every skin within it. */
 export function skinsIn(skin: Skin): Skin[] {
-  const inner = [...skin.children, skin.vertical, skin.horizontal].filter((part) => part?.kind === "skin");
+  const inner = [...skin.children, skin.vertical, skin.horizontal, skin.small].filter(
+    (part) => part?.kind === "skin",
+  );
   return [skin, ...inner.flatMap(skinsIn)];
 }
 

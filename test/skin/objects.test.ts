@@ -36,6 +36,24 @@ test("an object is used from any file, with parameters, more children and animat
   );
 });
 
+test("a screen with a side under 400 pixels takes a page's small form, whichever way it lies", async (t) => {
+  const objects = ["Home", "Home (Vertical)", "Home (Small)"].map(
+    (name) => `<object name="${name}"><text>${name}</text></object>`,
+  );
+  for (const [width, height, form] of [
+    [480, 399, "Home (Small)"],
+    [320, 480, "Home (Small)"],
+    [480, 400, "Home"],
+  ]) {
+    const shown = await kioskWith(
+      t,
+      { "skins/a.xml": `<layout>${objects.join("")}</layout>` },
+      { width, height },
+    );
+    assert.deepEqual(textsOf(shown), [form]);
+  }
+});
+
 test("a name falls back as in Aston, and a screen picks the form that suits its shape", async (t) => {
   const object = (name: string, inside = `<text>${name}</text>`) =>
     `<object name="${name}">${inside}</object>`;
