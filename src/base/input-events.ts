@@ -8,6 +8,9 @@ export const HOVER_ID = 0;
 
 export const LONG_PRESS_MILLISECONDS = 600;
 
+/** Scanners send a key every 1 to 30 ms. A fast typist averages 80, and never keeps under this for a word. */
+export const SCAN_GAP_MILLISECONDS = 40;
+
 /** A contact is a finger, or a held mouse button, from its `down` to its `up`. */
 export interface ContactEvent extends Point {
   readonly type: "down" | "move" | "up";

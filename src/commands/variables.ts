@@ -60,7 +60,13 @@ export class Variables implements VariableStore {
   readonly changed = new Signal<{ readonly name: string; readonly value: Value }>();
   private readonly values = new Map<string, Value>();
   private readonly builtIns = new Map<string, BuiltIn>();
+  private readonly secrets = new Set<string>();
   private readonly signals = new Map<string, Signal>();
+
+  /** From now on `changed` does not tell of it, and `all` leaves it out. It can still be read by its name. */
+  conceal(name: string): void {
+    this.secrets.add(name.toLowerCase());
+  }
 
   define(name: string, builtIn: BuiltIn): void {
     this.builtIns.set(name.toLowerCase(), builtIn);
@@ -73,7 +79,8 @@ export class Variables implements VariableStore {
 
   /** Those that have been set, by their names in lower case. */
   get all(): ReadonlyMap<string, Value> {
-    return this.values;
+    const { values, secrets } = this;
+    return secrets.size === 0 ? values : new Map([...values].filter(([name]) => !secrets.has(name)));
   }
 
   get names(): string[] {
@@ -123,7 +130,7 @@ export class Variables implements VariableStore {
   }
 
   private announce(name: string, value: Value): void {
-    this.changed.emit({ name, value });
+    if (!this.secrets.has(name)) this.changed.emit({ name, value });
     this.signals.get(name)?.emit();
   }
 }

@@ -147,8 +147,11 @@ export class Kiosk implements Releasable {
     );
 
     this.scanner = this.owner.own(
-      new Scanner(clock, (text) => this.events.emit({ name: "scan", data: { text } })),
+      new Scanner(clock, (text) => {
+        if (this.shell?.typing.scan(text) !== false) this.events.emit({ name: "scan", data: { text } });
+      }),
     );
+    this.scene.seat.layoutName = (): string => this.keyboard.layoutName;
     this.updates.progress.listen(({ name, stage, share }) =>
       this.events.emit({ name: "update", data: { name, stage, share } }),
     );
@@ -202,7 +205,7 @@ export class Kiosk implements Releasable {
 
   /** Whether something has the keyboard that takes Enter and Control+C as they come. */
   get isTyping(): boolean {
-    return this.shell?.typing.current !== undefined;
+    return this.shell?.typing.wants("ending") ?? false;
   }
 
   /** For the kiosk's own screens. */
@@ -247,8 +250,8 @@ export class Kiosk implements Releasable {
     }
     // Pasted text comes with its strokes, and may be the theme's own doing.
     if (raw.type === "down" || (raw.type === "key" && raw.down && !raw.stroke)) this.session.noteInput();
-    const endsScan = raw.type === "key" && event.type === "key" && !raw.stroke && this.scanner.key(event);
-    if (endsScan && !this.isTyping) return;
+    const ofScan = raw.type === "key" && event.type === "key" && !raw.stroke && this.scanner.key(event);
+    if (ofScan && !this.shell?.typing.wants(ofScan)) return;
     if (onlyWakes) return;
     if (!this.light.on && (event.type === "down" || (event.type === "key" && event.down))) return;
     const isTaken = this.shell?.input(event);

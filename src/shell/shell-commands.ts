@@ -4,6 +4,7 @@ import { deskCommands } from "./desk-commands.ts";
 import { dockCommands } from "./dock/dock-commands.ts";
 import { menuCommands } from "./menu/menu-commands.ts";
 import type { Shell } from "./shell.ts";
+import { typingCommands } from "./typing-commands.ts";
 import { moduleCommands } from "./windows/module-commands.ts";
 import { windowCommands } from "./windows/window-commands.ts";
 
@@ -14,6 +15,7 @@ export function shellCommands(shell: () => Shell, registry: Registry): Command[]
     ...windowCommands(shell, registry),
     ...moduleCommands(() => shell().windows),
     ...dockCommands(() => shell().docks),
+    ...typingCommands(() => shell().typing),
     ...menuCommands(() => shell().menus),
   ];
 }

@@ -93,7 +93,7 @@ export class Shell implements Releasable {
     this.desks = around.desks;
     this.docks = parts.docks;
     this.menus = parts.menus;
-    this.typing = owner.own(new Typing(around, parts.windows.windows));
+    this.typing = owner.own(new Typing(around, parts.windows.windows, host.variables));
     this.filters = [parts.menus, parts.windows.input, this.typing, parts.docks];
     this.windows = parts.windows;
   }
@@ -245,6 +245,7 @@ export class Shell implements Releasable {
   async settle(): Promise<void> {
     await this.around.commands.settle();
     await this.scriptHost?.settle();
+    await this.typing.settle();
     await this.parts.deskWindow.settle();
   }
 

@@ -1,10 +1,16 @@
-import { type ContactEvent, HOVER_ID, type InputEvent } from "../base/input-events.ts";
+import { type ContactEvent, HOVER_ID, type InputEvent, type KeyEvent } from "../base/input-events.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
+import { quoted } from "../base/printable.ts";
+import { CommandError } from "../commands/command-error.ts";
+import { parseValue, type Variables } from "../commands/variables.ts";
 import type { SceneNode } from "../scene/node.ts";
-import type { Typist } from "../scene/seat.ts";
+import type { Seat, Typist } from "../scene/seat.ts";
+import type { KeyboardSheet } from "./keyboard-sheet.ts";
 import type { InputFilter, Surroundings } from "./surroundings.ts";
 import type { ManagedWindow } from "./windows/managed-window.ts";
 import type { Windows } from "./windows/windows.ts";
+
+const LEAVING_KEYS: readonly string[] = ["KEY_TAB", "KEY_UP", "KEY_DOWN"];
 
 /**
  * Gives the keyboard to one typist: the one that was last touched or tabbed to; or else an eager one in the
@@ -13,56 +19,139 @@ import type { Windows } from "./windows/windows.ts";
 export class Typing implements InputFilter, Releasable {
   current: Typist | undefined;
   private readonly owner = new Owner();
+  private readonly seat: Seat;
+  private readonly afterScan: (() => void) | undefined;
   private chosen: SceneNode | undefined;
   private window: ManagedWindow | undefined;
   private readonly contacts = new Map<number, SceneNode>();
+  private isLeaving = false;
+  /** The node for which the on-screen keyboard is to be up. */
+  private wanted: SceneNode | undefined;
+  private sheet: { readonly view: KeyboardSheet; isOpen: boolean } | undefined;
+  private Sheet: typeof KeyboardSheet | undefined;
+  private loading: Promise<void> | undefined;
+  /** Nothing slides under a finger, which would then come up on something else. */
+  private isTouched = false;
 
   constructor(
     private readonly around: Surroundings,
     private readonly windows: Windows,
-  ) {}
+    private readonly variables: Variables,
+  ) {
+    const { command } = around.theme.scan ?? {};
+    this.seat = around.scene.seat;
+    this.afterScan = command && around.workshop.prepare(command);
+  }
 
   /** Until now, the scene has been another theme's. */
   show(): void {
-    const { seat } = this.around.scene;
+    const { seat } = this;
+    seat.focus(undefined);
     this.owner.own(seat.typistsChanged.listen(() => this.update()));
     this.owner.own(seat.chosen.listen((node) => this.choose(node)));
+    for (const signal of [seat.finished, seat.cleared]) this.owner.own(signal.listen(() => this.finish()));
     this.owner.own(this.windows.changed.listen(() => this.followWindows()));
+    this.owner.onDispose(() => this.sheet?.view.dispose());
     this.followWindows();
     this.update();
   }
 
   input(event: InputEvent): boolean {
-    if (this.around.scene.seat.typists.size === 0) return false;
-    if (event.type !== "key") return this.contact(event);
-    this.update();
-    return this.current?.key(event) ?? false;
+    if (event.type === "down" || event.type === "up") this.isTouched = event.type === "down";
+    if (event.type === "key") return this.key(event);
+    const isTaken = this.seat.typists.size + this.seat.keypads.size > 0 && this.contact(event);
+    if (event.type === "up") this.moveSheet();
+    return isTaken;
+  }
+
+  /** Gives a barcode to the field that has the focus, or else to the theme. Returns whether others may hear of it. */
+  scan(code: string): boolean {
+    const { scan } = this.around.theme;
+    const isSecret = this.current?.entry?.secret !== undefined;
+    const isTaken = this.current?.scan?.(code);
+    if (isSecret) return false;
+    if (scan && !isTaken) {
+      this.around.commands.guard(() => this.variables.set(scan.variable, parseValue(code)));
+      this.afterScan?.();
+    }
+    return true;
+  }
+
+  /** Whether such a key of a scan goes on to a typist. A terminal takes them all. */
+  wants(key: "ending" | "space"): boolean {
+    return this.current !== undefined && (key === "space" || !this.current.scan);
+  }
+
+  /** For the typist of this name; or else the one that has the focus, or the first that is showing. */
+  async showKeyboard(name: string | undefined): Promise<void> {
+    const isMeant = (node: SceneNode): boolean =>
+      name === undefined || node.name.toLowerCase() === name.toLowerCase();
+    const showing = [...this.seat.typists.keys()].filter(isMeant);
+    const node = showing.find((candidate) => this.seat.typists.get(candidate) === this.current) ?? showing[0];
+    if (!node) {
+      const what = name === undefined ? "" : ` called ${quoted(name)}`;
+      throw new CommandError("not-found", `no field or terminal${what} is showing; open one first`);
+    }
+    this.choose(node);
+    this.want(node);
+    await this.loading;
+  }
+
+  hideKeyboard(): void {
+    this.want(undefined);
+  }
+
+  async settle(): Promise<void> {
+    await this.loading;
   }
 
   dispose(): void {
     this.owner.dispose();
   }
 
-  private contact(event: ContactEvent): boolean {
-    const { scene } = this.around;
-    const begins = event.type === "down";
-    const node = begins || event.id === HOVER_ID ? scene.controlAt(event) : this.contacts.get(event.id);
-    const typist = node && scene.seat.typists.get(node);
-    if (event.type === "up") this.contacts.delete(event.id);
-    if (!node || !typist?.contact) return false;
-    if (begins) {
-      this.contacts.set(event.id, node);
-      this.choose(node);
+  private key(event: KeyEvent): boolean {
+    if (this.seat.typists.size === 0) return false;
+    this.update();
+    if (this.current?.key(event)) return true;
+    if (this.current?.entry && event.down && LEAVING_KEYS.includes(event.key)) {
+      // The ring is put on the field, for the key to move it on from there.
+      this.isLeaving = true;
+      this.around.controls.focus(this.focusedNode());
+      this.isLeaving = false;
     }
+    return false;
+  }
+
+  private contact(event: ContactEvent): boolean {
+    const begins = event.type === "down";
+    const node =
+      begins || event.id === HOVER_ID ? this.around.scene.controlAt(event) : this.contacts.get(event.id);
+    if (event.type === "up") this.contacts.delete(event.id);
+    if (!node) return false;
+    const [typist, keypad] = [this.seat.typists.get(node), this.seat.keypads.get(node)];
+    if (begins && (keypad ?? typist?.contact)) this.contacts.set(event.id, node);
+    if (keypad) {
+      if (begins) this.choose(this.chosen);
+      keypad.contact(event);
+      return event.id !== HOVER_ID;
+    }
+    if (!typist?.contact) return false;
+    if (begins) this.choose(node);
+    if (begins && typist.entry && typist.entry.form !== "none") this.want(node);
     return typist.contact(event);
   }
 
   /** A typist shows the focus in its own way, and needs no ring. */
   private choose(node: SceneNode | undefined): void {
-    const { scene, controls } = this.around;
+    if (this.isLeaving) return;
     this.chosen = node;
-    if (node && scene.seat.typists.has(node)) controls.focus(undefined);
+    if (node && this.seat.typists.has(node)) this.around.controls.focus(undefined);
     this.update();
+  }
+
+  private finish(): void {
+    this.hideKeyboard();
+    if (this.current?.entry) this.choose(undefined);
   }
 
   private followWindows(): void {
@@ -73,21 +162,65 @@ export class Typing implements InputFilter, Releasable {
     else this.update();
   }
 
+  private get hasInlineKeyboard(): boolean {
+    return [...this.seat.keypads.values()].some(({ isInline }) => isInline);
+  }
+
+  /** A keyboard in the page needs somewhere to type. */
   private eager(): SceneNode | undefined {
     const { windows } = this;
-    const isHere = ([node, { isEager }]: [SceneNode, Typist]): boolean =>
-      isEager && windows.holding(node) === windows.focused;
-    return [...this.around.scene.seat.typists].find(isHere)?.[0];
+    const here = [...this.seat.typists].filter(([node]) => windows.holding(node) === windows.focused);
+    return (here.find(([, { isEager }]) => isEager) ?? (this.hasInlineKeyboard ? here[0] : undefined))?.[0];
+  }
+
+  private focusedNode(): SceneNode | undefined {
+    return [this.chosen, this.eager()].find((candidate) => candidate && this.seat.typists.has(candidate));
   }
 
   private update(): void {
-    const { scene, controls } = this.around;
-    const { typists } = scene.seat;
-    const node = [this.chosen, this.eager()].find((candidate) => candidate && typists.has(candidate));
-    const next = node && !controls.focused ? typists.get(node) : undefined;
+    const { seat } = this;
+    const node = this.focusedNode();
+    const next = node && !this.around.controls.focused ? seat.typists.get(node) : undefined;
+    // It is loaded before the first touch of a field, and after the first frame of a theme without one.
+    if ([...seat.typists.values()].some(({ entry }) => entry)) this.loadSheet();
     if (next === this.current) return;
-    this.current?.setFocused(false);
+    const previous = this.current;
     this.current = next;
+    previous?.setFocused(false);
+    if (next?.entry?.secret) this.variables.conceal(next.entry.secret);
     next?.setFocused(true);
+    seat.focus(next);
+    const staysUp =
+      this.wanted && previous?.entry && next?.entry && next.entry.form !== "none" && node === this.chosen;
+    this.want(staysUp ? node : undefined);
+  }
+
+  private want(node: SceneNode | undefined): void {
+    this.wanted = this.hasInlineKeyboard ? undefined : node;
+    if (this.wanted) this.loadSheet();
+    this.moveSheet();
+  }
+
+  private loadSheet(): void {
+    this.loading ??= import("./keyboard-sheet.ts").then((module) => {
+      this.Sheet = module.KeyboardSheet;
+      this.moveSheet();
+    });
+  }
+
+  private moveSheet(): void {
+    const { sheet, wanted, current, Sheet } = this;
+    if (this.isTouched || this.owner.disposed || !Sheet) return;
+    if (wanted && current) {
+      if (sheet?.isOpen && sheet.view.typist === current) return;
+      const view = new Sheet(wanted, current, this.around, () =>
+        current.entry ? this.finish() : this.hideKeyboard(),
+      );
+      if (sheet) view.replace(sheet.view);
+      this.sheet = { view, isOpen: true };
+    } else if (sheet?.isOpen) {
+      sheet.isOpen = false;
+      sheet.view.close();
+    }
   }
 }

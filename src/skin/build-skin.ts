@@ -119,6 +119,16 @@ function buildWidget(
     return import("./lists/build-scroll.ts").then(({ buildScroll }) =>
       buildScroll(node, widget, skin, workshop),
     );
+  if (widget.kind === "field")
+    return import("./typing/field.ts").then(({ buildField }) =>
+      buildField(node, widget, skin.at, effects, workshop),
+    );
+  if (widget.kind === "keyboard")
+    return import("./typing/inline-keyboard.ts").then(({ buildKeyboard }) =>
+      buildKeyboard(node, widget, workshop),
+    );
+  if (widget.kind === "heatmap")
+    return import("./heatmap.ts").then(({ buildHeatmap }) => buildHeatmap(node, widget, workshop));
   if (widget.kind === "bar") buildBar(node, widget, workshop);
   if (widget.kind === "arc") buildArc(node, widget, workshop);
   if (widget.kind === "needle") buildNeedle(node, widget, workshop);

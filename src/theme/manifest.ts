@@ -12,6 +12,7 @@ import type { Skin } from "./skin.ts";
 import { type CommandLine, type Desk, GESTURE_NAMES, type GestureName, type Theme } from "./theme.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
 import { readTiming } from "./timing-reader.ts";
+import { readScanHandling } from "./typing-reader.ts";
 
 export const THEME_FORMAT = 1;
 
@@ -29,6 +30,7 @@ export type Manifest = Pick<
   | "overlay"
   | "desks"
   | "gestures"
+  | "scan"
   | "variables"
   | "timing"
 >;
@@ -98,6 +100,7 @@ export function readManifest(
     overlay: table?.value("overlay", (name) => skinNamed(table, "overlay", name)),
     desks: deskTables.flatMap(readDesk),
     gestures: readGestures(table?.table("gestures")),
+    scan: readScanHandling(table?.table("scan")),
     variables: readVariables(table?.table("variables")),
     ...(timing && { timing }),
   };

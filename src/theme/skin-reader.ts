@@ -130,6 +130,7 @@ function asButton(skin: Skin, element: XmlElement, lettering: Inherited, sources
 function readWidget(element: XmlElement, sources: Sources, inherited: Inherited): Widget | undefined {
   const widget = WIDGET_READERS[element.name as Widget["kind"]](element, sources, inherited);
   if (widget?.kind === "qr" || widget?.kind === "ticker") checkTemplate(widget.template, element, sources);
+  if (widget?.kind === "field") checkTemplate(widget.placeholder, element, sources);
   return widget;
 }
 

@@ -1,4 +1,5 @@
 /** A theme as plain data. Lengths are in design pixels, and pictures are absolute paths that exist. */
+
 import type { Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
 import type { Value } from "../commands/variables.ts";
@@ -17,6 +18,7 @@ import type { Skin } from "./skin.ts";
 import type { Style } from "./style.ts";
 import type { ResourceLine } from "./terminal/terminal-line.ts";
 import type { Timing } from "./timing.ts";
+import type { ScanHandling } from "./typing.ts";
 import type { WindowRule } from "./window-rule.ts";
 
 /** A command as written, with where, for when it fails. */
@@ -87,6 +89,7 @@ export interface Theme {
   /** By name, in lower case. */
   readonly styles: ReadonlyMap<string, Style>;
   readonly gestures: ReadonlyMap<GestureName, CommandLine>;
+  readonly scan?: ScanHandling;
   readonly variables: ReadonlyMap<string, Value>;
   readonly languages?: ThemeLanguages;
   readonly timing?: Timing;

@@ -5,6 +5,7 @@ import type { Formula } from "../commands/formula.ts";
 import { argumentList } from "../commands/program-line.ts";
 import { Words } from "../commands/words.ts";
 import { BLACK, type Colour, channelsOf, WHITE, withAlpha } from "../graphics/colour.ts";
+import { readHeatmap } from "./heatmap-reader.ts";
 import {
   formula,
   length,
@@ -17,6 +18,7 @@ import {
 } from "./skin-values.ts";
 import { readSlideshow, readTicker } from "./slideshow-reader.ts";
 import type { Inherited, Sources } from "./text-attributes.ts";
+import { readField, readKeyboard } from "./typing-reader.ts";
 import type { Colours, Direction, Gauge, Sweep, Widget } from "./widget.ts";
 
 /** These read well on a dark page and on a light one. */
@@ -216,6 +218,9 @@ export const WIDGET_READERS: Readonly<Record<Widget["kind"], WidgetReader>> = {
   },
   slideshow: readSlideshow,
   ticker: readTicker,
+  field: readField,
+  keyboard: readKeyboard,
+  heatmap: readHeatmap,
   terminal: (element) => ({
     kind: "terminal",
     options: element.attribute("options", (text) => argumentList.read(new Words(text))) ?? [],

@@ -1,8 +1,10 @@
 /** What a skin can show of a variable besides text. Lengths are in design pixels. */
+
 import type { Formula } from "../commands/formula.ts";
 import type { Colour } from "../graphics/colour.ts";
 import type { Slideshow, Ticker } from "./slideshow.ts";
 import type { Indicator } from "./timeline.ts";
+import type { Field, InlineKeyboard } from "./typing.ts";
 
 export type Direction = "right" | "left" | "up" | "down";
 
@@ -91,5 +93,34 @@ export interface TerminalWidget {
   readonly options: readonly string[];
 }
 
+export interface Heatmap {
+  readonly kind: "heatmap";
+  /** The variable that holds its numbers, row by row. */
+  readonly source: string;
+  readonly columns: number;
+  /** What is not given follows the numbers. */
+  readonly rows?: number;
+  readonly minimum?: Formula;
+  readonly maximum?: Formula;
+  /** Evenly spaced from the minimum to the maximum. */
+  readonly colours: readonly Colour[];
+  readonly missing: Colour;
+  readonly isSmooth: boolean;
+  readonly radius: number;
+}
+
 export type Widget =
-  TerminalWidget | Bar | Arc | Needle | Ticks | Slider | Switch | Chart | QrCode | Slideshow | Ticker;
+  | Field
+  | InlineKeyboard
+  | Heatmap
+  | TerminalWidget
+  | Bar
+  | Arc
+  | Needle
+  | Ticks
+  | Slider
+  | Switch
+  | Chart
+  | QrCode
+  | Slideshow
+  | Ticker;

@@ -1,4 +1,4 @@
-import { rectOf, type Size } from "../../base/geometry.ts";
+import { type Rect, rectOf, type Size } from "../../base/geometry.ts";
 import type { ContactEvent, KeyEvent } from "../../base/input-events.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { withAlpha } from "../../graphics/colour.ts";
@@ -100,6 +100,13 @@ export class TerminalView extends SceneNode implements Typist {
     return this.laid.contacts.contact(event);
   }
 
+  caretLine(): Rect {
+    const { rows, buffer } = this.parts.session.emulator.terminal;
+    const bounds = this.laid.grid.screenBounds;
+    const height = Math.floor(bounds.height / rows);
+    return { ...bounds, y: bounds.y + buffer.active.cursorY * height, height };
+  }
+
   override dispose(): void {
     this.owner.dispose();
     this.pending?.dispose();
@@ -155,6 +162,7 @@ export class TerminalView extends SceneNode implements Typist {
     this.pending?.dispose();
     this.pending = undefined;
     this.laid.grid.refresh(this.hasFocus);
+    if (this.hasFocus) this.parts.scene.seat.caretMoved.emit();
     this.laid.scrollbar?.show({ top: buffer.active.viewportY, rows, saved: buffer.active.baseY });
     const fade = veilFor(this.hasFocus || input === "never" ? 100 : (settings.fading ?? 100));
     this.veil.colour = this.flash ? withAlpha(this.palette.text, FLASH_ALPHA) : fade;
