@@ -25,6 +25,11 @@ function withDigitsQuoted(line: string): string {
   return line.replace(/^([^=#]+=\s*)(0\d+|\d\d?:\d\d|\d\d?(?::\d\d)? ?[ap]m)(?=\s*(#|$))/i, '$1"$2"');
 }
 
+/** An example that is copied from a page of Markdown may bring the lines that fence it. */
+function withoutFence(line: string): string {
+  return /^\s*```\w*\s*$/.test(line) ? "" : line;
+}
+
 function attempt(lines: readonly string[]): Entries | TomlError {
   try {
     return parse(lines.join("\n"));
@@ -55,7 +60,7 @@ export function parseToml(
     const result = attempt(lines);
     if (!(result instanceof TomlError)) return result;
     const faulty = lines[result.line - 1] ?? "";
-    const mended = withDigitsQuoted(straightened(faulty));
+    const mended = withDigitsQuoted(straightened(withoutFence(faulty)));
     if (mended !== faulty) {
       lines[result.line - 1] = mended;
       continue;

@@ -88,6 +88,16 @@ export class XmlElement {
   }
 }
 
+/** Text, a value in straight quotes, or one in curly quotes. */
+const TEXT_OR_VALUE = />[^<]*|=\s*(?:"[^"]*"|'[^']*')|(=\s*)[“”„]([^“”"\n]*)[“”"]/g;
+
+/** A Mac's TextEdit curls the quotes that are typed. Those in text, and within a value, are the author's. */
+function withStraightQuotes(xml: string): string {
+  return xml.replace(TEXT_OR_VALUE, (whole, equals?: string, value?: string) =>
+    equals === undefined ? whole : `${equals}"${value}"`,
+  );
+}
+
 /**
  * Reads XML as skin authors write it: names in any case, unquoted values, and `leaves` left unclosed. Each of
  * those comes with the few elements that it can hold all the same.
@@ -102,7 +112,7 @@ export function parseXml(
 ): XmlElement[] | undefined {
   // The slash of `<a b=1/>` closes the element, as does a backslash typed for it. The parser
   // would take it for part of the value.
-  const content = written.replace(/(=[^\s"'<>=]{1,400})[/\\]>/g, "$1 />");
+  const content = withStraightQuotes(written).replace(/(=[^\s"'<>=]{1,400})[/\\]>/g, "$1 />");
   const document = new XmlElement("", { file, line: 1 }, {}, diagnostics);
   const open = [document];
   const isLeaf = ({ name }: XmlElement): boolean => Object.hasOwn(leaves, name);

@@ -13,7 +13,7 @@ import { wifiKey } from "../../src/service/firmware/network.ts";
 import { askTimeServer } from "../../src/service/firmware/sntp.ts";
 import { TimeKeeper } from "../../src/service/firmware/time-keeper.ts";
 import { formatPublicKey } from "../../src/update/signature/public-key.ts";
-import { folderWith, SAVED_FORMS } from "../support/files.ts";
+import { folderWith, SAVED_FORMS, TYPED_FORMS } from "../support/files.ts";
 import { holds } from "../support/property.ts";
 
 const TEMPLATE = readFileSync(packagePath("board/quayside.toml"), "utf8");
@@ -40,7 +40,7 @@ test("the card's settings file has no fault, as it comes or with every example s
 
 test("it reads the same from Windows or a Mac", () => {
   const clean = read(EVERY_EXAMPLE);
-  const forms = { ...SAVED_FORMS, "with curly quotes": (text: string) => text.replace(/"(.*?)"/g, "“$1”") };
+  const forms = { ...SAVED_FORMS, ...TYPED_FORMS };
   for (const [form, save] of Object.entries(forms)) assert.deepEqual(read(save(EVERY_EXAMPLE)), clean, form);
   assert.deepEqual(read(EVERY_EXAMPLE, "quayside.toml.txt"), clean);
   assert.match(read("{\\rtf1\\ansi rotate = 90}").faults.join(), /save it as plain text/);

@@ -46,3 +46,14 @@ export const SAVED_FORMS = {
   "in Windows-1252": (text: string) => Buffer.from(text.replaceAll("€", "\x80"), "latin1"),
   "with a final Ctrl-Z": (text: string) => Buffer.from(`${text}\x1a`),
 };
+
+/** The ways in which the same configuration is spaced and quoted by an editor, or by the page it is copied from. */
+export const TYPED_FORMS = {
+  "with spaces at the ends of lines": (text: string) => text.replaceAll("\n", " \t\n"),
+  "indented with tabs": (text: string) => text.replace(/^ */gm, "\t"),
+  "indented with hard spaces": (text: string) => text.replace(/^ */gm, "\u00a0\u00a0"),
+  "with empty lines at both ends": (text: string) => `\n\n${text}\n\n`,
+  "with no last line end": (text: string) => text.trimEnd(),
+  "with CR CR LF": (text: string) => text.replaceAll("\n", "\r\r\n"),
+  "with curly quotes": (text: string) => text.replace(/"(.*?)"/g, "“$1”"),
+};

@@ -5,12 +5,13 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { readTheme } from "../../src/theme/read-theme.ts";
-import { fileWith, folderWith, SAVED_FORMS, squareSvg } from "../support/files.ts";
+import { fileWith, folderWith, SAVED_FORMS, squareSvg, TYPED_FORMS } from "../support/files.ts";
 import { holds } from "../support/property.ts";
 
 const SAMPLE = {
   "theme.toml":
-    'format = 1\nname = "Café €"\ndesign = "800x480"\n[[desk]]\nname = "Menu"\n[gestures]\ntap = "Desk 1"\n[variables]\nprice = 4\n',
+    'format = 1\nname = "Café €"\ndesign = "800x480"\n[[desk]]\nname = "Menu"\n[gestures]\ntap = "Desk 1"\n[variables]\nprice = 4\n' +
+    '[[schedule]]\nfrom = 7:30\nto = "11:00"\ndates = 2026-12-24\ncommand = "Set meal thé"\n[[hours]]\nopen = 7.30\n[idle]\nafter = 30\n',
   look: 'MyStyle "*WharfTile"\n  BackColor #102030 # dark\n  BackMultiGradient 8 red 0 blue 0.5 white\n  BackPixmap 128 dot.svg\n~MyStyle\n',
   wharf:
     '*WharfRows 1\n*WharfGeometry -5+5\n*Wharf Café dot.svg Folder\n  *Wharf "Two words" - \\\n    Set price 5 €\n*Wharf ~Folder\n',
@@ -43,6 +44,25 @@ test("a theme reads the same however its files were saved", () => {
     const saved = Object.fromEntries(Object.entries(SAMPLE).map(([name, text]) => [name, save(text)]));
     assert.equal(withoutPaths(read(saved)), withoutPaths(clean), form);
   }
+});
+
+test("a theme reads the same however an editor or a web page has spaced and quoted it", () => {
+  const withoutLines = (result) => withoutPaths(result).replace(/"line":\d+/g, "");
+  const clean = withoutLines(read(SAMPLE));
+  const misread = [];
+  for (const [form, save] of Object.entries(TYPED_FORMS)) {
+    for (const [name, text] of Object.entries(SAMPLE))
+      if (withoutLines(read({ ...SAMPLE, [name]: save(text) })) !== clean) misread.push(`${name} ${form}`);
+  }
+  assert.deepEqual(misread, []);
+  const fenced = `\`\`\`toml\n${SAMPLE["theme.toml"]}\`\`\`\n`;
+  assert.equal(withoutLines(read({ ...SAMPLE, "theme.toml": fenced })), clean);
+});
+
+test("curly quotes in a skin's text, and within a value, stay as they are", () => {
+  const skin = '<layout><object name="a" hint="x=“1”" command=”Set a 1”><text>y=“2”</text></object></layout>';
+  const { hint, command, children } = read({ "skins/a.xml": skin }).theme.backdrop;
+  assert.deepEqual([hint, command.text, children[0].template], ["x=“1”", "Set a 1", "y=“2”"]);
 });
 
 test("names of files, keywords, keys and elements ignore case", () => {
