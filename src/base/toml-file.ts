@@ -98,11 +98,14 @@ export class TomlTable {
 
   /** As `list`, but TOML's own dates and times count too, and reach the reader as text. */
   listWithTimes<T>(key: string, read: (texts: string[]) => T): T | undefined {
+    // The parser takes 30 February for 2 March, and a time such as 7.30 for 7.3.
     const line = this.source.lines[this.placeOf(key).line - 1] ?? "";
-    const written = (value: unknown): string => {
-      // The parser takes 30 February for 2 March, and a time such as 7.30 for 7.3.
-      const asTyped = /=\s*([\d.-]+)\s*(#|$)/.exec(line)?.[1];
-      return asTyped ?? (value instanceof Date ? value.toISOString() : textOf(value));
+    const typed = /=[\s[]*([^#\]]*)/.exec(line)?.[1]?.split(",") ?? [];
+    const written = (value: unknown, index: number): string => {
+      const asTyped = typed[index]?.trim() ?? "";
+      if (typeof value === "number" && Number(asTyped) === value && asTyped !== "") return asTyped;
+      if (!(value instanceof Date)) return textOf(value);
+      return /^\d{4}-[\dTZ :.+-]+$/i.test(asTyped) ? asTyped : value.toISOString();
     };
     return this.take(key, (value) => read([value].flat().map(written)));
   }

@@ -41,7 +41,7 @@ function parseWeekday(word: string): number {
 /** `Mon-Fri`, `sat, sun`, `fri-mon` or `weekends`. Sunday is 0. */
 export function parseDays(text: string): number[] {
   const plain = DAY_GROUPS.reduce((days, [group, range]) => days.replace(group, range), tidied(text));
-  const items = plain.split(LIST).flatMap((item) => item.replace(/ ?- ?/g, "..").split(/[ /]/));
+  const items = plain.split(LIST).flatMap((item) => item.replace(/\.? ?- ?/g, "..").split(/[ /]/));
   const days = items.filter(Boolean).flatMap((item) => {
     const [first = 0, last = first, ...more] = item.split("..").map(parseWeekday);
     if (more.length > 0) throw new Refusal(`${quoted(item)} is not a range of days; write it like "mon-fri"`);

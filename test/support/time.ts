@@ -34,7 +34,7 @@ export function useZone(t, zone: string) {
 /** A theme of this theme.toml and one skin, and what reading it has to say, each as `line: message`. */
 export function themeOf(manifest: string) {
   const diagnostics = new Diagnostics();
-  const files = { "theme.toml": manifest, "skins/a.xml": '<skins><object name="Page"/></skins>' };
+  const files = { "theme.toml": manifest, "skins/a.xml": '<layout><object name="Page"/></layout>' };
   const theme = readTheme(folderWith(files), [], diagnostics);
   const faults = [...diagnostics.errors, ...diagnostics.warnings];
   return { theme, faults: faults.map(({ line, message }) => `${line}: ${message}`) };
