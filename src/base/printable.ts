@@ -22,3 +22,8 @@ export function jsonLine(value: unknown): string {
 export function alternatives(choices: readonly (string | number)[]): string {
   return choices.length < 2 ? choices.join("") : `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;
 }
+
+/** An address without its query and login, which may be secrets. */
+export function placeOf({ origin, pathname }: URL): string {
+  return origin + pathname;
+}

@@ -10,6 +10,7 @@ import { unpackedTheme } from "./theme-archive.ts";
 export interface CheckOptions {
   readonly json?: boolean;
   readonly allow?: readonly string[];
+  readonly allowFeed?: readonly string[];
   readonly search: readonly string[];
 }
 
@@ -32,8 +33,7 @@ export async function check(source: string, options: CheckOptions): Promise<bool
   const models = theme ? await checkModels(theme, diagnostics) : [];
   if (theme) await checkSlides(theme, diagnostics);
   // A script that is stopped is both logged and warned of.
-  if (theme)
-    await withStill(theme, { allow: options.allow, log: () => undefined }, diagnostics, () => undefined);
+  if (theme) await withStill(theme, { ...options, log: () => undefined }, diagnostics, () => undefined);
 
   const [errors, warnings] = [inOrder(diagnostics.errors), inOrder(diagnostics.warnings)];
   if (options.json) {

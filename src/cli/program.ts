@@ -19,6 +19,11 @@ function allowOption(): Option {
   return Object.assign(settingOption("allow"), { description: help });
 }
 
+function allowFeedOption(): Option {
+  const help = "take this site or path as allowed for feeds, though none is fetched (repeatable)";
+  return Object.assign(settingOption("allowFeed"), { description: help });
+}
+
 /** A name with no ending, such as /dev/stdout, gets a PNG. */
 function parseOutput(file: string): ImageOptions["output"] {
   if (/\.jpe?g$/i.test(file)) return { file, format: "JPEG" };
@@ -55,6 +60,7 @@ function addRender(program: Command): void {
     )
     .option("--tree", "print the scene as JSON")
     .addOption(allowOption())
+    .addOption(allowFeedOption())
     .addOption(settingOption("search").default([], "none"))
     .action(async (theme: string, options: RenderOptions, command: Command) => {
       if (!options.output && !options.tree) command.error("error: give -o FILE.png, or --tree");
@@ -69,6 +75,7 @@ function addCheck(program: Command): void {
     .argument("<THEME>", THEME_HELP)
     .option("--json", "print them as JSON")
     .addOption(allowOption())
+    .addOption(allowFeedOption())
     .addOption(settingOption("search").default([], "none"))
     .action(async (theme: string, options: CheckOptions) =>
       conclude(await (await import("./check.ts")).check(theme, options)),

@@ -17,6 +17,8 @@ export interface StillOptions {
   readonly time?: Date;
   /** The programs that a kiosk would allow. None is started. */
   readonly allow?: readonly string[];
+  /** The addresses that a kiosk would allow. None is fetched. */
+  readonly allowFeed?: readonly string[];
   /** By default standard error. */
   readonly log?: (message: string) => void;
 }
@@ -29,7 +31,13 @@ export interface Still {
 /** Shows a theme in memory with time stopped, for as long as `use` takes. */
 export async function withStill<T>(
   theme: Theme,
-  { size = theme.design ?? DEFAULT_PANEL, time = FIXED_TIME, allow, log = logToTerminal }: StillOptions,
+  {
+    size = theme.design ?? DEFAULT_PANEL,
+    time = FIXED_TIME,
+    allow,
+    allowFeed,
+    log = logToTerminal,
+  }: StillOptions,
   diagnostics: Diagnostics,
   use: (still: Still) => T | Promise<T>,
 ): Promise<T> {
@@ -37,7 +45,14 @@ export async function withStill<T>(
   try {
     const display = owner.own(new VirtualDisplay(size));
     const kiosk = owner.own(
-      new Kiosk({ display, clock: new ManualClock(time), log, allowedPrograms: allow, startsNothing: true }),
+      new Kiosk({
+        display,
+        clock: new ManualClock(time),
+        log,
+        allowedPrograms: allow,
+        allowedFeeds: allowFeed,
+        startsNothing: true,
+      }),
     );
     await kiosk.show(theme, diagnostics);
     await kiosk.settle();

@@ -32,10 +32,12 @@ import { AdminPin } from "./admin-pin.ts";
 import { Bell } from "./bell.ts";
 import { type ModuleConsole, ProgramModules } from "./external-modules.ts";
 import { Faults } from "./faults.ts";
+import { type FeedOptions, Feeds } from "./feeds/feeds.ts";
 import { inputCommands } from "./input-commands.ts";
 import { InputGrab } from "./input-grab.ts";
 import { keyboardCommands } from "./keyboard-commands.ts";
 import { LanguageSwitch } from "./language-switch.ts";
+import { PersistentVariables } from "./persistent-variables.ts";
 import { type ProgramOptions, Programs } from "./programs.ts";
 import { quitCommands } from "./quit-commands.ts";
 import { ScreenLight } from "./screen-light.ts";
@@ -50,7 +52,7 @@ import { Updates } from "./updates/updates.ts";
 import { VisitorHelp } from "./visitor-help.ts";
 import { x11Commands } from "./x11-commands.ts";
 
-export interface KioskOptions extends ProgramOptions, SessionOptions {
+export interface KioskOptions extends FeedOptions, ProgramOptions, SessionOptions {
   readonly display: Display;
   readonly clock: Clock;
   /** The first is in use at the start. */
@@ -98,6 +100,8 @@ export class Kiosk implements Releasable {
   readonly terminals: Terminals;
   readonly pin: AdminPin;
   readonly updates: Updates;
+  readonly feeds: Feeds;
+  readonly persistent: PersistentVariables;
   readonly routine: Routine;
   readonly externalModules: ProgramModules;
   /** The clipboard: the text that was last selected. */
@@ -127,6 +131,8 @@ export class Kiosk implements Releasable {
     this.programs = this.owner.own(new Programs(options, (words, call) => opener.open(words, call)));
     this.terminals = this.owner.own(new Terminals(this, options));
     this.externalModules = this.owner.own(new ProgramModules(this, options.moduleConsole));
+    this.feeds = this.owner.own(new Feeds(this, options));
+    this.persistent = this.owner.own(new PersistentVariables(this, options.state));
     this.session = this.owner.own(new Session(this, options));
     this.codecs = this.owner.own(new Codecs(pictures, decodingMemory));
     this.images = this.owner.own(new ImageManager({ codecs: this.codecs, gamma }));
@@ -279,6 +285,8 @@ export class Kiosk implements Releasable {
       pictures: this.images.figures,
       scripts: shell?.scripts ?? [],
       ...this.routine.status,
+      feeds: this.feeds.status,
+      persistent: this.persistent.status,
       lastUpdate: this.updates.last,
       uptimeSeconds: Math.floor((this.clock.now() - this.started) / 1000),
       ...Object.fromEntries([...this.reports].map(([name, read]) => [name, read()])),
@@ -298,6 +306,7 @@ export class Kiosk implements Releasable {
     const { restart, origin, beforeSwap } = options;
     const undo = restart && !origin ? undefined : this.session.begin(theme, origin);
     this.pictures?.beginTheme();
+    this.feeds.prepare(theme, diagnostics);
     const start: Omit<Opening, "screen"> = restart
       ? { previous: this.shell, startsWith: "RestartFunction" }
       : { startsWith: "InitFunction" };
@@ -350,7 +359,7 @@ export class Kiosk implements Releasable {
     const before = this.shell?.desks;
     this.shell?.dispose();
     this.shell = shell;
-    this.language.begin(shell.theme);
+    for (const part of [this.persistent, this.feeds, this.language]) part.begin(shell.theme);
     shell.show();
     desks.changed.listen(announce);
     if (before?.current !== desks.current || before.currentName !== desks.currentName) announce();

@@ -66,6 +66,7 @@ export class Service implements Releasable {
         log,
         pictures,
         allowedPrograms: settings.allow,
+        allowedFeeds: settings.allowFeed,
         adminPin: settings.adminPin,
         layouts: settings.keyboard,
         gamma: settings.gamma,

@@ -22,6 +22,7 @@ import { MIB } from "../graphics/codecs/limits.ts";
 import { parseGamma } from "../graphics/gamma.ts";
 import { DEFAULT_THEME, isBundledTheme } from "../theme/bundled.ts";
 import { type PublicKey, parsePublicKey, readPublicKey } from "../update/signature/public-key.ts";
+import { parseAllowedFeed } from "./feeds/allowance.ts";
 import { defaultStateFolder } from "./state-folder.ts";
 
 const SETTINGS_FORMAT = 1;
@@ -230,6 +231,11 @@ export const SETTINGS = {
   ),
   media: maybe("DIR", "take each folder that appears in this one for a USB stick", folder),
   allow: many("PROGRAM", "let a theme start this program, or a terminal open this device", String),
+  allowFeed: many(
+    "URL",
+    "let a theme's feeds poll this site, or what lies under this path",
+    parseAllowedFeed,
+  ),
   search: many("DIR", "also look for pictures here", path),
   gamma: one<number | undefined>(
     "NUMBER",

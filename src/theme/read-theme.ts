@@ -10,6 +10,7 @@ import { BUNDLED_THEMES, bundledThemeNames, isBundledTheme } from "./bundled.ts"
 import { addedBy, type Choices, withChoices } from "./choices.ts";
 import { ConfigReader } from "./config-reader.ts";
 import { DockSubject } from "./dock-subject.ts";
+import { readValueSources } from "./feed-reader.ts";
 import { FeelReader } from "./feel-reader.ts";
 import type { Subject } from "./keywords.ts";
 import { LanguageReader } from "./language-reader.ts";
@@ -162,6 +163,7 @@ function assemble(
   const readable = manifest !== undefined && diagnostics.errors.length === 0;
   const table = readable ? TomlTable.read(manifest, { newestFormat: THEME_FORMAT }, diagnostics) : undefined;
   const languages = whole ? strings.read(table) : undefined;
+  const valueSources = readValueSources(table, diagnostics);
   const read = readManifest(table, name, skins, folder, diagnostics);
   // The first object is the backdrop by default, unless it was made for a dock's button or for a window.
   const isWindow = read.backdrop?.naturalSize !== undefined && (whole || feels.parts.functions.length > 0);
@@ -173,6 +175,7 @@ function assemble(
   strings.checkUses(languages, themeMenus.named);
   return {
     ...stated,
+    ...valueSources,
     ...(languages && { languages }),
     docks: docks.docks,
     menus: themeMenus,

@@ -8,6 +8,7 @@ import type { ColourScheme } from "../graphics/colour-scheme.ts";
 import type { Script } from "../graphics/script/script.ts";
 import type { Choices } from "./choices.ts";
 import type { Dock } from "./dock.ts";
+import type { Feed } from "./feed.ts";
 import type { ComplexFunction, Feel } from "./feel.ts";
 import type { ThemeLanguages } from "./languages.ts";
 import type { Look } from "./look.ts";
@@ -91,6 +92,9 @@ export interface Theme {
   readonly gestures: ReadonlyMap<GestureName, CommandLine>;
   readonly scan?: ScanHandling;
   readonly variables: ReadonlyMap<string, Value>;
+  /** Patterns for the names of the variables that outlast a restart. */
+  readonly persistent?: readonly string[];
+  readonly feeds?: readonly Feed[];
   readonly languages?: ThemeLanguages;
   readonly timing?: Timing;
   /** `scripts/*.js`, in the order of their names. */

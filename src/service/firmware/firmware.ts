@@ -112,7 +112,7 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
   service.carryOn();
   // A shutdown is no crash of the theme's.
   process.once("SIGTERM", () => {
-    kiosk.updates.dispose();
+    for (const part of [kiosk.persistent, kiosk.feeds, kiosk.updates]) part.dispose();
     process.exit(0);
   });
   service.useInput();

@@ -23,8 +23,8 @@ export async function tryOutOfSight(
   signal.throwIfAborted();
   const owner = new Owner();
   try {
-    const { pictures, gamma, decodingMemory, allowedPrograms } = options;
-    const shared = { pictures, gamma, decodingMemory, allowedPrograms };
+    const { pictures, gamma, decodingMemory, allowedPrograms, allowedFeeds } = options;
+    const shared = { pictures, gamma, decodingMemory, allowedPrograms, allowedFeeds };
     const { width, height } = real.display;
     const display = owner.own(new VirtualDisplay({ width, height }, { threads: 1 }));
     const clock = new ManualClock(real.clock.date());
