@@ -13,7 +13,7 @@ export interface Ground {
 }
 
 /** The blur is made on a copy with this long side, so that it looks and costs the same on every screen. */
-const [SMALL_SIDE, BLUR_RADIUS] = [160, 12];
+const [SMALL_SIDE, BLUR_RADIUS] = [160, 18];
 /** Seven tenths of the brightness, so that the picture stands out from its surround. */
 const DIMMED: Colour = 0x7f5a5a5a;
 
@@ -21,7 +21,9 @@ function blurredTo(picture: Image, area: Size, steps: Owner): Image {
   const factor = SMALL_SIDE / Math.max(area.width, area.height);
   const size = { width: Math.ceil(area.width * factor), height: Math.ceil(area.height * factor) };
   const small = steps.own(fitImage(picture.clone(), size, { mode: "cover", ...size }));
-  return steps.own(steps.own(steps.own(small.blur(BLUR_RADIUS)).tint(DIMMED)).scale(area));
+  // A tint is dithered, which would be enlarged into stripes if the blur did not come after it.
+  const dimmed = steps.own(small.tint(DIMMED));
+  return steps.own(steps.own(dimmed.blur(BLUR_RADIUS)).scale(area));
 }
 
 /** The picture in the middle of an area. Takes over `picture`. */

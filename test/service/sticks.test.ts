@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { test } from "node:test";
 import { VirtualDisplay } from "../../src/device/display/virtual-display.ts";
 import { AdminPin } from "../../src/service/admin-pin.ts";
@@ -9,6 +9,7 @@ import { RESULT_MILLISECONDS } from "../../src/service/sticks/stick-screen.ts";
 import { TURN_MILLISECONDS } from "../../src/service/sticks/sticks.ts";
 import { NO_FIRMWARE } from "../../src/service/updates/firmware-request.ts";
 import { QUESTION_MILLISECONDS } from "../../src/shell/prompts/overlay.ts";
+import { slideshowsOf } from "../../src/theme/check-slides.ts";
 import { formatPublicKey } from "../../src/update/signature/public-key.ts";
 import { generateKey } from "../../src/update/signature/secret-key.ts";
 import { fileWith, folderWith, squareSvg } from "../support/files.ts";
@@ -210,6 +211,44 @@ test("loose files replace the theme's own, and the rest of the stick is left alo
   assert.equal(readFileSync(join(kiosk.theme.folder.root, "data/prices.csv"), "utf8"), "tea,2");
 });
 
+const slidesOf = ({ theme }) =>
+  slideshowsOf(theme)[0].slides.map(({ file }) => relative(theme.folder.root, file));
+
+test("a stick of pictures becomes a slideshow, the next one replaces them, and Rollback returns them", async (t) => {
+  const { kiosk, plug, pull, says, enter, run } = await stickKiosk(t);
+  plug({ "DCIM/100/10.svg": squareSvg("red"), "DCIM/100/9.svg": squareSvg("blue"), "letter.docx": "PK" });
+  await says(/to show 2 pictures as the slideshow/);
+  enter(PIN);
+  await says(/The slideshow now has 2 pictures/);
+  assert.deepEqual(slidesOf(kiosk), ["9.svg", "10.svg"]);
+  await pull();
+
+  plug(
+    { "9.svg": squareSvg("lime"), "1.HEIC": "\0\0\0\x18ftypheic", "old/5.svg": squareSvg("red") },
+    "second",
+  );
+  await says(/to show 2 pictures/);
+  enter(PIN);
+  await says(/"1.HEIC" cannot be read, and will be skipped/);
+  assert.deepEqual(slidesOf(kiosk), ["1.HEIC", "9.svg"]);
+  await run("Rollback");
+  assert.deepEqual(slidesOf(kiosk), ["9.svg", "10.svg"]);
+});
+
+test("a price list and a slideshow's folder come together", async (t) => {
+  const theme = plainTheme("Old", "#ff0000", {
+    "skins/page.xml": '<layout><object name="Page"><slideshow/></object></layout>',
+    "data/prices.csv": "tea,1",
+    "slides/a.svg": squareSvg("red"),
+  });
+  const { kiosk, plug, says, enter } = await stickKiosk(t, { theme });
+  plug({ "prices.csv": "tea,2", "Slides/b.svg": squareSvg("blue"), ...photos(3, "DCIM") });
+  await says(/to install 2 pictures or data files/);
+  enter(PIN);
+  await says(DONE);
+  assert.deepEqual(slidesOf(kiosk), ["slides/b.svg"]);
+});
+
 test("the search finds bundles in any case down to two folders, and passes over litter, links and photos", async () => {
   const found = async (files, prepare = (_root: string) => undefined) => {
     const root = folderWith(files);
@@ -242,6 +281,7 @@ test("the search finds bundles in any case down to two folders, and passes over 
   assert.deepEqual(await found({ "logo.PNG": "", "cake.jpg": "", "a/Pictures/new.jpg": "" }), [
     "a/Pictures/new.jpg,cake.jpg,logo.PNG",
   ]);
+  assert.deepEqual(await found({ "shop.zip": "", ...photos(2) }), ["shop.zip"]);
   assert.deepEqual(await found({ "prices.csv": "", ...photos(MAX_COMPANIONS + 1) }), ["prices.csv"]);
   assert.deepEqual(await found({ ...photos(MAX_NAMES_IN_FOLDER + 1, "Pictures"), "z/shop.zip": "" }), [
     "z/shop.zip",
@@ -254,7 +294,7 @@ test("a stick of no use is spoken of briefly, and the theme works meanwhile", as
     width: 800,
     height: 480,
   });
-  plug(photos(3));
+  plug({ "letter.docx": "PK" });
   await says(/No update is on this stick/);
   tap("Map");
   assert.equal(kiosk.status().desk.name, "Map");

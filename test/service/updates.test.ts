@@ -104,7 +104,8 @@ test("a refusal names the bundle's own file and line, and leaves the theme and t
     [{ "theme.toml": "format = 1\nname = \n" }, {}, /^shop.tar: theme.toml:2: /],
     [{ "skins/a.xml": model, "a.3ds": "no model" }, {}, /^shop.tar: skins\/a.xml:1: a.3ds: /],
     [{ "letter.doc": "Dear Sir" }, {}, /it is not a theme/],
-    [{ "holiday.svg": squareSvg("red") }, {}, /no pictures or data files to replace/],
+    [{ "holiday.csv": "a,b" }, {}, /no pictures or data files to replace/],
+    [{ "holiday.png": "no picture" }, {}, /^shop.tar: holiday.png: this is not a PNG/],
     [PICTURED, { contentOnly: true }, /"skins\/page.xml" is not a picture/],
     [PICTURED, { approve: () => Promise.reject(new Refusal("unknown key")) }, /^shop.tar: unknown key$/],
     [
@@ -192,7 +193,7 @@ test("pictures alone replace those of the theme, keep its choices and the rest, 
   await assert.rejects(kiosk.install({ "wall.png": "no picture" }), {
     message: /^shop.tar: pictures\/wall.svg: /,
   });
-  await assert.rejects(kiosk.install({ "holiday.svg": squareSvg("red") }), /such as "data\/prices.csv"/);
+  await assert.rejects(kiosk.install({ "holiday.csv": "a,b" }), /such as "data\/prices.csv"/);
   const content = { "WALL.svg": squareSvg("#00ff00"), "extra.csv": "a\n" };
   const { message, warnings } = await kiosk.install(content);
   assert.deepEqual(
@@ -208,6 +209,35 @@ test("pictures alone replace those of the theme, keep its choices and the rest, 
   assert.match(next.run("Status").choices.look, /look.Plain$/);
   await next.run("Rollback");
   assert.equal(await next.settled(), GREEN);
+});
+
+test("loose pictures replace all of a slideshow's, and one named like other artwork replaces that", async (t) => {
+  const page = '<layout><object name="Page"><paint image="wall.svg"/><slideshow/></object></layout>';
+  const old = { "slides/1.svg": squareSvg("#ff0000"), "slides/2.svg": squareSvg("#0000ff") };
+  const kiosk = await updating(t, { source: folderWith({ ...PICTURED, ...old, "skins/page.xml": page }) });
+  const slides = () => filesIn(join(kiosk.kiosk.theme.folder.root, "slides")).join();
+  await kiosk.install({ "wall.svg": squareSvg("#ffffff") });
+  assert.equal(slides(), "1.svg,2.svg");
+  await assert.rejects(kiosk.install({ "3.png": "no picture" }), { message: /^shop.tar: slides\/3.png: / });
+
+  const pictures = { "0.png": "no picture", "2.svg": squareSvg("#00ff00"), "Thumbs.db": "", "2.xmp": "" };
+  assert.match(
+    (await kiosk.install(pictures)).warnings.join("\n"),
+    /^[^\n]*slides\/0.png: this is not[^\n]*$/,
+  );
+  assert.deepEqual([slides(), kiosk.shown()], ["0.png,2.svg", "Gallery"]);
+  assert.equal((await kiosk.install(pictures)).changed, false);
+  assert.equal((await kiosk.install({ "2.svg": squareSvg("#00ff00") })).changed, true);
+  assert.equal(slides(), "2.svg");
+  await kiosk.run("Rollback");
+  assert.equal(slides(), "0.png,2.svg");
+});
+
+test("pictures that replace nothing, for a theme with no slideshow, are a theme that survives a restart", async (t) => {
+  const kiosk = await updating(t);
+  await kiosk.install({ "Holiday/a.svg": squareSvg("#00ff00").replace('height="16"', 'height="12"') });
+  const next = await kiosk.restart();
+  assert.deepEqual([next.shown(), next.colour(), next.logged], ["shop", GREEN, []]);
 });
 
 test("a bundled theme takes new pictures, at the visitor's page, and the next start decodes nothing", async (t) => {

@@ -3,9 +3,10 @@ import { opendir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { isLitter } from "../../base/archive-names.ts";
 import { errorCode } from "../../base/refusal.ts";
+import { areOnlyPictures, isPhotoName, isSlideOf, MAX_SLIDES } from "../../theme/slide-files.ts";
 import { isArchiveName } from "../../update/bundle/bundle-name.ts";
 import { isFirmwareBundle } from "../../update/firmware/manifest.ts";
-import { isContent, looseNameOf } from "../../update/store/content.ts";
+import { folded, isContent, looseNameOf } from "../../update/store/content.ts";
 import { OF_A_THEME } from "../updates/drafts.ts";
 
 /** A theme's folder may lie two folders down, and it is known by what is in it. */
@@ -38,6 +39,8 @@ export interface Find {
   readonly signature?: string | undefined;
   /** Content's files, by their paths within `source`. */
   readonly only?: readonly string[];
+  /** It is content that will be a slideshow's pictures. */
+  readonly isSlides?: boolean;
 }
 
 export interface Findings {
@@ -51,24 +54,30 @@ interface Listing {
   readonly folders: string[];
   /** Pictures and data files that are named like none of the theme's. Undefined if there are too many to keep. */
   strangers: string[] | undefined;
+  /** Every picture, of any format. Undefined if the folder has more than were looked at, or than a slideshow takes. */
+  photos: string[] | undefined;
 }
-
-const folded = (name: string): string => name.normalize("NFC").toLowerCase();
 
 class Search {
   readonly bundles: Find[] = [];
   readonly content: string[] = [];
+  /** The pictures at the top, or if there are none, those in folders. */
+  readonly photos: string[] = [];
   denied: string | undefined;
+  private readonly showFolders: ReadonlySet<string>;
   private readonly ownNames: ReadonlySet<string>;
   private readonly ownFolders: ReadonlySet<string>;
   private namesLeft = MAX_NAMES_BELOW_TOP;
 
   constructor(
-    private readonly root: string,
+    readonly root: string,
     themeFiles: readonly string[],
+    slideFolders: readonly string[],
     private readonly signal: AbortSignal,
   ) {
-    const own = themeFiles.filter(isContent);
+    // A slide's name says nothing: cameras give the same ones to everybody's photos.
+    const own = themeFiles.filter((path) => isContent(path) && !isSlideOf(slideFolders, path));
+    this.showFolders = new Set(slideFolders.filter(Boolean).map((path) => folded(basename(path))));
     this.ownNames = new Set(own.map(looseNameOf));
     this.ownFolders = new Set(own.map((path) => folded(basename(dirname(path)))));
   }
@@ -84,26 +93,35 @@ class Search {
       }
       this.addArchives(folder, listing.files);
       this.addContent(folder, listing);
+      const hasSomeAtTop = this.photos[0]?.includes("/") === false;
+      if (!hasSomeAtTop) this.photos.push(...(listing.photos ?? []).map((name) => join(folder, name)));
       if (folder.split("/").length === MAX_DEPTH) continue;
       const inner = listing.folders.sort().slice(0, MAX_FOLDERS - folders.length);
       folders.push(...inner.map((name) => join(folder, name)));
     }
   }
 
+  /** Whether it is named like a picture or a data file of the theme's, other than a slide. */
+  isKnown(path: string): boolean {
+    return this.ownNames.has(looseNameOf(path));
+  }
+
   /** Links are passed over: they could lead off the stick. */
   private async list(folder: string): Promise<Listing> {
-    const listing: Listing = { files: [], folders: [], strangers: [] };
+    const listing: Listing = { files: [], folders: [], strangers: [], photos: [] };
     const limit = folder === "" ? MAX_NAMES_AT_TOP : Math.min(MAX_NAMES_IN_FOLDER, this.namesLeft);
     let count = 0;
     try {
       for await (const entry of await opendir(join(this.root, folder), { bufferSize: 256 })) {
         const { name } = entry;
         if (++count > MAX_NAMES_IN_FOLDER || count > limit) listing.strangers = undefined;
+        if (count > Math.min(limit, MAX_SLIDES)) listing.photos = undefined;
         if (count > limit || this.signal.aborted) break;
         if (name.startsWith(".") || isLitter(name)) continue;
         if (entry.isDirectory()) listing.folders.push(name);
         if (!entry.isFile()) continue;
-        const isStranger = isContent(name) && !SIGNATURE.test(name) && !this.ownNames.has(looseNameOf(name));
+        if (isPhotoName(name)) listing.photos?.push(name);
+        const isStranger = isContent(name) && !SIGNATURE.test(name) && !this.isKnown(name);
         (isStranger ? listing.strangers : listing.files)?.push(name);
       }
     } catch (error) {
@@ -143,35 +161,48 @@ class Search {
     }
   }
 
-  private addContent(folder: string, { files, strangers = [] }: Listing): void {
+  private addContent(folder: string, { files, strangers = [], photos = [] }: Listing): void {
     const known = files.filter((name) => isContent(name) && !SIGNATURE.test(name));
     const areWanted =
       this.ownFolders.has(folded(basename(folder))) ||
       (known.length > 0 && strangers.length <= MAX_COMPANIONS);
-    this.content.push(...[...known, ...(areWanted ? strangers : [])].map((name) => join(folder, name)));
+    const slides = this.showFolders.has(folded(basename(folder))) ? photos : [];
+    const names = new Set([...known, ...(areWanted ? strangers : []), ...slides]);
+    this.content.push(...[...names].map((name) => join(folder, name)));
   }
 }
 
-function contentOf(source: string, files: readonly string[]): Find {
-  const name = files.length === 1 ? String(files[0]) : `${files.length} pictures or data files`;
-  return { kind: "content", name, source, only: files.toSorted() };
+function contentOf(source: string, files: readonly string[], isSlides: boolean): Find {
+  const many = `${files.length} pictures${isSlides ? "" : " or data files"}`;
+  const name = files.length === 1 ? String(files[0]) : many;
+  return { kind: "content", name, source, only: files.toSorted(), isSlides };
 }
 
-/** `themeFiles` are those of the theme that is showing. Loose files do not count beside a signed bundle. */
+/** Pictures that are named like nothing count only on a stick that has nothing else for the kiosk. */
+function looseFilesOf(search: Search, hasSlideshow: boolean, hasOther: boolean): Find[] {
+  const { root: source, content, photos } = search;
+  if (content.length === 0) return photos.length === 0 || hasOther ? [] : [contentOf(source, photos, true)];
+  if (!areOnlyPictures(content)) return [contentOf(source, content.filter(isContent), false)];
+  const isSlides = hasSlideshow && content.every((path) => isPhotoName(path) && !search.isKnown(path));
+  return [contentOf(source, content, isSlides)];
+}
+
+/**
+ * `themeFiles` are those of the theme that is showing, and `slideFolders` those of its slideshows. Loose files do
+ * not count beside a signed bundle.
+ */
 export async function searchStick(
   roots: readonly string[],
   themeFiles: readonly string[],
   signal: AbortSignal,
+  slideFolders: readonly string[] = [],
 ): Promise<Findings> {
-  const [bundles, content]: [Find[], Find[]] = [[], []];
-  let denied: string | undefined;
-  for (const root of roots) {
-    const search = new Search(root, themeFiles, signal);
-    await search.run();
-    bundles.push(...search.bundles);
-    if (search.content.length > 0) content.push(contentOf(root, search.content));
-    denied ??= search.denied;
-  }
+  const searches = roots.map((root) => new Search(root, themeFiles, slideFolders, signal));
+  for (const search of searches) await search.run();
+  const bundles = searches.flatMap((search) => search.bundles);
+  const hasOther = bundles.length > 0 || searches.some(({ content }) => content.length > 0);
+  const content = searches.flatMap((search) => looseFilesOf(search, slideFolders.length > 0, hasOther));
   const isSigned = bundles.some(({ signature }) => signature);
+  const denied = searches.find((search) => search.denied !== undefined)?.denied;
   return { finds: [...(isSigned ? [] : content), ...bundles].slice(0, MAX_BUNDLES), denied };
 }

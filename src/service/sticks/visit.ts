@@ -5,6 +5,7 @@ import { decodeText, readBoundedFile } from "../../base/text-file.ts";
 import { CommandError } from "../../commands/command-error.ts";
 import { askWhich } from "../../shell/prompts/choice.ts";
 import { askForPin } from "../../shell/prompts/pin-pad.ts";
+import { slideFoldersOf } from "../../theme/check-slides.ts";
 import { requireBundleKind } from "../../update/bundle/bundle-kind.ts";
 import { MAX_MINISIGN_FILE_BYTES } from "../../update/signature/minisign-text.ts";
 import { parseSignature, verifyFile } from "../../update/signature/signature.ts";
@@ -101,9 +102,9 @@ export class Visit {
   private async deal({ roots, isForeign }: Mounted): Promise<Result> {
     const { host, screen, pin, context } = this.sticks;
     const { signal } = this.stop;
-    const folder = context.kiosk.theme?.folder;
-    const own = folder?.whole ? await filesUnder(folder.root) : [];
-    const { finds, denied } = await searchStick(roots, own, signal);
+    const theme = context.kiosk.theme?.folder.whole ? context.kiosk.theme : undefined;
+    const own = theme ? await filesUnder(theme.folder.root) : [];
+    const { finds, denied } = await searchStick(roots, own, signal, theme && slideFoldersOf(theme));
     const offers: Offer[] = [];
     for (const find of finds) offers.push({ ...find, fingerprint: await fingerprintOf(find) });
     signal.throwIfAborted();
@@ -181,7 +182,9 @@ export class Visit {
           : 'this kiosk has no PIN and trusts no key; set "admin_pin" or "trust" in quayside.toml, on its card',
       );
     }
-    const asking = askForPin(host, `to install ${basename(offer.name)}`, pin, this.stop.signal);
+    const name = basename(offer.name);
+    const purpose = offer.isSlides ? `to show ${name} as the slideshow` : `to install ${name}`;
+    const asking = askForPin(host, purpose, pin, this.stop.signal);
     screen.dispose();
     if (!(await asking)) return CANCELLED;
     const outcome = await this.install(offer, { only: offer.only, contentOnly: offer.kind === "content" });

@@ -43,8 +43,22 @@ export function unchanged({ name }: Offer): Result {
   return { mood: "good", title: "Already up to date", text: `This kiosk has ${oneLine(name)} already.` };
 }
 
-export function updated(offer: Offer, { changed, theme }: InstallOutcome): Result {
+/** Staff see no log, so they are told here of a picture that will be skipped. */
+function slidesShown({ name, only = [] }: Offer, warnings: readonly string[]): Result {
+  const named = new Set(warnings.flatMap((warning) => warning.split(": ").map((part) => basename(part))));
+  const [first, ...others] = only.map((path) => basename(path)).filter((file) => named.has(file));
+  const more = others.length > 0 ? ` and ${others.length} more` : "";
+  return {
+    mood: "good",
+    title: "The kiosk is updated",
+    text: oneLine(`The slideshow now has ${name}.`),
+    remedy: first && `${quoted(first)}${more} cannot be read, and will be skipped. Save as JPEG or PNG.`,
+  };
+}
+
+export function updated(offer: Offer, { changed, theme, warnings }: InstallOutcome): Result {
   if (!changed) return unchanged(offer);
+  if (offer.isSlides) return slidesShown(offer, warnings);
   const version = theme.version === "0" ? "" : `, version ${theme.version},`;
   const text =
     offer.kind === "content" ? `${theme.name} now has ${offer.name}.` : `${theme.name}${version} is showing.`;
@@ -70,10 +84,10 @@ export function nothingOn(
   const example = themeFiles.find(isContent);
   const files = example
     ? `, and no file named like one of the kiosk's, such as ${quoted(basename(example))}`
-    : "";
+    : " and no data";
   const text =
     denied === undefined
-      ? `It has no theme${files}.`
+      ? `It has no theme, no pictures${files}.`
       : `Only its owner may read ${denied ? quoted(denied) : "it"}. Make that readable by everyone.`;
   return { mood: "plain", title: "No update is on this stick", text };
 }

@@ -4,7 +4,9 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { partsAmong } from "../../theme/archive-parts.ts";
+import { slideFoldersOf } from "../../theme/check-slides.ts";
 import type { Choices } from "../../theme/choices.ts";
+import { areOnlyPictures, isSlideName } from "../../theme/slide-files.ts";
 import type { Unpacked } from "../../update/bundle/unpack-bundle.ts";
 import {
   assemble,
@@ -13,9 +15,11 @@ import {
   filesUnder,
   haveSameBytes,
   isContent,
+  isNamedLikePart,
   matchContent,
   sync,
 } from "../../update/store/content.ts";
+import { planSlides, type SlidePlan } from "../../update/store/new-slides.ts";
 import { choicesOf } from "../session/theme-files.ts";
 import type { Versions } from "./versions.ts";
 
@@ -37,6 +41,8 @@ export interface Draft {
   /** For content: the files that are new, by their whole paths, and what to tell of them. */
   readonly fresh?: readonly string[];
   readonly warnings?: readonly string[];
+  /** The pictures that a slideshow has been given, by their whole paths. One of them at least must be readable. */
+  readonly slides?: readonly string[];
 }
 
 function liesIn(folder: string | undefined, path: string | undefined): boolean {
@@ -74,7 +80,7 @@ async function lookDraft(bundle: Staged, versions: Versions): Promise<Draft | un
 /** Undefined if the theme has all of it already. */
 async function contentDraft(
   bundle: Staged,
-  { changes, added }: ContentPlan,
+  { changes, added, slides, removed }: ContentPlan & SlidePlan,
   own: readonly string[],
   versions: Versions,
   signal: AbortSignal,
@@ -85,13 +91,14 @@ async function contentDraft(
   const files = new Map<string, FileSource>(own.map((path) => [path, { file: join(old, path), isFixed }]));
   const root = join(bundle.folder, "theme", basename(old));
   const fresh: string[] = [];
-  for (const [path, from] of changes) {
+  for (const path of removed) files.delete(path);
+  for (const [path, from] of [...changes, ...slides]) {
     const [file, present] = [join(bundle.root, from), files.get(path)];
     if (present && (await haveSameBytes(file, present.file))) continue;
     files.set(path, { file, isFixed: true });
     fresh.push(join(root, path));
   }
-  if (fresh.length === 0) return undefined;
+  if (fresh.length === 0 && removed.length === 0) return undefined;
 
   let copied = 0;
   for (const source of files.values()) copied += source.isFixed ? 0 : (await stat(source.file)).size;
@@ -104,7 +111,24 @@ async function contentDraft(
   const warnings = added.map(
     (path) => `${path}: it replaces no file, and shows only if the theme asks for it`,
   );
-  return { kind: "content", source: root, choices: Object.fromEntries(choices), fresh, warnings };
+  const shown = [...slides.keys()].map((path) => join(root, path));
+  return {
+    kind: "content",
+    source: root,
+    choices: Object.fromEntries(choices),
+    fresh,
+    warnings,
+    slides: shown,
+  };
+}
+
+/** AfterStep's archive of a background has only pictures too, and keeps its own meaning. */
+function isAlbum(files: readonly string[]): boolean {
+  return (
+    areOnlyPictures(files) &&
+    !files.some((path) => isNamedLikePart(path) || OF_A_THEME.test(path)) &&
+    !files.every((path) => !isSlideName(path) || /(^|[/.])backgrounds?[/.]/i.test(path))
+  );
 }
 
 /** Undefined if the bundle would change nothing. */
@@ -115,7 +139,8 @@ export async function draftOf(
 ): Promise<Draft | undefined> {
   const { root, files } = bundle;
   const hasParts = Object.keys(partsAmong(files.map((path) => join(root, path)))).length > 0;
-  const other = files.find((path) => !isContent(path));
+  const isOnlyPictures = isAlbum(files);
+  const other = isOnlyPictures ? undefined : files.find((path) => !isContent(path));
   if (other !== undefined) {
     if (contentOnly) throw new Refusal(`${quoted(other)} is not a picture or a data file; leave it out`);
     if (files.some((path) => OF_A_THEME.test(path))) return { kind: "theme", source: root, choices: {} };
@@ -127,11 +152,21 @@ export async function draftOf(
 
   const { theme } = versions.context.session.current;
   const own = theme.folder.whole ? await filesUnder(theme.folder.root) : [];
-  const plan = matchContent(files, own, bundle.wrapper);
+  const { wrapper = "" } = bundle;
+  const shows = theme.folder.whole ? slideFoldersOf(theme) : [];
+  const slidePlan = planSlides({ files, wrapper, isOnlyPictures }, own, shows);
+  const rest = slidePlan.rest.filter(isContent);
+  const gone = new Set([...slidePlan.removed, ...slidePlan.slides.keys()]);
+  const kept = own.filter((path) => !gone.has(path));
+  const plan = { ...matchContent(rest, kept, wrapper), ...slidePlan };
   const folders = new Set(own.filter((path) => path.includes("/")).map((path) => dirname(path)));
   const joinsFolder = [...plan.changes.keys()].some((path) => folders.has(dirname(path)));
-  if (plan.added.length < files.length || joinsFolder)
+  if (plan.added.length < rest.length || joinsFolder || plan.slides.size > 0)
     return contentDraft(bundle, plan, own, versions, signal);
+  if (isOnlyPictures) {
+    const slides = files.filter(isSlideName).map((path) => join(root, path));
+    return { kind: "theme", source: root, choices: {}, slides };
+  }
   if (hasParts) return lookDraft(bundle, versions);
   const example = own.find(isContent);
   throw new Refusal(

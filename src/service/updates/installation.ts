@@ -6,6 +6,8 @@ import { causeOf, errorCode, Refusal } from "../../base/refusal.ts";
 import type { Signal } from "../../base/signal.ts";
 import { CommandError, type CommandErrorCode } from "../../commands/command-error.ts";
 import { checkModels } from "../../theme/check-models.ts";
+import { checkSlides } from "../../theme/check-slides.ts";
+import type { Theme } from "../../theme/theme.ts";
 import { bundleNameOf } from "../../update/bundle/bundle-name.ts";
 import { unpackBundle } from "../../update/bundle/unpack-bundle.ts";
 import { MAX_STANDBY, type Version, versionsIn } from "../../update/store/catalogue.ts";
@@ -32,6 +34,8 @@ const SPANS: Readonly<Record<InstallStage, readonly [number, number]>> = {
 };
 /** In characters, of which each may take four of a file name's 255 bytes. */
 const MAX_NAME_LENGTH = 60;
+/** A small board reads so many photos in a few minutes. A later one that is bad is reported when its turn comes. */
+const MAX_CHECKED_SLIDES = 200;
 const MAKE_ROOM = "use a smaller bundle, or make room with RemoveTheme";
 
 /** A request's name may be anything that a browser sends. */
@@ -196,12 +200,16 @@ export class Installation {
     if (theme) await checkModels(theme, diagnostics);
     if (!theme || diagnostics.errors.length > 0) throw this.faultsOf(diagnostics.errors);
 
+    await this.checkSlides(theme, draft, diagnostics);
+
     this.report("preparing");
     for (const warning of diagnostics.warnings) trial.warn(warning, warning.message);
     await tryOutOfSight(theme, trial, context, this.stop.signal);
     // A theme may lack a picture, but one that works must not give way to one that does not.
+    const slides = new Set(draft.slides);
+    const needed = draft.fresh?.filter((file) => !slides.has(file)) ?? [];
     const unreadable = trial.warnings.find(({ message }) =>
-      draft.fresh?.some((file) => message.includes(`${file}:`)),
+      needed.some((file) => message.includes(`${file}:`)),
     );
     if (unreadable) throw new Refusal(unreadable.message);
     if (trial.errors.length > 0) throw this.faultsOf(trial.errors);
@@ -212,6 +220,24 @@ export class Installation {
       look: { name: basename(bundle.root), version: "0" },
     }[draft.kind];
     return [{ version: { ...unnamed, name, version }, theme, diagnostics }, trial];
+  }
+
+  /** A slideshow skips a bad picture, but is not given pictures that are all bad. */
+  private async checkSlides(
+    theme: Theme,
+    { kind, slides, fresh }: Draft,
+    diagnostics: Diagnostics,
+  ): Promise<void> {
+    if (kind === "look") return;
+    const before = diagnostics.warnings.length;
+    const read = await checkSlides(theme, diagnostics, {
+      only: slides?.length ? slides : fresh,
+      enough: MAX_CHECKED_SLIDES,
+      memory: this.versions.context.options.decodingMemory,
+      signal: this.stop.signal,
+    });
+    const fault = diagnostics.warnings[before];
+    if (slides?.length && read === 0 && fault) throw new Refusal(fault.message);
   }
 
   private faultsOf([first, ...others]: readonly Diagnostic[]): Refusal {

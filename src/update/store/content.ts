@@ -19,8 +19,13 @@ export interface ContentPlan {
   readonly added: readonly string[];
 }
 
+/** Whatever its ending, it would be read as a part of a theme. */
+export function isNamedLikePart(path: string): boolean {
+  return PART_AS_TEXT.test(path);
+}
+
 export function isContent(path: string): boolean {
-  return (PICTURE.test(path) || DATA.test(path)) && !PART_AS_TEXT.test(path);
+  return (PICTURE.test(path) || DATA.test(path)) && !isNamedLikePart(path);
 }
 
 /** By their paths within it. A link to a file counts as the file, and a checkout's history is left out. */
@@ -36,7 +41,7 @@ export async function filesUnder(root: string, within = ""): Promise<string[]> {
   return files.sort();
 }
 
-const folded = (path: string): string => path.normalize("NFC").toLowerCase();
+export const folded = (path: string): string => path.normalize("NFC").toLowerCase();
 
 /** What two files share if one can replace the other. Pictures are told by their content, so a JPEG can be a PNG. */
 export function looseNameOf(path: string): string {
