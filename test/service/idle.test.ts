@@ -60,6 +60,26 @@ test("after the set time the kiosk tidies up, goes home, and covers all with the
   assert.deepEqual([await isAllRed(), told.at(-1)], [false, { idle: false }]);
 });
 
+test("what a visitor typed is forgotten and the keyboard goes, also on a page that they have left", async (t) => {
+  const page = (name) =>
+    `<object name="${name}" flow="column"><field value="in_${name}" size="40"/></object>`;
+  const files = {
+    "skins/a.xml": `<layout>${page("Map")}${page("Home")}</layout>`,
+    "theme.toml": `${DESKS}[idle]\n`,
+  };
+  const { kiosk, clock, run, find } = await kioskWith(t, files);
+  const state = () => [run("Get in_Map"), run("Get in_Home"), Boolean(find("Keyboard", "window"))];
+  for (const desk of ["Map", "Home"]) {
+    for (const line of [`GotoDesk ${desk}`, "Tap 100 20", "SendText secret"]) await run(line);
+  }
+  await run("Tap 100 20");
+  await kiosk.settle();
+  assert.deepEqual(state(), ["secret", "secret", true]);
+  clock.advance(60_000);
+  await kiosk.settle();
+  assert.deepEqual(state(), ["", "", false]);
+});
+
 test("the hand that wakes the screen presses nothing, however long it stays, and the next touch does", async (t) => {
   const { clock, run, tap, touch, find, told } = await idleKiosk(t);
   const dock = centreOf(find("More"));
