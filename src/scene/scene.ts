@@ -21,6 +21,9 @@ export class Scene extends SceneNode {
   /** A frame is needed. */
   readonly changed = new Signal();
   readonly resized = new Signal();
+  /** False while the screen is switched off. Whoever sets it emits `lightChanged`. */
+  isLit = true;
+  readonly lightChanged = new Signal();
   readonly animations = new Animations(() => this.changed.emit());
   readonly seat = new Seat();
   private readonly bands = new WeakMap<SceneNode, number>();

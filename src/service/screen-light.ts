@@ -82,6 +82,8 @@ export class ScreenLight {
     this.veil.opacity = dimmed && this.isLit ? 0 : 1 - share;
     if (!this.veil.parent) scene.open(this.veil, "veil");
     display.setPower(this.isLit);
+    scene.isLit = this.isLit;
+    scene.lightChanged.emit();
   }
 
   private get isOff(): boolean {

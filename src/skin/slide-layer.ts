@@ -39,13 +39,19 @@ export async function loadSlide(
   );
   const slide = new SceneNode("layer", basename(file), rectOf(bitmap));
   const rows = Math.ceil(BAND_PIXELS / width);
-  for (let y = 0; y < height; y += rows) {
-    if (y > 0) await new Promise(setImmediate);
-    const band = bandOf(bitmap, y, Math.min(rows, height - y), radius * artwork.scale);
-    slide.add(new ImageLayer("band", band, { x: 0, y }));
+  try {
+    for (let y = 0; y < height; y += rows) {
+      if (y > 0) await new Promise(setImmediate);
+      const band = bandOf(bitmap, y, Math.min(rows, height - y), radius * artwork.scale);
+      slide.add(new ImageLayer("band", band, { x: 0, y }));
+    }
+    return slide;
+  } catch (error) {
+    slide.dispose();
+    throw error;
+  } finally {
+    discard(bitmap.rgba);
   }
-  discard(bitmap.rgba);
-  return slide;
 }
 
 /** Hills and a sun, which need no language. */

@@ -2,8 +2,9 @@ import type { Place } from "../base/diagnostics.ts";
 import { EASINGS } from "../base/easing.ts";
 import { rectOf, type Size } from "../base/geometry.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
-import { Refusal } from "../base/refusal.ts";
+import { causeOf } from "../base/refusal.ts";
 import { type Control, SceneNode } from "../scene/node.ts";
+import { whileLit } from "../scene/while-lit.ts";
 import type { Slideshow } from "../theme/slideshow.ts";
 import type { Effects } from "./inputs.ts";
 import { emptySlide, loadSlide } from "./slide-layer.ts";
@@ -59,13 +60,13 @@ class SlideshowLayer extends SceneNode {
     await this.loading;
     [this.current, this.search] = [first.found, undefined];
     this.add(this.current?.layer ?? emptySlide(this, this.show, this.workshop.artwork)).visible = true;
-    this.whileShowing(() => this.play());
+    whileLit(this, () => this.play());
   }
 
   /** Turns that come faster than pictures load add up. */
   turn(step: Step, isSwipe: boolean): void {
     const { search, current } = this;
-    if (!current) return;
+    if (!current || !this.showing) return;
     const from = search?.due ? (search.found?.index ?? search.from) : current.index;
     this.goTo(from + step, step, isSwipe);
   }
@@ -172,8 +173,8 @@ class SlideshowLayer extends SceneNode {
     try {
       return await loadSlide(file, this, this.show, artwork);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      if (failed === undefined && !owner.disposed) warn(this.at, `${file}: ${error.message}`);
+      // Even a want of memory costs only this slide.
+      if (failed === undefined && !owner.disposed) warn(this.at, `${file}: ${causeOf(error)}`);
       this.failures.set(index, clock.now());
       return undefined;
     }

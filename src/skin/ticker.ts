@@ -9,6 +9,7 @@ import type { Strip } from "../graphics/text/strip.ts";
 import { scaleTextStyle } from "../graphics/text/text-style.ts";
 import type { Animations } from "../scene/animations.ts";
 import { SceneNode, type TreeNode } from "../scene/node.ts";
+import { whileLit } from "../scene/while-lit.ts";
 import type { Ticker } from "../theme/slideshow.ts";
 import { follow } from "./binding.ts";
 import { useFont } from "./theme-text.ts";
@@ -49,6 +50,7 @@ class TickerLayer extends SceneNode {
   /** Where on the tape the band ended at the last frame. */
   private reached = 0;
   private lastTick: number | undefined;
+  private isSeen = false;
   private moving: Releasable | undefined;
   private readonly tiles = new Map<Strip, Map<number, Sprite[]>>();
 
@@ -57,9 +59,15 @@ class TickerLayer extends SceneNode {
     private readonly motion: Motion,
   ) {
     super("text", "ticker", rectOf(size));
-    this.whileShowing(() => {
+    whileLit(this, () => {
+      this.isSeen = true;
       this.move();
-      return { dispose: (): void => this.halt() };
+      return {
+        dispose: (): void => {
+          this.isSeen = false;
+          this.halt();
+        },
+      };
     });
   }
 
@@ -68,7 +76,7 @@ class TickerLayer extends SceneNode {
     if (this.moving) return;
     // Nobody is reading it, so it can begin afresh.
     if (this.wanted !== this.shaped.text) this.restart();
-    if (this.showing) this.move();
+    if (this.isSeen) this.move();
   }
 
   override dispose(): void {

@@ -190,6 +190,18 @@ test("a hidden slideshow has no timer and one picture, and goes on from there", 
   assert.deepEqual([await after(7999), await after(1)], ["2.jpg", "10.jpg"]);
 });
 
+test("a slideshow and a ticker rest while the screen is off", async (t) => {
+  const inside = '<slideshow value="at"/><ticker>News</ticker>';
+  const { run, clock, kiosk } = await pageWith(t, inside, undefined, THREE);
+  run("Screen off");
+  clock.advance(60_000);
+  assert.deepEqual([clock.pendingTimers, kiosk.variables.get("at")], [0, 1]);
+  run("Screen on");
+  assert.ok(kiosk.scene.animations.active);
+  clock.advance(8000);
+  await soon("it turns", () => kiosk.variables.get("at") === 2);
+});
+
 test("swipes turn a folder of pictures both ways, and quick ones add up", async (t) => {
   const { touch, clock, kiosk } = await kioskWith(t, {
     "1.jpg": grey(1),
