@@ -9,7 +9,7 @@ const MAX_TEXT_BYTES = 4 * 1024 * 1024;
 export interface DecodedText {
   /** With every line ended by LF. */
   readonly text: string;
-  /** Nothing marked the encoding and it is not UTF-8, so Windows-1252 was assumed. */
+  /** Nothing marked the encoding and it is not UTF-8, so a code page was assumed. */
   readonly guessed: boolean;
 }
 
@@ -41,9 +41,9 @@ function declaredEncodingOf(bytes: Uint8Array): string | undefined {
 }
 
 /** Reads text as editors save it: UTF-8 or UTF-16 with or without a mark, or a code page. */
-export function decodeText(bytes: Uint8Array): DecodedText {
+export function decodeText(bytes: Uint8Array, codePage = "windows-1252"): DecodedText {
   const encoding = unicodeEncodingOf(bytes) ?? declaredEncodingOf(bytes);
-  const decoder = new TextDecoder(encoding ?? "windows-1252");
+  const decoder = new TextDecoder(encoding ?? codePage);
   // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, and so loses the euro and curly quotes.
   const raw = decoder.decode(bytes, { stream: true }) + decoder.decode();
   const dosEnd = raw.indexOf("\x1a", Math.max(0, raw.length - 3));
@@ -77,9 +77,10 @@ export function readTextFile(
   file: string,
   diagnostics: Diagnostics,
   maxBytes: number = MAX_TEXT_BYTES,
+  codePage?: string,
 ): string | undefined {
   try {
-    const { text, guessed } = decodeText(readBoundedFile(file, maxBytes));
+    const { text, guessed } = decodeText(readBoundedFile(file, maxBytes), codePage);
     if (text.includes("\0")) throw new Refusal("this is not a text file; save it as plain text in UTF-8");
     warnOfGarbling({ text, guessed }, file, diagnostics);
     return text;

@@ -101,7 +101,7 @@ export class LanguageReader {
           throw new Refusal(`another file has the strings of ${code}; remove one`);
         if (files.length === MAX_LANGUAGES)
           throw new Refusal(`a theme may have ${MAX_LANGUAGES} languages; remove some`);
-        files.push({ code, file, entries: readStrings(file, this.diagnostics) });
+        files.push({ code, file, entries: readStrings(file, code, this.diagnostics) });
       });
     }
     return files;

@@ -13,11 +13,33 @@ const MAX_STRINGS = 5000;
 
 const WHOLE_NAME = new RegExp(`^${VARIABLE_NAME.source}$`, "u");
 
+/** What Windows saves each language in when it is not told to use Unicode. The rest are in Windows-1252. */
+const CODE_PAGES: Readonly<Record<string, string>> = {
+  "windows-1250": "bs cs hr hu pl ro sk sl sq sr-Latn",
+  "windows-1251": "be bg mk ru sr uk",
+  "windows-1253": "el",
+  "windows-1254": "az tr",
+  "windows-1255": "he",
+  "windows-1256": "ar fa ur",
+  "windows-1257": "et lt lv",
+  "windows-1258": "vi",
+  "windows-874": "th",
+  shift_jis: "ja",
+  "euc-kr": "ko",
+  big5: "zh-Hant zh-HK zh-TW",
+  gbk: "zh",
+};
+
 export interface StringsFile {
   readonly code: string;
   readonly file: string;
   /** By key, in lower case. `title` under `[home]` is `home.title`. */
   readonly entries: ReadonlyMap<string, { readonly text: string; readonly line: number }>;
+}
+
+function codePageOf(code: string): string | undefined {
+  const isFor = (language: string): boolean => `${code}-`.startsWith(`${language}-`);
+  return Object.entries(CODE_PAGES).find(([, languages]) => languages.split(" ").some(isFor))?.[0];
 }
 
 function* flattened(entries: Entries, prefix: string): Generator<[string, unknown]> {
@@ -52,9 +74,9 @@ function textOf(value: unknown, line: string): string {
 }
 
 /** Every fault is a warning: a translator's slip costs one string, or at worst one language, and never the theme. */
-export function readStrings(file: string, diagnostics: Diagnostics): StringsFile["entries"] {
+export function readStrings(file: string, code: string, diagnostics: Diagnostics): StringsFile["entries"] {
   const faults = new Diagnostics();
-  const lines = readTextFile(file, faults)?.split("\n") ?? [];
+  const lines = readTextFile(file, faults, undefined, codePageOf(code))?.split("\n") ?? [];
   const parsed = parseToml({ file, lines, diagnostics: faults }, true) ?? {};
   for (const fault of [...faults.errors, ...faults.warnings]) diagnostics.warn(fault, fault.message);
 

@@ -114,6 +114,36 @@ test("a skin's hint is in the language of the moment", async (t) => {
   assert.equal(find("hint", "text").text, "Plan du vieux port");
 });
 
+test("strings reach a list's rows with their cells, a ticker, a placeholder and a script", async (t) => {
+  const widgets = `<list data="menu" item_size="40"><text>{t.from}</text></list>
+    <ticker>{t.go}</ticker><field value="query" placeholder="{t.go}?"/>`;
+  const { kiosk, run } = await kioskWith(t, {
+    "strings/en.toml": `from = "From {row.price:local 0.00}"\ngo = "Go"`,
+    "strings/de.toml": `from = "Ab {row.price:local 0.00}"\ngo = "Los"`,
+    "data/menu.csv": "name,price\nTea,2.5\nBun,3",
+    "skins/page.xml": `<object name="Page" flow="column">${widgets}</object>`,
+    "scripts/a.js": `kiosk.set("seen", kiosk.get("t.go"));`,
+  });
+  await run("Language de");
+  await kiosk.settle();
+  for (const text of ["Ab 2,50", "Ab 3,00", "Los", "Los?"])
+    assert.ok(texts(kiosk).includes(text), `${text}: ${texts(kiosk)}`);
+  assert.equal(kiosk.variables.get("seen"), "Go");
+});
+
+test("strings in a code page are read in that of their language", () => {
+  const files = {
+    "strings/pl.toml": Buffer.from('a = "\xa3\xf3d\x9f"', "latin1"),
+    "strings/ru.toml": Buffer.from('a = "\xcf\xee\xf0\xf2"', "latin1"),
+  };
+  const diagnostics = new Diagnostics();
+  const { languages } = readTheme(folderWith({ ...files, ...page("") }), [], diagnostics);
+  assert.deepEqual(
+    [...languages.all.map(({ strings }) => strings.a), ...diagnostics.warnings],
+    ["Łódź", "Порт"],
+  );
+});
+
 test("each fault in the strings is a warning at its line", async (t) => {
   const { warnings } = await kioskWith(t, {
     "strings/en.toml": `a = "A"\nformat = "Size"\nloop = "{t.loop}"\n[b]\ntitle = "B"`,

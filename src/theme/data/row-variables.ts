@@ -1,9 +1,8 @@
 /** Reads the cells of one row as variables. */
 import type { Releasable } from "../../base/owner.ts";
+import { LANGUAGE } from "../../commands/locale.ts";
 import type { Value, VariableStore } from "../../commands/variables.ts";
 import { CELL, CELL_TEXT, type Column, columnsIn, type Sheet } from "./sheet.ts";
-
-export const LANGUAGE = "language";
 
 /** A sheet in the language of the moment. */
 export class Cells {
@@ -40,11 +39,13 @@ export class Cells {
         ? (): Value => this.text(name.slice(CELL_TEXT.length), row)
         : own.get(name);
     };
-    return {
-      get: (name): Value | undefined => readerOf(name)?.() ?? this.outer.get(name),
+    const variables: VariableStore = {
+      get: (name, scope = variables): Value | undefined => readerOf(name)?.() ?? this.outer.get(name, scope),
       set: (name, value): void => this.outer.set(name, value),
-      watch: (name, changed): Releasable => this.outer.watch(readerOf(name) ? LANGUAGE : name, changed),
+      watch: (name, changed, scope = variables): Releasable =>
+        this.outer.watch(readerOf(name) ? LANGUAGE : name, changed, scope),
     };
+    return variables;
   }
 
   private columnWith(name: string, row: number, language: string = this.language): Column | undefined {
