@@ -99,7 +99,7 @@ export class TomlTable {
   /** As `list`, but TOML's own dates and times count too, and reach the reader as text. */
   listWithTimes<T>(key: string, read: (texts: string[]) => T): T | undefined {
     // The parser takes 30 February for 2 March, and a time such as 7.30 for 7.3.
-    const line = this.source.lines[this.placeOf(key).line - 1] ?? "";
+    const line = this.has(key) ? (this.source.lines[this.placeOf(key).line - 1] ?? "") : "";
     const typed = /=[\s[]*([^#\]]*)/.exec(line)?.[1]?.split(",") ?? [];
     const written = (value: unknown, index: number): string => {
       const asTyped = typed[index]?.trim() ?? "";
