@@ -428,10 +428,10 @@ test("Category and CategoryTree open menus of programs, and DesktopEntry starts 
   const { kiosk, run, labels, click, open, popUp } = await kioskWithMenus(t, APPLICATIONS);
   const started = [];
   // Nothing is really started.
-  const exec = { name: "Exec", summary: "", right: "theme", titled: true, parameters: { words: wordList } };
+  const exec = { name: "Exec", summary: "", right: "theme", titled: true, parameters: { program: wordList } };
   kiosk.commands.byName.set(
     "exec",
-    command({ ...exec, run: ({ words }) => void started.push(words.join(" ")) }),
+    command({ ...exec, run: ({ program }) => void started.push(program.join(" ")) }),
   );
 
   await run("Category Game");
