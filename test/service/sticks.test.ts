@@ -249,6 +249,29 @@ test("a price list and a slideshow's folder come together", async (t) => {
   assert.deepEqual(slidesOf(kiosk), ["slides/b.svg"]);
 });
 
+test("a price list that has lost a column, or is still a workbook, does not replace the one that works", async (t) => {
+  const theme = folderWith({
+    "skins/menu.xml":
+      '<layout><object name="Menu"><table data="menu" columns="Name, Price:0.00"/></object></layout>',
+    "data/menu.csv": "Name,Price\nTea,1",
+  });
+  const { kiosk, plug, pull, says, enter } = await stickKiosk(t, { theme });
+  for (const [files, outcome, price] of [
+    [{ "menu.csv": "Name,Cost\nTea,2" }, /refused.*menu.csv:1: there is no column "Price"/, "1.00"],
+    [{ "Menu.xlsx": "PK" }, /"Menu.xlsx" is a workbook/, "1.00"],
+    [{ "Menu.txt": Buffer.from("\ufeffNAME\tPRICE\r\nTea\t2,5", "utf16le") }, /The kiosk is updated/, "2.50"],
+  ]) {
+    plug(files);
+    if (!files["Menu.xlsx"]) {
+      await says(/Enter the admin PIN/);
+      enter(PIN);
+    }
+    await says(outcome);
+    await pull();
+    assert.ok(allNodes(kiosk.scene.tree()).some(({ text }) => text === price));
+  }
+});
+
 test("the search finds bundles in any case down to two folders, and passes over litter, links and photos", async () => {
   const found = async (files, prepare = (_root: string) => undefined) => {
     const root = folderWith(files);

@@ -3,6 +3,7 @@ import { opendir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { isLitter } from "../../base/archive-names.ts";
 import { errorCode } from "../../base/refusal.ts";
+import { WORKBOOK } from "../../theme/data/sheet.ts";
 import { areOnlyPictures, isPhotoName, isSlideOf, MAX_SLIDES } from "../../theme/slide-files.ts";
 import { isArchiveName } from "../../update/bundle/bundle-name.ts";
 import { isFirmwareBundle } from "../../update/firmware/manifest.ts";
@@ -47,6 +48,8 @@ export interface Findings {
   readonly finds: readonly Find[];
   /** A folder that the service may not read. */
   readonly denied: string | undefined;
+  /** One that is named like a sheet of the theme, and was not saved as CSV. */
+  readonly workbook: string | undefined;
 }
 
 interface Listing {
@@ -65,6 +68,7 @@ class Search {
   readonly photos: string[] = [];
   denied: string | undefined;
   private readonly showFolders: ReadonlySet<string>;
+  workbook: string | undefined;
   private readonly ownNames: ReadonlySet<string>;
   private readonly ownFolders: ReadonlySet<string>;
   private namesLeft = MAX_NAMES_BELOW_TOP;
@@ -95,6 +99,9 @@ class Search {
       this.addContent(folder, listing);
       const hasSomeAtTop = this.photos[0]?.includes("/") === false;
       if (!hasSomeAtTop) this.photos.push(...(listing.photos ?? []).map((name) => join(folder, name)));
+      this.workbook ??= listing.files.find(
+        (name) => WORKBOOK.test(name) && this.ownNames.has(looseNameOf(name.replace(WORKBOOK, ".csv"))),
+      );
       if (folder.split("/").length === MAX_DEPTH) continue;
       const inner = listing.folders.sort().slice(0, MAX_FOLDERS - folders.length);
       folders.push(...inner.map((name) => join(folder, name)));
@@ -204,5 +211,6 @@ export async function searchStick(
   const content = searches.flatMap((search) => looseFilesOf(search, slideFolders.length > 0, hasOther));
   const isSigned = bundles.some(({ signature }) => signature);
   const denied = searches.find((search) => search.denied !== undefined)?.denied;
-  return { finds: [...(isSigned ? [] : content), ...bundles].slice(0, MAX_BUNDLES), denied };
+  const workbook = searches.find((search) => search.workbook)?.workbook;
+  return { finds: [...(isSigned ? [] : content), ...bundles].slice(0, MAX_BUNDLES), denied, workbook };
 }

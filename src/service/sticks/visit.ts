@@ -22,6 +22,7 @@ import {
   firmwareUpdated,
   LEFT_IN,
   nothingOn,
+  notSavedAsCsv,
   optionsFor,
   refused,
   STAGES,
@@ -104,10 +105,11 @@ export class Visit {
     const { signal } = this.stop;
     const theme = context.kiosk.theme?.folder.whole ? context.kiosk.theme : undefined;
     const own = theme ? await filesUnder(theme.folder.root) : [];
-    const { finds, denied } = await searchStick(roots, own, signal, theme && slideFoldersOf(theme));
+    const { finds, denied, workbook } = await searchStick(roots, own, signal, theme && slideFoldersOf(theme));
     const offers: Offer[] = [];
     for (const find of finds) offers.push({ ...find, fingerprint: await fingerprintOf(find) });
     signal.throwIfAborted();
+    if (offers.length === 0 && workbook) return notSavedAsCsv(workbook);
     if (offers.length === 0) return nothingOn(isForeign, denied, own);
     if (!this.mayTry(offers)) return LEFT_IN;
 

@@ -92,6 +92,11 @@ export function nothingOn(
   return { mood: "plain", title: "No update is on this stick", text };
 }
 
+export function notSavedAsCsv(workbook: string): Result {
+  const text = `${quoted(workbook)} is a workbook. Open it, save it as CSV, and put that file on the stick.`;
+  return { mood: "plain", title: "Save the sheet as CSV", text };
+}
+
 function sizeOf(bytes: number): string {
   return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0)} MB`;
 }

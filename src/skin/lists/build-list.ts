@@ -65,7 +65,7 @@ class ListView {
       () => this.update(),
     );
     if (isTouched) return;
-    node.whileShowing(() => {
+    this.pane.view.whileShowing(() => {
       this.pane.scroller.jumpTo(0);
       this.restartTurning();
       return { dispose: (): void => this.turning.dispose() };

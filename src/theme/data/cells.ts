@@ -3,7 +3,7 @@ import { quoted } from "../../base/printable.ts";
 import { numberIn } from "../../commands/formula.ts";
 import { type Column, folded } from "./sheet.ts";
 
-type Mark = "." | ",";
+export type Mark = "." | ",";
 
 /** A cell whose meaning cannot be told. It matters only to a skin that computes with the column. */
 export interface Doubt {
@@ -38,11 +38,19 @@ const DIGITS: Readonly<Record<Mark, RegExp>> = {
   ".": /^(\d*|[1-9]\d{0,2}(?:[,'’\s]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?$/,
   ",": /^(\d*|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,(\d+))?$/,
 };
+/** These currencies are written with a decimal point, or have no decimals. */
+const WITH_A_POINT = /^-?[£¥￥₩₹]|円$/;
 /** Longer than any amount. */
 const MAX_AMOUNT_LENGTH = 40;
 
+/** Japanese and Chinese keyboards type digits and signs of their own. */
+function halfWidth(text: string): string {
+  return text.replace(/[！-～]/g, (character) => character.normalize("NFKC"));
+}
+
 function amountIn(text: string, mark: Mark): number | undefined {
-  const [, before = "", after = "", digits] = (text.length <= MAX_AMOUNT_LENGTH && AMOUNT.exec(text)) || [];
+  const [, before = "", after = "", digits] =
+    (text.length <= MAX_AMOUNT_LENGTH && AMOUNT.exec(halfWidth(text))) || [];
   const [, whole, fraction = "0"] = (digits !== undefined && DIGITS[mark].exec(digits)) || [];
   if (whole === undefined) return undefined;
   const size = Number(`${whole.replace(/\D/g, "")}.${fraction}`);
@@ -55,14 +63,16 @@ export function decimalMarkOf(texts: Iterable<string>): Mark | undefined {
   for (const text of texts) {
     if (!/\d[.,]\d/.test(text)) continue;
     const [asPoint, asComma] = [amountIn(text, "."), amountIn(text, ",")];
-    if ((asPoint === undefined) !== (asComma === undefined)) marks.add(asPoint === undefined ? "," : ".");
+    if (asPoint !== undefined && WITH_A_POINT.test(text)) marks.add(".");
+    else if ((asPoint === undefined) !== (asComma === undefined))
+      marks.add(asPoint === undefined ? "," : ".");
   }
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
 /** As `clock.time` has it, so that the two compare. */
 function timeIn(text: string): string | undefined {
-  const [, hours, minutes, seconds = "00", half] = TIME.exec(text) ?? [];
+  const [, hours, minutes, seconds = "00", half] = TIME.exec(halfWidth(text)) ?? [];
   if (hours === undefined || Number(hours) > (half ? 12 : 24)) return undefined;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
   return `${String(hour).padStart(2, "0")}:${minutes}${seconds === "00" ? "" : `:${seconds}`}`;
@@ -78,7 +88,7 @@ function asTruths(heading: string, texts: readonly string[]): Column | undefined
     heading,
     texts: words.map((word, row) => shown(word) ?? texts[row] ?? ""),
     // Any other text is true as it stands.
-    values: words.map((word) => (NO.includes(word) ? 0 : YES.includes(word) ? 1 : null)),
+    values: words.map((word) => (NO.includes(word) ? 0 : null)),
   };
 }
 
@@ -100,7 +110,7 @@ export function readColumn(
       const mark = markOfColumn ?? markOfFile();
       if (mark === ",") amount = asComma;
       const [less, more] = [asPoint, asComma].sort((a, b) => Math.abs(a) - Math.abs(b));
-      const message = `${quoted(text)} may be ${less} or ${more}; save the column without thousands separators, or with two decimals`;
+      const message = `${quoted(text)} may be ${less} or ${more}; save it with no thousands separator, or add decimal="." or decimal="," to the list`;
       if (mark === undefined) doubt ??= { row, message };
     }
     return amount === undefined || amount === numberIn(text) ? null : amount;

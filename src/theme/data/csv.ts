@@ -30,40 +30,56 @@ export interface Shape {
 }
 
 function tidy(cell: string): string {
-  return cell
+  // The parser keeps the quotes of a cell that has spaces after them.
+  const unquoted = cell.replace(/^"(.*)" +$/s, "$1");
+  return unquoted
     .replace(/[\u200b\ufeff]/g, "")
     .trim()
     .normalize("NFC");
 }
 
+/** A quote that is left open runs on to the next cell that starts with one, and would hide the rows between. */
+function runsOn(row: string, separator: string): boolean {
+  const mark = `\\u{${separator.codePointAt(0)?.toString(16)}}`;
+  const quotedCells = row.matchAll(new RegExp(`(?<=^|${mark}) *"((?:[^"]|"")*)"(?!") *(.?)`, "gu"));
+  return [...quotedCells].some(
+    ([, cell = "", next]) => cell.includes("\n") && next !== "" && next !== separator,
+  );
+}
+
 /** Gives `take` each row that is not empty. A quote within a cell, as in `12" pizza`, is part of it. */
 function eachRow(text: string, separator: string, take: (row: CsvRow) => void, count?: number): void {
   let line = 1;
-  const onRecord = (record: string[], { lines }: { lines: number }): string[] | null => {
+  let allLines: string[] | undefined;
+  const unclosed = (): CsvFault =>
+    new CsvFault(
+      line,
+      'a quote in this row is never closed; add the closing ", or write "" for a quote within a cell',
+    );
+  const onRecord = (record: string[], { lines: last }: { lines: number }): string[] | null => {
+    if (last > line) {
+      allLines ??= text.split("\n");
+      if (runsOn(allLines.slice(line - 1, last).join("\n"), separator)) throw unclosed();
+    }
     const row = { line, cells: record.map(tidy) };
-    line = lines + 1;
+    line = last + 1;
     if (row.cells.every((cell) => cell === "")) return null;
     take(row);
     return [];
   };
   try {
-    // Spaces beside a quote are no part of the cell; the parser would trim a tab that separates as well.
-    const trim = separator !== "\t";
     parse(text, {
       delimiter: separator,
       record_delimiter: "\n",
       relax_column_count: true,
       relax_quotes: true,
-      ltrim: trim,
+      // It would trim a tab that separates as well.
+      ltrim: separator !== "\t",
       to: count,
       on_record: onRecord,
     });
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new CsvFault(
-      line,
-      'a quote in this row is never closed; add the closing ", or write "" for a quote within a cell',
-    );
+    throw error instanceof CsvError ? unclosed() : error;
   }
 }
 

@@ -7,10 +7,10 @@ import { didYouMean } from "../../base/suggestion.ts";
 import { readBoundedFile } from "../../base/text-file.ts";
 import type { Sources } from "../text-attributes.ts";
 import type { ThemeFolder } from "../theme-folder.ts";
-import { type Doubt, decimalMarkOf, readColumn } from "./cells.ts";
-import { CsvFault, type CsvRow, rowsOf, shapeOf, withoutSeparatorLine } from "./csv.ts";
+import { type Doubt, decimalMarkOf, type Mark, readColumn } from "./cells.ts";
+import { CsvFault, type CsvRow, rowsOf, type Shape, shapeOf, withoutSeparatorLine } from "./csv.ts";
 import { decodeSheet, SAVE_AS_CSV } from "./encoding.ts";
-import { type Column, columnOf, keyOf, type Sheet } from "./sheet.ts";
+import { type Column, columnOf, keyOf, type Sheet, WORKBOOK } from "./sheet.ts";
 
 /** A supermarket's 30,000 products take 3 MiB, or twice that in UTF-16. */
 const MAX_BYTES = 8 * 2 ** 20;
@@ -19,8 +19,8 @@ const MAX_CELLS = 500_000;
 /** A fault in more rows than this has one cause. */
 const MAX_REPORTED_ROWS = 5;
 const MAX_NAMED_COLUMNS = 12;
+const UNLIKELY_MARKS: Readonly<Record<string, Mark>> = { ",": ",", ";": "." };
 const TEXT_FILE = /\.(csv|tsv|txt)$/i;
-const WORKBOOK = /\.(xlsx?|xlsm|xlsb|ods|fods|numbers)$/i;
 /** What a cell holds when its formula has failed, or its column was too narrow. */
 const FAILED_FORMULA =
   /^(#(N\/A|NV|(REF|DIV\/0|VALUE|NUM|NULL|WERT|BEZUG|VALEUR)!|(NAME|NOM)\?|#{3,})|Err:\d{3})$/;
@@ -31,6 +31,14 @@ export interface Use {
   readonly at: Place;
   /** It is in a formula, or has a format or is sorted by, and is not just shown. */
   readonly isComputed: boolean;
+}
+
+/** What a list asks for. */
+export interface Request {
+  readonly name: string;
+  readonly at: Place;
+  readonly uses: readonly Use[];
+  readonly decimal: Mark | undefined;
 }
 
 interface Table {
@@ -96,13 +104,15 @@ function reportRagged(
 
 function tableOf(
   file: string,
-  all: readonly CsvRow[],
-  start: number,
-  separator: string,
+  text: string,
+  { separator, header: start }: Shape,
+  decimal: Mark | undefined,
   diagnostics: Diagnostics,
 ): Table {
+  const all = rowsOf(text, separator);
   const header = all[start];
-  if (!header) throw new CsvFault(1, "the file is empty; give it a row of column names, and then its rows");
+  if (!header || !/[^\s,;"]/.test(text))
+    throw new CsvFault(1, "the file is empty; give it a row of column names, and then its rows");
   // A long table may repeat its header for each printed page.
   const rows = all
     .slice(start + 1)
@@ -113,10 +123,12 @@ function tableOf(
       `the table has over ${MAX_CELLS} cells; remove the columns that the kiosk does not show`,
     );
   reportRagged(file, header, rows, separator, diagnostics);
-  let found: { readonly mark: "." | "," | undefined } | undefined;
-  const markOfFile = (): "." | "," | undefined => {
+  let found: { readonly mark: Mark | undefined } | undefined;
+  const markOfFile = (): Mark | undefined => {
+    if (decimal) return decimal;
     found ??= { mark: decimalMarkOf(rows.flatMap(({ cells }) => cells)) };
-    return found.mark;
+    // A room 1.10 among semicolons, or platforms 1,2 among commas, say nothing of the prices.
+    return found.mark === UNLIKELY_MARKS[separator] ? undefined : found.mark;
   };
   const read = header.cells.flatMap((heading, index) =>
     heading === ""
@@ -162,9 +174,7 @@ function checkUse({ sheet, headerLine, doubts }: Table, use: Use, diagnostics: D
 
 /** The file that a skin calls `name`, with every column in `uses`. Undefined after an error has been recorded. */
 export function readSheet(
-  name: string,
-  at: Place,
-  uses: readonly Use[],
+  { name, at, uses, decimal }: Request,
   { folder, diagnostics }: Sources,
 ): Sheet | undefined {
   let file: string | undefined;
@@ -173,10 +183,10 @@ export function readSheet(
     const decoded = decodeSheet(readBoundedFile(file, MAX_BYTES));
     if (decoded.doubt) diagnostics.warn({ file, line: decoded.doubt.line }, decoded.doubt.message);
     const { text, separator: stated } = withoutSeparatorLine(decoded.text);
-    const { separator, header } = shapeOf(text, stated, [...new Set(uses.map(({ column }) => column))]);
+    const shape = shapeOf(text, stated, [...new Set(uses.map(({ column }) => column))]);
     const tables = TABLES.get(folder) ?? new Map<string, Table>();
-    const key = [file, separator, header].join("\n");
-    const table = tables.get(key) ?? tableOf(file, rowsOf(text, separator), header, separator, diagnostics);
+    const key = [file, shape.separator, shape.header, decimal].join("\n");
+    const table = tables.get(key) ?? tableOf(file, text, shape, decimal, diagnostics);
     TABLES.set(folder, tables.set(key, table));
     for (const use of uses) checkUse(table, use, diagnostics);
     return table.sheet;

@@ -133,14 +133,16 @@ function readList(
   const { diagnostics } = sources;
   const made = (name: string, attributes: Record<string, string> = {}, text = ""): XmlElement =>
     Object.assign(new XmlElement(name, at, attributes, diagnostics), { text });
-  const read = (part: XmlElement): Skin =>
-    withCellTexts(readSkin(wrapText(part, sources), lettering, sources));
+  const bold: Inherited = { ...lettering, font: { ...lettering.font, weight: "bold" } };
+  const read = (part: XmlElement, style: Inherited = lettering): Skin =>
+    withCellTexts(readSkin(wrapText(part, sources), style, sources));
   const use =
     (isComputed: boolean, place: Place = at) =>
     (column: string): Use => ({ column, at: place, isComputed });
   const { command, set, hint, flow, children, ...frame } = skin;
 
   const name = element.attribute("data", String);
+  const decimal = element.attribute("decimal", (text) => parseChoice(text, [".", ","] as const));
   const where = element.attribute("where", formula);
   const sort = element.attribute("sort", sortKeys) ?? [];
   const group = element.attribute("group", names)?.[0];
@@ -149,7 +151,10 @@ function readList(
   const tableColumns = element.name === "table" ? readTableColumns(element) : undefined;
   const headingElement =
     element.all("heading").at(-1) ?? (group === undefined ? undefined : made("heading", {}, "{group}"));
-  const heading = headingElement && { size: HEADING_SIZE, ...read(headingElement) };
+  const heading = headingElement && {
+    size: HEADING_SIZE,
+    ...read(headingElement, element.all("heading").length > 0 ? lettering : bold),
+  };
   const ownRow = withCellTexts(
     withoutUndefined({ ...read(made("skin")), name: "row", command, set, hint, flow, children }),
   );
@@ -172,10 +177,10 @@ function readList(
     diagnostics.warn(heading.at, 'a heading needs groups; add group="COLUMN" to the list');
   if (!tableColumns && children.length === 0)
     diagnostics.warn(at, "the rows of this list show nothing; put a <text>{row.name}</text> in it");
-  const sheet = name === undefined ? undefined : readSheet(name, at, uses, sources);
+  const sheet = name === undefined ? undefined : readSheet({ name, at, uses, decimal }, sources);
   if (!sheet) return { ...frame, children: [] };
 
-  const table = tableColumns && tableParts(tableColumns, sheet, lettering, made, read);
+  const table = tableColumns && tableParts(tableColumns, sheet, bold, made, read);
   const row = table ? { ...ownRow, children: [table.row, ...ownRow.children] } : ownRow;
   checkCommands(row, sources);
   const paints = [row, heading ?? []]

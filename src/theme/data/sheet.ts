@@ -15,6 +15,8 @@ export interface Sheet {
   readonly lines: readonly number[];
 }
 
+export const WORKBOOK = /\.(xlsx?|xlsm|xlsb|ods|fods|numbers)$/i;
+
 /** `row.price` is a cell's value. A `{row.price}` with no format is read as the second, which is its text. */
 export const [CELL, CELL_TEXT] = ["row.", "row_text."];
 
@@ -32,6 +34,8 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
   ς: "σ",
 };
 const ACCENTS_AND_APOSTROPHES = /[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]|['’]/g;
+/** With `CELL_TEXT`, the 64 characters that a variable's name may have. */
+const MAX_KEY_LENGTH = 55;
 const TRANSLATED = /^(.+?)\s*(?:_[a-z]{2}|\([a-z]{2}\))$/i;
 
 /** Without case or accents. */
@@ -43,9 +47,13 @@ export function folded(text: string): string {
     .replace(/[ßæœøłđðþıς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
 }
 
-/** The same for `Opening Hours`, `opening_hours` and `OPENING-HOURS:`. */
+/** The same for `Opening Hours`, `opening_hours` and `OPENING-HOURS:`. It can be part of a variable's name. */
 export function keyOf(heading: string): string {
-  return folded(heading).replace(/[^\p{L}\p{M}\p{N}]/gu, "") || heading.trim();
+  const letters = folded(heading).replace(/[^\p{L}\p{N}]/gu, "");
+  return (letters || [...heading.trim()].map((sign) => `u${sign.codePointAt(0)}`).join("")).slice(
+    0,
+    MAX_KEY_LENGTH,
+  );
 }
 
 /** The place of a column among headings, or -1. With only `Name (en)` and `Name (fr)`, the first is `name`. */
@@ -64,6 +72,17 @@ export function columnOf({ columns }: Sheet, name: string): Column | undefined {
       name,
     )
   ];
+}
+
+/** The headings, without those that translate another. */
+export function untranslatedNames(sheet: Sheet): string[] {
+  const names = sheet.columns.map(({ heading }) => {
+    const base = TRANSLATED.exec(heading)?.[1];
+    const original = base === undefined ? undefined : columnOf(sheet, base);
+    if (base === undefined || !original) return heading;
+    return TRANSLATED.test(original.heading) ? base : original.heading;
+  });
+  return [...new Set(names)];
 }
 
 /** The columns that may hold a cell in a language such as `pt-BR`, best first. */

@@ -8,7 +8,7 @@ import { numberIn } from "../../commands/formula.ts";
 import { withAlpha } from "../../graphics/colour.ts";
 import type { Paint, Skin } from "../skin.ts";
 import type { Inherited } from "../text-attributes.ts";
-import { type Column, columnOf, keyOf, type Sheet } from "./sheet.ts";
+import { type Column, columnOf, keyOf, type Sheet, untranslatedNames } from "./sheet.ts";
 
 const HEADER_SIZE = 40;
 /** In design pixels: beside the outer cells, and between any two. */
@@ -68,12 +68,12 @@ function isOfNumbers({ texts, values }: Column): boolean {
 export function tableParts(
   { columns: listed, titles, widths }: TableColumns,
   sheet: Sheet,
-  { colour }: Inherited,
+  headerStyle: Inherited,
   make: Make,
-  read: (element: XmlElement) => Skin,
+  read: (element: XmlElement, style?: Inherited) => Skin,
 ): { readonly row: Skin; readonly header: Skin } {
   const named =
-    listed.length > 0 ? listed : sheet.columns.map(({ heading }) => ({ name: heading, format: undefined }));
+    listed.length > 0 ? listed : untranslatedNames(sheet).map((name) => ({ name, format: undefined }));
   const [row, header] = [
     make("row", { gap: `${MARGIN}` }),
     make("row", { gap: `${MARGIN}`, name: "header" }),
@@ -96,7 +96,7 @@ export function tableParts(
   }
   const ground = (alpha: number): Paint[] => [
     {
-      colour: withAlpha(colour, alpha),
+      colour: withAlpha(headerStyle.colour, alpha),
       radius: RADIUS,
       stretchX: false,
       stretchY: false,
@@ -106,6 +106,6 @@ export function tableParts(
   const stripe = { ...read(make("skin", { visible: "index % 2 == 0" })), paints: ground(ALPHAS.stripe) };
   return {
     row: { ...read(make("skin")), children: [stripe, read(row)] },
-    header: { ...read(header), size: HEADER_SIZE, paints: ground(ALPHAS.header) },
+    header: { ...read(header, headerStyle), size: HEADER_SIZE, paints: ground(ALPHAS.header) },
   };
 }

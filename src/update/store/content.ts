@@ -7,6 +7,7 @@ import { Refusal } from "../../base/refusal.ts";
 import { withPiecesOf } from "./local-copy.ts";
 
 const PICTURE = /\.(png|jpe?g|gif|bmp|svgz?|xpm|xbm)$/i;
+const SHEET = /\.(csv|tsv|txt)$/i;
 const DATA = /\.(csv|tsv|json|txt)$/i;
 /** Notepad adds ".txt" to the parts of a theme, which hold commands. */
 const PART_AS_TEXT =
@@ -43,9 +44,9 @@ export async function filesUnder(root: string, within = ""): Promise<string[]> {
 
 export const folded = (path: string): string => path.normalize("NFC").toLowerCase();
 
-/** What two files share if one can replace the other. Pictures are told by their content, so a JPEG can be a PNG. */
+/** What two files share if one can replace the other. Pictures and sheets are told by their content, not their endings. */
 export function looseNameOf(path: string): string {
-  return folded(basename(path)).replace(PICTURE, "/picture");
+  return folded(basename(path)).replace(PICTURE, "/picture").replace(SHEET, "/sheet");
 }
 
 /** The closest first. */
