@@ -130,11 +130,20 @@ export function takesTouches({ command, set, item, widget }: Skin): boolean {
   return (command ?? set ?? item) !== undefined || (widget !== undefined && "variable" in widget);
 }
 
+function partsOf(widget: Skin["widget"]): readonly (Skin | SkinText | undefined)[] {
+  if (widget?.kind === "list") return [widget.row, widget.heading];
+  return widget?.kind === "scroll" ? widget.parts : [];
+}
+
 /** A skin and every skin within it. */
 export function skinsIn(skin: Skin): Skin[] {
-  const inner = [...skin.children, skin.vertical, skin.horizontal, skin.small].filter(
-    (part) => part?.kind === "skin",
-  );
+  const inner = [
+    ...skin.children,
+    ...partsOf(skin.widget),
+    skin.vertical,
+    skin.horizontal,
+    skin.small,
+  ].filter((part) => part?.kind === "skin");
   return [skin, ...inner.flatMap(skinsIn)];
 }
 

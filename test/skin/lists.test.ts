@@ -7,6 +7,7 @@ import { packagePath } from "../../src/base/package.ts";
 import { Variables } from "../../src/commands/variables.ts";
 import { Words } from "../../src/commands/words.ts";
 import { fillCommand } from "../../src/skin/lists/row-commands.ts";
+import { slideshowsOf } from "../../src/theme/check-slides.ts";
 import { squareSvg } from "../support/files.ts";
 import { allNodes, kioskWith } from "../support/kiosk.ts";
 import { holds } from "../support/property.ts";
@@ -195,10 +196,16 @@ test("a sign turns its pages only while it shows, and repeats a split group's he
     assert.equal((await texts()).join(""), expected);
     clock.advance(5000);
   }
-  run("Set off_duty 1");
-  await texts();
-  clock.advance(1000);
-  assert.equal(clock.pendingTimers, 0);
+  for (const [command, timers] of [
+    ["Screen off", 0],
+    ["Screen on", 1],
+    ["Set off_duty 1", 0],
+  ]) {
+    await run(command);
+    await texts();
+    clock.advance(1000);
+    assert.equal(clock.pendingTimers, timers, command);
+  }
 });
 
 test("rows that fit are scaled to their area, in even columns, with no timer", async (t) => {
@@ -244,6 +251,12 @@ test("a text page is as long as its words, and follows them", async (t) => {
   await key("KEY_TAB");
   for (let count = 0; count < 25; count++) await key("KEY_DOWN");
   assert.equal((await texts()).at(-1), "The end");
+});
+
+test("a slideshow within a text page is among the theme's", async (t) => {
+  const xml = '<scroll><slideshow folder="slides" size="100"/></scroll>';
+  const { theme } = await listWith(t, xml, "", { "slides/a.svg": squareSvg("red") });
+  assert.equal(slideshowsOf(theme).length, 1);
 });
 
 test("the manual's example shows its sheet", async (t) => {

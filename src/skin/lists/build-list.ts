@@ -6,6 +6,7 @@ import { LANGUAGE } from "../../commands/locale.ts";
 import { Template } from "../../commands/template.ts";
 import { type Value, type VariableStore, Variables } from "../../commands/variables.ts";
 import type { SceneNode } from "../../scene/node.ts";
+import { whileLit } from "../../scene/while-lit.ts";
 import type { List } from "../../theme/data/list.ts";
 import { Cells } from "../../theme/data/row-variables.ts";
 import { CELL } from "../../theme/data/sheet.ts";
@@ -38,6 +39,7 @@ class ListView {
   private readonly watched: readonly string[];
   private asked = "";
   private shown: string | undefined;
+  private isSeen = false;
   private turning = new Owner();
 
   constructor(
@@ -65,10 +67,16 @@ class ListView {
       () => this.update(),
     );
     if (isTouched) return;
-    this.pane.view.whileShowing(() => {
+    whileLit(this.pane.view, () => {
+      this.isSeen = true;
       this.pane.scroller.jumpTo(0);
       this.restartTurning();
-      return { dispose: (): void => this.turning.dispose() };
+      return {
+        dispose: (): void => {
+          this.isSeen = false;
+          this.turning.dispose();
+        },
+      };
     });
   }
 
@@ -202,7 +210,7 @@ class ListView {
     const { scroller, view, content } = this.pane;
     const { clock, animations } = this.workshop;
     this.turning.dispose();
-    if (!view.showing || scroller.limit === 0) return;
+    if (!this.isSeen || scroller.limit === 0) return;
     const turning = new Owner();
     this.turning = turning;
     const fadeIn = (progress: number): void => {
