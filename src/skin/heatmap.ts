@@ -7,23 +7,11 @@ import type { SceneNode } from "../scene/node.ts";
 import type { Heatmap } from "../theme/widget.ts";
 import { follow } from "./binding.ts";
 import { DrawnLayer } from "./drawn-layer.ts";
+import { parseReadings } from "./readings.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** Readings are blended to about this many points a side before they are coloured. Scaling does the rest. */
 const FINE_SIDE = 96;
-
-/**
- * Numbers parted by spaces, commas or semicolons, with any brackets of JSON. Beside spaces or semicolons, a comma
- * between digits is a decimal one. Anything else, such as `-`, is a reading that is missing.
- */
-export function parseReadings(text: string): number[] {
-  const bare = text.replace(/[[\]]/g, "").trim();
-  const hasDecimalCommas = /[^,\s]\s+[^,\s]|;/.test(bare) && !/,[^\s;]*[,.]|\.\d*,/.test(bare);
-  const words = (hasDecimalCommas ? bare.replace(/(?<=\d),(?=\d)/g, ".") : bare).split(/\s*[,;]\s*|\s+/);
-  return bare === ""
-    ? []
-    : words.map((word) => (word !== "" && Number.isFinite(Number(word)) ? Number(word) : Number.NaN));
-}
 
 /** Blends the numbers rather than their colours, which keeps to the scale. A missing cell keeps its own square. */
 function refine(grid: VectorImage, size: Size): VectorImage {

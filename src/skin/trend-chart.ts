@@ -10,6 +10,7 @@ import type { SceneNode } from "../scene/node.ts";
 import type { Chart } from "../theme/widget.ts";
 import { watchFormulas } from "./binding.ts";
 import { DrawnLayer } from "./drawn-layer.ts";
+import { parseReadings } from "./readings.ts";
 import { Trend } from "./trend.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -120,6 +121,15 @@ export function buildChart(node: SceneNode, chart: Chart, workshop: Workshop): v
   };
   record();
   owner.own(watchFormulas([chart.value], variables, record));
+  const { history } = chart;
+  if (history !== undefined) {
+    const recall = (): void => {
+      trend.setPast(parseReadings(String(variables.get(history) ?? "")), clock.now());
+      refresh();
+    };
+    recall();
+    owner.own(variables.watch(history, recall));
+  }
   node.whileShowing(() => {
     record();
     const ends = watchFormulas([chart.minimum ?? 0, chart.maximum ?? 0], variables, refresh);

@@ -28,6 +28,20 @@ export class Trend {
     [this.latest, this.isFresh] = [value, false];
   }
 
+  /** Spreads these values, oldest first, over all but the present slot. None leaves those empty. */
+  setPast(values: readonly number[], now: number): void {
+    this.advance(now);
+    const last = this.slots.length - 1;
+    for (let slot = 0; slot < last; slot++) {
+      const place = (slot * (values.length - 1)) / last;
+      const [before = Number.NaN, after = Number.NaN] = [values[Math.floor(place)], values[Math.ceil(place)]];
+      this.slots[slot] = before + (after - before) * (place % 1);
+    }
+    // The present slot has yet to be measured against this past.
+    this.slots[last] = this.latest;
+    this.isFresh = true;
+  }
+
   valuesAt(now: number): Readonly<Float64Array> {
     this.advance(now);
     return this.slots;

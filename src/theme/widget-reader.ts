@@ -210,6 +210,7 @@ export const WIDGET_READERS: Readonly<Record<Widget["kind"], WidgetReader>> = {
       value: needed(element, "value", formula, sources) ?? 0,
       minimum: element.attribute("min", formula),
       maximum: element.attribute("max", formula),
+      history: element.attribute("history", variableName),
       seconds: element.attribute("seconds", (text) => parseNumber(text, 1, MAX_CHART_SECONDS)) ?? 60,
       thickness: element.attribute("thickness", length) ?? 2,
       fill: element.attribute("fill", sources.folder.colour) ?? withAlpha(colours.colour, 0x38),

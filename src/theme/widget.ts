@@ -73,6 +73,8 @@ export interface Chart extends Colours {
   /** An end that is not given follows what is shown. */
   readonly minimum?: Formula;
   readonly maximum?: Formula;
+  /** A variable that holds its earlier values. */
+  readonly history?: string;
   readonly seconds: number;
   readonly thickness: number;
   readonly fill: Colour;
