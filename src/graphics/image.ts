@@ -241,6 +241,13 @@ export class Image extends ImageData {
     return this.sameSize(addon().maskImage(this.handle, stencil.handle));
   }
 
+  /** Scales with no blending, so that each pixel becomes a block. */
+  toBlocks({ width, height }: Size): Image {
+    const picks = (from: number, length: number): Int32Array =>
+      Int32Array.from({ length }, (_, index) => Math.floor(((index + 0.5) * from) / length));
+    return this.pick(picks(this.width, width), picks(this.height, height));
+  }
+
   roundCorners(radius: number): Image {
     return consume(Image.solid(this, WHITE, radius), (stencil) => this.mask(stencil));
   }

@@ -1,6 +1,7 @@
 import { clamp } from "../base/geometry.ts";
 import type { Releasable } from "../base/owner.ts";
 import { easeOut } from "../scene/animations.ts";
+import { FillLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
 import type { Typist } from "../scene/seat.ts";
 import { followUse, useFor } from "../skin/typing/inline-keyboard.ts";
@@ -10,6 +11,8 @@ import type { Surroundings } from "./surroundings.ts";
 const SLIDE_MILLISECONDS = 180;
 /** In design pixels, between what is typed in and the keyboard. */
 const CLEARANCE = 10;
+/** Parts the keyboard from a page of its own colour. */
+const EDGE = 0x608a94a0;
 const TERMINAL_LOOK = { isDark: true, accent: 0xff1f6fd6 } as const;
 
 /** A keyboard that comes up from below for one typist, and lifts the typist's window as far as keeps it in view. */
@@ -44,6 +47,7 @@ export class KeyboardSheet implements Releasable {
     seat.offerKeypad(keyboard, { isInline: false, contact: (event) => keyboard.contact(event) });
     this.window = scene.open(new SceneNode("window", "Keyboard", { ...bounds, y: scene.height }), "notice");
     this.window.add(keyboard);
+    this.window.add(new FillLayer("edge", { ...bounds, height: Math.ceil(workshop.artwork.scale) }, EDGE));
     this.lifted = scene.children.find((window) => node.isWithin(window)) ?? node;
     const watchers = [
       followUse(keyboard, stated, workshop, typist),

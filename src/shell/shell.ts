@@ -253,6 +253,7 @@ export class Shell implements Releasable {
   input(event: InputEvent): boolean {
     if (event.type !== "key") this.parts.pointer.follow(event);
     this.windows.input.observe(event);
+    this.typing.observe(event);
     const isTaken = this.filters.some((filter) => filter.input?.(event));
     if (!isTaken) this.around.controls.input(event);
     return isTaken;

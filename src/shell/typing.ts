@@ -56,12 +56,16 @@ export class Typing implements InputFilter, Releasable {
     this.update();
   }
 
+  /** Each event, whoever takes it. */
+  observe({ type }: InputEvent): void {
+    if (type !== "down" && type !== "up") return;
+    this.isTouched = type === "down";
+    this.moveSheet();
+  }
+
   input(event: InputEvent): boolean {
-    if (event.type === "down" || event.type === "up") this.isTouched = event.type === "down";
-    if (event.type === "key") return this.key(event);
-    const isTaken = this.seat.typists.size + this.seat.keypads.size > 0 && this.contact(event);
-    if (event.type === "up") this.moveSheet();
-    return isTaken;
+    if (this.seat.typists.size + this.seat.keypads.size === 0) return false;
+    return event.type === "key" ? this.key(event) : this.contact(event);
   }
 
   /** Gives a barcode to the field that has the focus, or else to the theme. Returns whether others may hear of it. */
@@ -110,7 +114,6 @@ export class Typing implements InputFilter, Releasable {
   }
 
   private key(event: KeyEvent): boolean {
-    if (this.seat.typists.size === 0) return false;
     this.update();
     if (this.current?.key(event)) return true;
     if (this.current?.entry && event.down && LEAVING_KEYS.includes(event.key)) {

@@ -51,7 +51,7 @@ function draw(size: Size, heatmap: Heatmap, { variables, artwork }: Workshop): I
   return consume(new Owner(), (steps) => {
     const coloured = steps.own(shown.toImage({ points, missing }));
     return steps
-      .own(coloured.scale(size, isSmooth ? "smooth" : "crisp"))
+      .own(isSmooth ? coloured.scale(size) : coloured.toBlocks(size))
       .roundCorners(heatmap.radius * artwork.scale);
   });
 }

@@ -1,5 +1,10 @@
 import type { Place } from "../../base/diagnostics.ts";
-import { type ContactEvent, type KeyEvent, SCAN_GAP_MILLISECONDS } from "../../base/input-events.ts";
+import {
+  type ContactEvent,
+  HOVER_ID,
+  type KeyEvent,
+  SCAN_GAP_MILLISECONDS,
+} from "../../base/input-events.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { evaluateNumber, type Formula } from "../../commands/formula.ts";
 import { Template } from "../../commands/template.ts";
@@ -25,6 +30,8 @@ class TextField implements Typist {
   readonly entry: Entry;
   private readonly view: FieldView;
   private edited = new EditedText();
+  /** The variable, when it was last read. */
+  private stored = "";
   private state: FieldState = "resting";
   private blinking: Releasable | undefined;
   /** The text as it was before the latest run of keys too quick for a hand, and the time of the last of them. */
@@ -53,7 +60,7 @@ class TextField implements Typist {
       this.view.hint = placeholder.fill(variables);
     });
     follow(node, [{ variable }], variables, () => {
-      if (field.update === "typing" || this.state === "resting") this.read();
+      if (field.update === "typing" || this.edited.text === this.stored) this.read();
     });
     const life = workshop.owner.own(new Owner());
     life.own(seat.cleared.listen(() => this.forget()));
@@ -63,9 +70,7 @@ class TextField implements Typist {
   setFocused(hasFocus: boolean): void {
     this.state = hasFocus ? "focused" : "resting";
     this.wasTouched = false;
-    if (this.workshop.owner.disposed) return;
-    this.read();
-    if (hasFocus) this.show(this.field.update === "enter" ? this.edited.selected() : this.edited);
+    if (!this.workshop.owner.disposed) this.read();
   }
 
   key(event: KeyEvent): boolean {
@@ -102,7 +107,7 @@ class TextField implements Typist {
     const does = event.id === this.touch?.id && !event.cancelled ? this.touch.does : "nothing";
     if (does === "caret" && event.type !== "up") this.show(edited.withCaretAt(view.indexAt(event)));
     if (does === "clear" && event.type === "up" && view.isOnClearButton(event)) this.write(new EditedText());
-    return true;
+    return event.id !== HOVER_ID;
   }
 
   scan(code: string): boolean {
@@ -156,8 +161,11 @@ class TextField implements Typist {
   }
 
   private read(): void {
-    const text = String(this.workshop.variables.get(this.field.variable) ?? "");
-    this.show(text === this.edited.text ? this.edited : new EditedText(text));
+    const { variable, update } = this.field;
+    this.stored = String(this.workshop.variables.get(variable) ?? "");
+    if (this.state === "refused") this.state = "focused";
+    const edited = this.stored === this.edited.text ? this.edited : new EditedText(this.stored);
+    this.show(update === "enter" ? edited.selected() : edited);
   }
 
   private write(edited: EditedText): void {

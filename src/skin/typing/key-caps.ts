@@ -19,10 +19,10 @@ export interface KeyboardLook {
 }
 
 const DARK = {
-  ground: 0xff1b1f27,
-  plain: 0xff434a58,
-  action: 0xff2e343f,
-  raised: 0xff5a6375,
+  ground: 0xff20242c,
+  plain: 0xff495160,
+  action: 0xff343a46,
+  raised: 0xff5d677a,
   ink: 0xfff4f6fa,
 };
 const LIGHT = {

@@ -33,7 +33,7 @@ function step() {
 
 function alarm() {
   if (oven.temperature > 230) return "Oven above 230 °C";
-  return settings.heater && oven.airflow < 400 ? "Low airflow with the heater on" : "";
+  return settings.heater && oven.airflow < 400 ? "Heater on with no airflow" : "";
 }
 
 /** Warmest over the two heating elements, with cool edges. */

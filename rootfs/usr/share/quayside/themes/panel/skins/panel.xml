@@ -19,18 +19,18 @@
   </object>
 
   <object name="Panel (Vertical)" flow="column" padding="10" gap="10">
-    <row size="52">
+    <row size="56">
       <use object="Title"/>
       <text size="120" align="right" font="size=28">{clock.time}</text>
       <skin size="6"/>
     </row>
     <use object="Status" size="60"/>
     <use object="Gauges" size="164"/>
-    <use object="Trend"/>
-    <use object="Deck"/>
     <row size="190" gap="10">
       <use object="Set point"/>
       <use object="Switches"/>
     </row>
+    <use object="Trend"/>
+    <use object="Deck" weight="1.15"/>
   </object>
 </layout>

@@ -25,14 +25,14 @@
   <!-- The most urgent of these shows. -->
   <object name="Status">
     <use object="Notice" visible="unacknowledged" ground="#c62f2a" icon="alarm" ink="white" words="{alarm_shown}">
-      <button name="Acknowledge" size="150" set="unacknowledged = 0" font="size=18, style=B" color="#8c1713">
-        <paint color="white" radius="14" border="5" border_color="#c62f2a"/>
-        Acknowledge
-      </button>
+      <skin name="Acknowledge" size="156" padding="6" set="unacknowledged = 0">
+        <skin><paint color="white" radius="9"/></skin>
+        <text align="center" font="size=18, style=B" color="#8c1713">Acknowledge</text>
+      </skin>
     </use>
     <skin visible="not unacknowledged">
       <use object="Notice" visible="link == 'quiet'" ground="#ffb938" icon="quiet" ink="#231700"
-           words="No signal. These are the last values received."/>
+           words="No signal. Showing the last values"/>
       <use object="Notice" visible="link != 'quiet' and alarm" ground="#4d1c1e" icon="seen" ink="#ffdedb"
            words="{alarm} (acknowledged)"/>
       <use object="Notice" visible="link == 'online' and not alarm" ground="#12302a" icon="normal" ink="#c8f5e2"
@@ -86,15 +86,15 @@
       </row>
       <row gap="8">
         <skin size="34" font="size=16" color="#a9b8ca">
-          <text align="right" valign="top">{setpoint + 50:0}</text>
-          <text align="right">{setpoint:0}</text>
-          <text align="right" valign="bottom">{setpoint - 50:0}</text>
+          <text align="right" valign="top">250</text>
+          <text align="right">125</text>
+          <text align="right" valign="bottom">0</text>
         </skin>
         <skin>
           <pixel_rect x="0" y="10" x2="0" y2="-10"/>
           <!-- A value that is no number leaves a gap in the line. -->
           <chart name="Trend" value="if(link == 'quiet', '--', temperature)" history="history" seconds="120"
-                 min="setpoint - 50" max="setpoint + 50" color="#ff9d4d" track="#2f3f53" thickness="2.5"/>
+                 min="0" max="250" color="#ff9d4d" track="#2f3f53" fill="#58ff9d4d" thickness="2.5"/>
         </skin>
       </row>
     </use>
@@ -103,7 +103,8 @@
   <object name="Deck">
     <use object="Card" flow="column" padding="12" gap="6">
       <text>Deck, °C</text>
-      <heatmap name="Deck" value="deck" columns="10" rows="6" min="setpoint - 40" max="setpoint + 10" radius="8"/>
+      <heatmap name="Deck" value="deck" columns="10" rows="6" min="setpoint - 40" max="setpoint + 10"
+               smooth="no" radius="6"/>
       <row size="21" gap="6" font="size=16" color="#a9b8ca">
         <text size="34">{setpoint - 40:0}</text>
         <column>
@@ -135,18 +136,16 @@
   </object>
 
   <object name="Switches">
-    <use object="Card" flow="column" padding="2">
+    <use object="Card" flow="column" padding="4">
       <use object="Switch" title="Heater" value="heater"/>
-      <use object="Rule"/>
       <use object="Switch" title="Fan" value="fan"/>
-      <use object="Rule"/>
       <use object="Switch" title="Conveyor" value="conveyor"/>
     </use>
   </object>
 
   <object name="Switch" flow="row">
     <param name="title"/> <param name="value"/>
-    <skin size="12"/>
+    <skin size="8"/>
     <column>
       <skin/>
       <text>$title</text>
@@ -154,9 +153,5 @@
       <skin/>
     </column>
     <switch name="$title" value="$value" size="80" color="#1fa874" track="#46566b"/>
-  </object>
-
-  <object name="Rule" size="1.5">
-    <skin><pixel_rect x="12" y="0" x2="-12" y2="0"/><paint color="#263445"/></skin>
   </object>
 </layout>
