@@ -211,7 +211,7 @@ export class Kiosk implements Releasable {
 
   /** Whether something has the keyboard that takes Enter and Control+C as they come. */
   get isTyping(): boolean {
-    return this.shell?.typing.wants("ending") ?? false;
+    return this.shell?.typing.takesEveryKey ?? false;
   }
 
   /** For the kiosk's own screens. */
@@ -257,10 +257,10 @@ export class Kiosk implements Releasable {
     // Pasted text comes with its strokes, and may be the theme's own doing.
     if (raw.type === "down" || (raw.type === "key" && raw.down && !raw.stroke)) this.session.noteInput();
     const ofScan = raw.type === "key" && event.type === "key" && !raw.stroke && this.scanner.key(event);
-    if (ofScan && !this.shell?.typing.wants(ofScan)) return;
+    if (ofScan === "ending" && !this.isTyping) return;
     if (onlyWakes) return;
     if (!this.light.on && (event.type === "down" || (event.type === "key" && event.down))) return;
-    const isTaken = this.shell?.input(event);
+    const isTaken = this.shell?.input(ofScan === "space" ? { ...event, cancelled: true } : event);
     if (event.type !== "key" && !(isTaken && event.type === "down")) this.gestures.feed(event);
   }
 

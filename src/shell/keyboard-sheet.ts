@@ -1,5 +1,5 @@
 import { clamp } from "../base/geometry.ts";
-import type { Releasable } from "../base/owner.ts";
+import { Owner, type Releasable } from "../base/owner.ts";
 import { easeOut } from "../scene/animations.ts";
 import { FillLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
@@ -19,7 +19,7 @@ const TERMINAL_LOOK = { isDark: true, accent: 0xff1f6fd6 } as const;
 export class KeyboardSheet implements Releasable {
   private readonly window: SceneNode;
   private readonly lifted: SceneNode;
-  private readonly following: Releasable;
+  private readonly following = new Owner();
   /** How far that window is lifted, and where that left it. */
   private lift = { by: 0, y: 0 };
   private share = 0;
@@ -49,15 +49,8 @@ export class KeyboardSheet implements Releasable {
     this.window.add(keyboard);
     this.window.add(new FillLayer("edge", { ...bounds, height: Math.ceil(workshop.artwork.scale) }, EDGE));
     this.lifted = scene.children.find((window) => node.isWithin(window)) ?? node;
-    const watchers = [
-      followUse(keyboard, stated, workshop, typist),
-      seat.caretMoved.listen(() => this.place(this.share)),
-    ];
-    this.following = {
-      dispose: (): void => {
-        for (const watcher of watchers) watcher.dispose();
-      },
-    };
+    this.following.own(followUse(keyboard, stated, workshop, typist));
+    this.following.own(seat.caretMoved.listen(() => this.place(this.share)));
     this.slideTo(1);
   }
 

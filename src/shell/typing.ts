@@ -81,9 +81,9 @@ export class Typing implements InputFilter, Releasable {
     return true;
   }
 
-  /** Whether such a key of a scan goes on to a typist. A terminal takes them all. */
-  wants(key: "ending" | "space"): boolean {
-    return this.current !== undefined && (key === "space" || !this.current.scan);
+  /** A terminal has the focus, and takes a scan's Enter and Control+C as they come. */
+  get takesEveryKey(): boolean {
+    return this.current !== undefined && !this.current.scan;
   }
 
   /** For the typist of this name; or else the one that has the focus, or the first that is showing. */

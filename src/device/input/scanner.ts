@@ -25,9 +25,9 @@ export class Scanner implements Releasable {
     private readonly scanned: (text: string) => void,
   ) {}
 
-  /** Returns whether the key is a scan's ending, or a space within one, and so must press nothing. */
+  /** Returns whether the key is a scan's ending, or the release of a space within one, and so must press nothing. */
   key({ key, down, repeat, time, stroke, modifiers }: KeyEvent): "ending" | "space" | undefined {
-    if (!down) return undefined;
+    if (!down) return key === "KEY_SPACE" && this.text.trim() !== "" ? "space" : undefined;
     if (repeat) this.text = "";
     const isQuick = Math.abs(time - this.lastTime) <= SCAN_GAP_MILLISECONDS;
     if (!isQuick) this.finish(MIN_LENGTH_WITHOUT_ENDING);
@@ -43,7 +43,7 @@ export class Scanner implements Releasable {
     this.silence?.dispose();
     if (this.text.length >= MIN_LENGTH_WITHOUT_ENDING)
       this.silence = this.clock.after(SILENCE_MILLISECONDS, () => this.finish(MIN_LENGTH_WITHOUT_ENDING));
-    return key === "KEY_SPACE" && this.text.trim() !== "" ? "space" : undefined;
+    return undefined;
   }
 
   dispose(): void {

@@ -271,8 +271,7 @@ export class TouchKeyboard extends SceneNode {
   private strike({ action, text = "" }: PlacedKey): void {
     if (!action) this.typeText(this.cased(text));
     else if (action === "Hide") this.options.hide?.();
-    else if (action in SENT_KEYS)
-      this.send(...(SENT_KEYS[action as keyof typeof SENT_KEYS] as readonly [string, string]));
+    else if (action in SENT_KEYS) this.send(SENT_KEYS[action as keyof typeof SENT_KEYS]);
     else this.change(action);
   }
 
@@ -297,10 +296,10 @@ export class TouchKeyboard extends SceneNode {
       this.shift = "off";
       this.draw();
     }
-    for (const character of text) this.send("KEY_UNKNOWN", keysymOfCharacter(character), character);
+    for (const character of text) this.send(["KEY_UNKNOWN", keysymOfCharacter(character)], character);
   }
 
-  private send(key: string, symbol: string, text = ""): void {
+  private send([key, symbol]: readonly [key: string, symbol: string], text = ""): void {
     const modifiers = [...this.latched];
     this.latched.clear();
     if (modifiers.length > 0) this.draw();
