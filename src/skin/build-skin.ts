@@ -18,7 +18,7 @@ import { addPaint } from "./paints.ts";
 import { bindPresence } from "./presence.ts";
 import { buildQrCode } from "./qr-code.ts";
 import { buildTerminal } from "./terminal.ts";
-import { textLayerIn, useFont } from "./theme-text.ts";
+import { shrunkToFit, textLayerIn, useFont } from "./theme-text.ts";
 import { playTimeline } from "./timeline-player.ts";
 import { buildChart } from "./trend-chart.ts";
 import type { Workshop } from "./workshop.ts";
@@ -46,6 +46,7 @@ function buildText(text: SkinText, box: Rect, { holder, workshop }: Surroundings
   const layer = textLayerIn(holder, box, text.name, style, workshop);
   follow(layer, template.formulas, variables, () => {
     layer.text = template.fill(variables);
+    if (text.minZoom) layer.style = shrunkToFit(layer.text, style, box, text.minZoom, workshop);
   });
   bindPresence(layer, holder, text, workshop);
   return layer;

@@ -1,7 +1,7 @@
 import type { Place } from "../base/diagnostics.ts";
 import { intersect, type Rect, rectOf, type Size } from "../base/geometry.ts";
 import { quoted } from "../base/printable.ts";
-import type { Font } from "../graphics/text/font.ts";
+import { type Font, scaleFont } from "../graphics/text/font.ts";
 import { shadowReach, type TextStyle } from "../graphics/text/text-style.ts";
 import { TextLayer } from "../scene/text-layer.ts";
 import type { ThemeLanguages } from "../theme/languages.ts";
@@ -9,6 +9,8 @@ import type { Workshop } from "./workshop.ts";
 
 /** Enough to tell the script by. */
 const MAX_NAMED_CHARACTERS = 5;
+/** About half a pixel of body text. Each step sets the text once more. */
+const ZOOM_STEP = 0.04;
 
 function described(cluster: string): string {
   const code = (cluster.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
@@ -33,6 +35,28 @@ export function checkStrings(languages: ThemeLanguages | undefined, workshop: Wo
     for (const [key, line] of Object.entries(lines))
       useFont(languages.font, strings[key] ?? "", { file, line }, workshop);
   }
+}
+
+/** The style with the largest font, down to `minZoom` of its own, in which all of the text fits the box. */
+export function shrunkToFit(
+  text: string,
+  style: TextStyle,
+  box: Size,
+  minZoom: number,
+  { typesetter }: Workshop,
+): TextStyle {
+  const zoomed = (zoom: number): TextStyle =>
+    zoom === 1 ? style : { ...style, font: scaleFont(style.font, zoom) };
+  for (let zoom = 1; zoom > minZoom; zoom -= ZOOM_STEP) {
+    const tried = zoomed(zoom);
+    const { width, height, lines } = typesetter.layOut(
+      text,
+      { ...tried, ellipsis: "none" },
+      { width: box.width },
+    );
+    if (width <= box.width && (lines.length === 1 || height <= box.height)) return tried;
+  }
+  return zoomed(minZoom);
 }
 
 /** A layer that sets text in `box`, and covers as much more of its parent as its shadow or overflow needs. */

@@ -12,6 +12,7 @@ import {
   assignments,
   formula,
   length,
+  percentage,
   readEase,
   requireKnownClock,
   withoutUndefined,
@@ -88,8 +89,9 @@ function readText(element: XmlElement, inherited: Inherited, sources: Sources): 
     ...readWords(element, readInherited(element, inherited, sources), sources),
     lines: element.attribute("lines", (count) => parseInteger(count, 1, 1000)) ?? 1,
   };
+  const minZoom = element.attribute("min_zoom", (share) => percentage(share, 10) / 100);
   element.warnOfUnknown([]);
-  return text;
+  return minZoom === undefined ? text : { ...text, minZoom };
 }
 
 function readPaints(element: XmlElement, sources: Sources): Paint[] {

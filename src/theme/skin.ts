@@ -88,6 +88,8 @@ export interface SkinText extends Part {
   readonly template: string;
   readonly style: TextStyle;
   readonly lines: number;
+  /** The least share of its size to which the font shrinks, so that the text fits. */
+  readonly minZoom?: number;
 }
 
 export interface Assignment {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { boundsOf, kioskWith } from "../support/kiosk.ts";
+import { allNodes, boundsOf, kioskWith } from "../support/kiosk.ts";
 import { pixelAt } from "../support/pictures.ts";
 
 const page = (body: string, manifest = "") => ({
@@ -114,4 +114,16 @@ test("what an author wrote is shown as meant, or is warned of", async (t) => {
     "4 bare words",
     "5 never closed",
   ]);
+});
+
+test("with min_zoom a text shrinks as little as lets it fit, and grows back", async (t) => {
+  const body = '<object flow="column"><text font="mono, size=50" min_zoom="60">{words}</text></object>';
+  const { kiosk, run } = await kioskWith(t, page(body), { width: 305 });
+  const layer = allNodes(kiosk.scene).find(({ type }) => type === "text");
+  // Each letter is 0.6 of the size wide.
+  const sizes = [10, 12, 40, 3].map((letters) => {
+    run(`Set words ${"x".repeat(letters)}`);
+    return Math.round(layer.style.font.size);
+  });
+  assert.deepEqual(sizes, [50, 42, 30, 50]);
 });
