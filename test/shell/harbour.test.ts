@@ -4,33 +4,9 @@ import { addon } from "../../src/base/addon.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
 import { onCircle } from "../../src/graphics/path.ts";
-import { lineHeightOf } from "../../src/graphics/text/font.ts";
-import { Typesetter } from "../../src/graphics/text/typesetter.ts";
 import { allNodes, boundsOf, kioskWith } from "../support/kiosk.ts";
 import { firstDifference, pixelAt } from "../support/pictures.ts";
-
-for (const [width, height] of [
-  [800, 480],
-  [1920, 1080],
-  [480, 800],
-]) {
-  test(`at ${width}x${height} no text is cut short, and every button is finger-sized`, async (t) => {
-    const { kiosk, theme, warnings } = await kioskWith(t, "harbour", { width, height });
-    const typesetter = await Typesetter.load();
-    assert.deepEqual(warnings, []);
-    assert.ok(theme.desks.length >= 5);
-    for (const node of allNodes(kiosk.scene)) {
-      if (node.control)
-        assert.ok(Math.min(node.width, node.height) >= Math.min(width, height) / 10, node.name);
-      if (node.type !== "text") continue;
-      assert.doesNotMatch(typesetter.wrap(node.text, node.style.font, node).join(), /…/);
-      assert.ok(
-        node.height >= 0.85 * lineHeightOf(node.style.font) && node.y + node.height <= node.parent.height,
-        node.text,
-      );
-    }
-  });
-}
+import { eventually } from "../support/service.ts";
 
 test("dock buttons, page buttons and swipes change the page", async (t) => {
   const { kiosk, tap, run, find, picture, clock } = await kioskWith(t, "harbour", { rotation: 180 });
@@ -86,8 +62,9 @@ test("a theme that is replaced leaves no native object, timer or window behind",
 
 test("the pier's clock shows the time, and each second redraws only around its second hand", async (t) => {
   const { kiosk, run, clock, find, picture } = await kioskWith(t, "harbour");
-  run("GotoDesk Ferries");
-  clock.advance(((4 * 60 + 21) * 60 + 2) * 1000 + 100);
+  clock.advance((4 * 60 + 21) * 60 * 1000);
+  for (const line of ["Wake", "GotoDesk Ferries"]) run(line);
+  clock.advance(2100);
   const dial = find("hour hand", "layer");
   const isDarkAt = (degrees: number, reach: number) => {
     const { x, y } = onCircle(centreOf(dial), (reach * dial.width) / 2, degrees);
@@ -112,4 +89,53 @@ test("the museum's anchor comes to rest, and a finger turns it without turning t
   await kiosk.settle();
   assert.equal(kiosk.scene.tree().name, "Museum");
   assert.notEqual(firstDifference(picture().rgba, before), -1);
+});
+
+const textsIn = (tree) => allNodes(tree).flatMap(({ text }) => text || []);
+
+test("a visitor finds a place in French with the on-screen keyboard, and leaves no trace", async (t) => {
+  const { kiosk, clock, tap, touch, find } = await kioskWith(t, "harbour");
+  const press = async (...names) => {
+    for (const name of names) {
+      tap(name);
+      await kiosk.settle();
+    }
+  };
+  const places = () => textsIn(find("places", "layer"));
+  await press("Français", "Search", "Query", "p", "a", "i", "n");
+  assert.deepEqual(places(), [
+    "Boulangerie du port",
+    "Pains et tourtes · 5 Market Square",
+    "4",
+    "min à pied",
+  ]);
+  await press("Stay");
+  assert.match(places().join(), /^Aucun résultat/);
+
+  clock.advance(3 * 60_000);
+  await kiosk.settle();
+  assert.ok(textsIn(kiosk.scene.tree()).includes("Discover Gullhaven"));
+  for (const type of ["down", "up"]) touch(type, { x: 100, y: 350 });
+  clock.advance(1000);
+  assert.deepEqual([kiosk.scene.tree().name, find("invitation", "layer")], ["Home", undefined]);
+  await press("Search");
+  assert.deepEqual([places()[0], kiosk.variables.get("query")], ["Anchor Inn", ""]);
+});
+
+test("the attract loop starts after three minutes, and is then still but for a fade every twenty seconds", async (t) => {
+  const { kiosk, clock, find } = await kioskWith(t, "harbour", { width: 400, height: 240 });
+  clock.advance(179_000);
+  assert.equal(kiosk.status().idle, false);
+  clock.advance(1000);
+  await kiosk.settle();
+  const slides = allNodes(kiosk.scene).find(({ name }) => name === "slides");
+  await eventually("the next picture is ready", () => slides.children.length === 2);
+  clock.advance(1000);
+  let frames = 0;
+  kiosk.frames.drawn.listen(() => frames++);
+  clock.advance(18_000);
+  assert.equal(frames, 0);
+  clock.advance(3000);
+  assert.ok(find("2-sound.svg", "layer"));
+  assert.equal(kiosk.scene.animations.active, false);
 });

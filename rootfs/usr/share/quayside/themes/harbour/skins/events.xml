@@ -1,30 +1,34 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- The events are data/events.csv. The list scrolls when they do not all fit. -->
 <layout format="1" font="Inter, size=15" color="#ffffff">
-  <object name="Events" flow="column" padding="16" gap="6">
+  <object name="Events"><use object="Week" height="58"/></object>
+  <object name="Events (Vertical)"><use object="Week" height="76"/></object>
+
+  <object name="Week" flow="column" padding="4">
+    <param name="height"/>
     <pixel_rect x="16" y="68" x2="-16" y2="-96"/>
     <paint color="#173459" radius="16"/>
-    <text name="heading" font="Inter, size=22, style=B" size="36">Every week</text>
-    <use object="Event" day="Tue" time="07:00" title="Fish auction" note="Watch from the gallery of the market. Free."/>
-    <use object="Event" day="Thu" time="19:30" title="Shanties on the quay" note="Bring a voice. In the chapel if it rains."/>
-    <use object="Event" day="Sat" time="09:00" title="Makers’ market" note="Forty stalls in Market Square, until 14:00."/>
-    <use object="Event" day="Sun" time="14:00" title="Dinghy racing" note="Best seen from the end of the pier."/>
-  </object>
-
-  <object name="Event" flow="row" padding="6" gap="14">
-    <param name="day"/> <param name="time"/> <param name="title"/> <param name="note"/>
-    <paint color="#0fffffff" radius="10"/>
-    <column size="62">
-      <paint color="#195fae" radius="8"/>
-      <skin/>
-      <text font="Inter, size=15, style=B" align="center">$day</text>
-      <text font="Inter, size=12" align="center">$time</text>
-      <skin/>
-    </column>
-    <column>
-      <skin/>
-      <text font="Inter, size=16, style=B">$title</text>
-      <text font="Inter, size=13" color="#bccde0">$note</text>
-      <skin/>
-    </column>
+    <skin size="42">
+      <pixel_rect x="12" y="10" x2="-12"/>
+      <text name="heading" font="size=22, style=B">{t.every_week}</text>
+    </skin>
+    <list name="events" data="events" item_size="$height" item_width="340" gap="6" padding="12" empty="{t.no_events}">
+      <row padding="6" gap="10">
+        <paint color="#0fffffff" radius="10"/>
+        <column size="56">
+          <paint color="#195fae" radius="8"/>
+          <skin/>
+          <text font="size=15, style=B" align="center">{row.day}</text>
+          <text font="size=12" align="center">{row.time}</text>
+          <skin/>
+        </column>
+        <column>
+          <skin/>
+          <text font="size=16, style=B" min_zoom="70">{row.title}</text>
+          <text font="size=13" color="#bccde0" min_zoom="80">{row.note}</text>
+          <skin/>
+        </column>
+      </row>
+    </list>
   </object>
 </layout>

@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
+<!-- The 3D exhibit. For your own, put a .3ds file and its textures in models/ and name it in obj3d. -->
 <layout format="1" font="Inter, size=15" color="#ffffff">
   <object name="Museum" flow="long" gap="12">
     <pixel_rect x="16" y="68" x2="-16" y2="-96"/>
@@ -27,15 +28,15 @@
       <skin>
         <percent_rect y="100"/>
         <pixel_rect y="-32" y2="-8"/>
-        <text font="Inter, size=13" color="#bccde0" align="center">Drag to turn it</text>
+        <text font="size=13" color="#bccde0" align="center">{t.turn_it}</text>
       </skin>
     </skin>
-    <column name="label" size="290" padding="20" gap="6">
+    <column name="label" size="300" padding="20" gap="6">
       <paint color="#173459" radius="16"/>
-      <text font="Inter, size=13, style=B" color="#ffc46b">Harbour museum · object of the month</text>
-      <text name="heading" font="Inter, size=26, style=B">The Pilots’ Anchor</text>
-      <text font="Inter, size=15" color="#bccde0" weight="1" valign="top">Each summer since 1887, the first pilot gig home from the Skerry rock has carried this trophy up the quay.\n\nIts rope is gilded afresh for any crew that wins three years running.</text>
-      <text font="Inter, size=13, style=B" color="#ffc46b">Custom House · 10:00 to 16:00 · free</text>
+      <text font="size=13, style=B" color="#ffc46b">{t.exhibit_series}</text>
+      <text name="heading" font="size=26, style=B">{t.exhibit}</text>
+      <text font="size=15" color="#bccde0" weight="1" valign="top">{t.exhibit_story}</text>
+      <text font="size=13, style=B" color="#ffc46b">{t.exhibit_note}</text>
     </column>
   </object>
 </layout>
