@@ -8,6 +8,7 @@ import { Refusal } from "../../src/base/refusal.ts";
 import { PictureCache } from "../../src/graphics/codecs/picture-cache.ts";
 import { CROSS_FADE_MILLISECONDS } from "../../src/scene/cross-fade.ts";
 import { MAX_WAITING_UPDATES } from "../../src/service/updates/updates.ts";
+import { bundledThemeNames } from "../../src/theme/bundled.ts";
 import { MAX_STANDBY } from "../../src/update/store/catalogue.ts";
 import { STALL_SECONDS } from "../../src/update/store/local-copy.ts";
 import {
@@ -158,8 +159,7 @@ test("the same bundle again does nothing, the previous one is switched to, and o
     "Shop,installed,true,false",
     "Bar,installed,false,true",
     "Own,configured,false,false",
-    "classic,bundled,false,false",
-    "harbour,bundled,false,false",
+    ...bundledThemeNames().map((name) => `${name},bundled,false,false`),
   ]);
 });
 
