@@ -102,6 +102,7 @@ export async function run(flags: Partial<Settings>, configFile: string | undefin
     logWarnings(diagnostics, log);
     joinFleet();
     if (settings.watch) await service.watchTheme();
+    await service.setup?.greet();
     await service.watchSticks();
     announce(service, url, state.token("admin"), (await showing).name);
     await stopped;

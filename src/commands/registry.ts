@@ -1,5 +1,6 @@
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
+import { Signal } from "../base/signal.ts";
 import { didYouMean } from "../base/suggestion.ts";
 import {
   type Command,
@@ -55,6 +56,8 @@ function readValues(command: Command, text: string, titled: boolean): Record<str
 
 /** The one language that buttons, keys and remote consoles all speak. Names ignore case. */
 export class Registry {
+  /** A console has sent this command, which is about to run. */
+  readonly received = new Signal<Command>();
   private readonly byName = new Map<string, Command>();
 
   /** In alphabetical order. */

@@ -42,6 +42,8 @@ function digestOf(text: string): Buffer {
 export class Access {
   /** Whoever was let in by the old token must go. */
   readonly replaced = new Signal<TokenKind>();
+  /** Somebody has shown the token that may only read, and so may be looking at the screen. */
+  hasHadReader = false;
   private readonly digests: Record<TokenKind, Buffer>;
   private readonly callers = new Map<string, Guesses>();
 
@@ -62,6 +64,7 @@ export class Access {
   rightOf(token: string, caller: string): TokenKind {
     const digest = digestOf(token);
     const [kind] = TOKEN_KINDS.filter((candidate) => timingSafeEqual(digest, this.digests[candidate]));
+    if (kind === "read") this.hasHadReader = true;
     if (kind && token.length >= UNGUESSABLE_LENGTH) return kind;
 
     const key = this.keyOf(caller);

@@ -35,6 +35,7 @@ export async function answerOf(work: () => unknown, log: (message: string) => vo
 export function runLine(line: string, call: Call, { commands, log }: Commanded): Promise<Answer> {
   return answerOf(() => {
     const { command, values } = commands.parse(line, call.right);
+    commands.received.emit(command);
     return command.run(values, call);
   }, log);
 }

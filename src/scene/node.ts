@@ -86,6 +86,8 @@ export interface Hit {
 export interface Painting {
   readonly list: DisplayList;
   readonly damage: Damage;
+  /** It is for a picture of the screen, and not for the screen itself. */
+  readonly isCapture?: boolean;
 }
 
 /**

@@ -11,7 +11,7 @@ import { SceneNode, type TreeNode } from "./node.ts";
 import { Seat } from "./seat.ts";
 
 /** Windows stack within their band, and bands in this order from the bottom. */
-const BANDS = ["desk", "normal", "top", "idle", "notice", "prompt", "pointer", "veil"] as const;
+const BANDS = ["desk", "normal", "top", "idle", "welcome", "notice", "prompt", "pointer", "veil"] as const;
 export type Band = (typeof BANDS)[number];
 
 /** Everything on a screen: windows made of layers, under one root that gathers their damage. */
@@ -81,7 +81,8 @@ export class Scene extends SceneNode {
     const list = new DisplayList();
     const damage = Damage.of(rectOf(part));
     const edges = { left: 0, top: 0, right: part.width, bottom: part.height };
-    for (const window of windows) window.collect({ list, damage }, -part.x, -part.y, edges, 255);
+    const painting = { list, damage, isCapture: true };
+    for (const window of windows) window.collect(painting, -part.x, -part.y, edges, 255);
     return consume(new Surface({ ...turnedSize(part, rotation), rotation, threads: 1 }), (surface) => {
       surface.draw(list, damage);
       return surface.toBitmap();

@@ -29,7 +29,7 @@ export class AdminPin implements PinLock {
 
   /** Without a state folder, the count lasts only until a restart. */
   constructor(
-    private readonly pin: string | undefined,
+    private pin: string | undefined,
     private readonly state: string | undefined,
     private readonly kiosk: { readonly clock: Clock; readonly log: (message: string) => void },
   ) {}
@@ -56,6 +56,12 @@ export class AdminPin implements PinLock {
     if (isRight) this.count(0);
     else this.kiosk.log(`a wrong admin PIN was entered (${this.failures} in a row)`);
     return isRight;
+  }
+
+  /** Storing it is the caller's business. */
+  replace(pin: string): void {
+    this.pin = pin;
+    if (this.failures > 0) this.count(0);
   }
 
   private get failures(): number {

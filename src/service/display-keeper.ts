@@ -1,6 +1,7 @@
 import type { Clock } from "../base/clock.ts";
-import type { Size } from "../base/geometry.ts";
+import type { Rotation, Size } from "../base/geometry.ts";
 import type { Releasable } from "../base/owner.ts";
+import { Queue } from "../base/queue.ts";
 import { causeOf, Refusal, withoutRemedy } from "../base/refusal.ts";
 import { DEFAULT_PANEL, type DisplayChoice, openDisplay } from "../device/display/choice.ts";
 import type { Display, DisplayOptions } from "../device/display/display.ts";
@@ -18,11 +19,12 @@ export class DisplayKeeper implements Releasable {
   private complaint: string | undefined;
   private timer: Releasable | undefined;
   private disposed = false;
+  private readonly changes = new Queue();
 
   /** Unless it is `patient`, a display that cannot be opened at the start is a refusal. */
   constructor(
     private readonly choice: DisplayChoice,
-    private readonly options: DisplayOptions,
+    private options: DisplayOptions,
     private readonly patient: boolean,
     private readonly log: (message: string) => void,
   ) {
@@ -48,12 +50,23 @@ export class DisplayKeeper implements Releasable {
       this.timer = clock.after(
         LOOK_MILLISECONDS,
         () =>
-          void look()
+          void this.changes
+            .add(look)
             .catch((error) => this.log(causeOf(error)))
             .finally(wait),
       );
     };
     wait();
+  }
+
+  /** Opens the display again, turned. */
+  rotate(rotation: Rotation, kiosk: Kiosk, onMoved: (display: Display) => void): Promise<void> {
+    return this.changes.add(() => {
+      const { device, panel } = this.display;
+      this.options = { ...this.options, rotation };
+      if (device === "virtual") return this.replace(new VirtualDisplay(panel, this.options), kiosk);
+      return this.reopen(kiosk, onMoved);
+    });
   }
 
   dispose(): void {

@@ -8,17 +8,26 @@ import type { InputTaker } from "../shell/prompts/overlay.ts";
  */
 export class InputGrab {
   private takers: readonly InputTaker[] = [];
+  private foremost: InputTaker | undefined;
   /** By a contact's id or a key's name. */
   private readonly holders = new Map<number | string, InputTaker>();
 
   /** The latest is asked first. */
   add(taker: InputTaker): Releasable {
-    this.takers = [taker, ...this.takers];
+    this.takers = [taker, ...this.takers].sort(
+      (a, b) => Number(b === this.foremost) - Number(a === this.foremost),
+    );
     return {
       dispose: (): void => {
         this.takers = this.takers.filter((other) => other !== taker);
       },
     };
+  }
+
+  /** This one is asked before all others, however late they come. */
+  addForemost(taker: InputTaker): Releasable {
+    this.foremost = taker;
+    return this.add(taker);
   }
 
   takes(event: InputEvent): boolean {

@@ -9,7 +9,7 @@ import { FillLayer } from "../scene/layers.ts";
 import type { Scene } from "../scene/scene.ts";
 
 /** Any dimmer, and a lit screen looks like a dead one. */
-const MIN_BRIGHTNESS = 5;
+export const MIN_BRIGHTNESS = 5;
 
 /**
  * Brightness and power. Where the hardware cannot do either, as on most HDMI screens and on simple

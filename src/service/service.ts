@@ -1,10 +1,12 @@
 import { join } from "node:path";
-import { systemClock } from "../base/clock.ts";
+import { type Clock, systemClock } from "../base/clock.ts";
+import type { Rotation } from "../base/geometry.ts";
 import type { InputEvent } from "../base/input-events.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
 import { packagePath } from "../base/package.ts";
 import { causeOf } from "../base/refusal.ts";
 import { Signal } from "../base/signal.ts";
+import type { Display } from "../device/display/display.ts";
 import { soundBuzzers } from "../device/input/buzzer.ts";
 import { InputDevices } from "../device/input/input-devices.ts";
 import { ScreenSpace } from "../device/input/screen-space.ts";
@@ -14,6 +16,8 @@ import type { RootHelper } from "./firmware/root-helper.ts";
 import { Kiosk } from "./kiosk.ts";
 import type { RemoteControl, RemoteOptions } from "./remote/remote-control.ts";
 import type { Settings } from "./settings.ts";
+import type { DeviceParts } from "./setup/device.ts";
+import type { Setup } from "./setup/setup.ts";
 import type { StateFolder } from "./state-folder.ts";
 import { type Firmware, NO_FIRMWARE } from "./updates/firmware-request.ts";
 
@@ -30,6 +34,7 @@ export interface ServiceOptions {
   /** What Quit does. */
   readonly quit?: () => void;
   readonly isFirmwareOnTrial?: boolean;
+  readonly clock?: Clock;
 }
 
 /** Wires a kiosk to its display, its input devices and its consoles. The caller decides in what order they start. */
@@ -39,9 +44,11 @@ export class Service implements Releasable {
   readonly deviceEvents = new Signal<InputEvent>();
   /** The image puts its own here before the consoles open. */
   firmware: Firmware = NO_FIRMWARE;
+  readonly space: ScreenSpace;
+  /** The first-boot screen and the admin panel, from when the consoles' commands are there. */
+  setup: Setup | undefined;
   private readonly owner = new Owner();
   private readonly displays: DisplayKeeper;
-  private readonly space: ScreenSpace;
   private resolveRemote: (remote: RemoteControl) => void = () => undefined;
   /** A theme may start a module before the consoles are open. */
   private readonly remote = new Promise<RemoteControl>((resolve) => {
@@ -62,7 +69,7 @@ export class Service implements Releasable {
     this.kiosk = this.owner.own(
       new Kiosk({
         display,
-        clock: systemClock,
+        clock: options.clock ?? systemClock,
         log,
         pictures,
         allowedPrograms: settings.allow,
@@ -78,6 +85,7 @@ export class Service implements Releasable {
         moduleConsole: async () => (await this.remote).socket,
       }),
     );
+    this.kiosk.light.brightness = settings.brightness;
     this.kiosk.bell.ringing.listen((on) => this.kiosk.display.device !== "virtual" && soundBuzzers(on));
     this.space = new ScreenSpace(display.panel, rotation, settings.calibration, this.kiosk.contactIds);
     this.kiosk.scene.seat.warped.listen((point) => {
@@ -88,7 +96,7 @@ export class Service implements Releasable {
 
   /** Adds the consoles' commands, and opens the local socket. `onFault` is told if that cannot be opened. */
   async openRemote(
-    options: Omit<RemoteOptions, "settings" | "firmware">,
+    options: Omit<RemoteOptions, "settings" | "firmware"> & Pick<DeviceParts, "addresses">,
     onFault: (error: unknown) => void,
   ): Promise<RemoteControl> {
     const { RemoteControl } = await import("./remote/remote-control.ts");
@@ -96,6 +104,9 @@ export class Service implements Releasable {
     const remote = this.owner.own(
       new RemoteControl(kiosk, this.options.state, { ...options, settings, firmware }),
     );
+    const { Setup } = await import("./setup/setup.ts");
+    const { state } = this.options;
+    this.setup = this.owner.own(new Setup({ ...options, service: this, settings, state, remote }));
     await remote.openSocket().catch(onFault);
     this.resolveRemote(remote);
     return remote;
@@ -139,12 +150,22 @@ export class Service implements Releasable {
       this.options.log(`internal error: ${causeOf(error)}; please report it`);
     process.on("uncaughtException", survive);
     this.owner.onDispose(() => process.off("uncaughtException", survive));
-    this.displays.follow(this.kiosk, this.kiosk.clock, ({ panel }) => {
-      this.space.panel = panel;
-    });
+    this.displays.follow(this.kiosk, this.kiosk.clock, this.followPanel);
+    this.kiosk.light.apply();
+  }
+
+  /** Turns the picture and the touches. */
+  async rotate(rotation: Rotation): Promise<void> {
+    await this.displays.rotate(rotation, this.kiosk, this.followPanel);
+    this.space.rotation = rotation;
+    this.space.movePointer(0, 0);
   }
 
   dispose(): void {
     this.owner.dispose();
   }
+
+  private readonly followPanel = ({ panel }: Display): void => {
+    this.space.panel = panel;
+  };
 }

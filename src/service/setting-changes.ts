@@ -19,7 +19,7 @@ const CHANGES_FORMAT = 1;
 
 /** None names a file, a program or a key to trust: a token must not become more than the commands allow. */
 export const CHANGEABLE: readonly string[] = [
-  "resolution rotate dither flip threads calibration keyboard gamma memory origin",
+  "resolution rotate brightness dither flip threads calibration keyboard gamma memory origin",
   "serial_token serial_checksum serial_prompt serial_events name group mqtt mqtt_user mqtt_password mqtt_prefix",
   "time_zone time_server host_name address gateway dns wifi_name wifi_password wifi_country admin_pin",
 ].flatMap((line) => line.split(" "));
@@ -42,6 +42,10 @@ export class SettingChanges implements SettingsSource {
   private readonly file: string;
   private changes: Changes = new Map();
   private isOfLaterFormat = false;
+  /** The changes that the kiosk is running with. */
+  private readonly inForce = new Map<string, string>();
+  /** What has been put in force since the start, by key and as a console shows it. */
+  readonly applied: Record<string, unknown> = {};
 
   constructor(
     private readonly state: string,
@@ -55,6 +59,7 @@ export class SettingChanges implements SettingsSource {
       const holds = ([key, { over }]: [string, Change]): boolean =>
         CHANGEABLE.includes(key) && JSON.stringify(over) === JSON.stringify(this.written(key));
       this.changes = new Map([...stored].filter(holds));
+      for (const key of this.changes.keys()) this.inForce.set(key, this.stamp(key));
       if (this.changes.size < stored.size) this.save(this.changes);
     } catch (error) {
       this.isOfLaterFormat = error instanceof Refusal;
@@ -67,6 +72,17 @@ export class SettingChanges implements SettingsSource {
 
   get values(): Record<string, readonly string[]> {
     return Object.fromEntries([...this.changes].map(([key, { value }]) => [key, value]));
+  }
+
+  get needRestart(): boolean {
+    const keys = [...this.changes.keys(), ...this.inForce.keys()];
+    return keys.some((key) => this.stamp(key) !== (this.inForce.get(key) ?? ""));
+  }
+
+  /** The change to this key has taken effect without a restart. */
+  noteApplied(key: string, shown: unknown): void {
+    this.inForce.set(key, this.stamp(key));
+    this.applied[key] = shown;
   }
 
   list<T>(key: string, read: (texts: string[]) => T): T | undefined {
@@ -101,6 +117,10 @@ export class SettingChanges implements SettingsSource {
     if (fault) throw new Refusal(`${fault.message}; nothing has changed`);
     this.save(changes);
     this.changes = changes;
+  }
+
+  private stamp(key: string): string {
+    return JSON.stringify(this.changes.get(key)?.value) ?? "";
   }
 
   private written(key: string): readonly string[] | null {

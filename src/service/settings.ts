@@ -23,6 +23,7 @@ import { parseGamma } from "../graphics/gamma.ts";
 import { DEFAULT_THEME, isBundledTheme } from "../theme/bundled.ts";
 import { type PublicKey, parsePublicKey, readPublicKey } from "../update/signature/public-key.ts";
 import { parseAllowedFeed } from "./feeds/allowance.ts";
+import { MIN_BRIGHTNESS } from "./screen-light.ts";
 import { defaultStateFolder } from "./state-folder.ts";
 
 const SETTINGS_FORMAT = 1;
@@ -145,6 +146,9 @@ export const SETTINGS = {
     () => ROTATIONS[0] ?? 0,
     (text) => parseChoice(text, ROTATIONS),
   ),
+  brightness: maybe("PERCENT", "the screen's brightness at the start", (text) =>
+    parseInteger(text, MIN_BRIGHTNESS, 100),
+  ),
   dither: one("on|off", "dither on a 16-bit screen", () => true, parseSwitch),
   flip: one("on|off", "flip between two pages where the driver can", () => true, parseSwitch),
   threads: one<number | undefined>(
@@ -226,9 +230,10 @@ export const SETTINGS = {
     (keys) => keys.map(({ id }) => id),
   ),
   adminPin: shown(
-    maybe("DIGITS", "the PIN for a shell, and for a stick that is not signed", parsePin),
+    maybe("DIGITS", "the PIN for the admin panel, a shell, and a stick that is not signed", parsePin),
     () => HIDDEN,
   ),
+  setup: one("", "show the first-boot screen until the kiosk is set up", () => false, parseSwitch),
   media: maybe("DIR", "take each folder that appears in this one for a USB stick", folder),
   allow: many("PROGRAM", "let a theme start this program, or a terminal open this device", String),
   allowFeed: many(

@@ -12,6 +12,7 @@ import { httpClient } from "../support/wires.ts";
 import { Card } from "./support/card.ts";
 import { Machine } from "./support/machine.ts";
 
+const PIN = "2580";
 const built = (name: string) => packagePath("build/qemu-arm64", name);
 
 test("the root is at most 64 MB, and every package's version and licence is recorded beside it", () => {
@@ -64,13 +65,50 @@ test("a freshly flashed card", async (t) => {
     assert.deepEqual([decoded, readFromDisk > 0], [0, true]);
   });
 
+  const tapAll = async (...names: string[]) => {
+    for (const name of names) await machine.tap(name);
+  };
+  const isOpen = async (window: string) => !!findNode(await machine.api.get("/api/tree"), window, "window");
+
+  await t.test("shows the first-boot screen with DHCP's address, and takes a PIN there", async () => {
+    await machine.until(
+      "the address shows",
+      async () => (await machine.shows("address", "text")).text === "http://10.0.2.15:8080",
+    );
+    await machine.uses(/Tablet/);
+    await tapAll("Choose a PIN", ...PIN, "OK", ...PIN, "OK");
+    await machine.shows("Done");
+    assert.equal((await machine.status()).device.adminPin, true);
+  });
+
   await t.test("opens a dock folder at a tap of QEMU's tablet", async () => {
     await machine.uses(/Tablet/);
     await machine.tap("Explore");
     await machine.shows("Walks");
+    assert.equal(await isOpen("welcome"), false);
     await machine.screenEqualsScreenshot();
     await machine.api.command("CloseFolders");
   });
+
+  await t.test(
+    "opens the admin panel at a held corner and the PIN, and turns the screen from it",
+    async () => {
+      await machine.click([0.02, 0.03], {}, () => machine.shows("PIN", "window"));
+      await tapAll(...PIN, "OK", "Clock", "Time zone", "Indian", "Maldives", "Back", "Screen", "180°");
+      const turned = (rotation: number) =>
+        machine.until(`the screen is at ${rotation}°`, async () => {
+          const { display } = await machine.status();
+          const isBusy = JSON.stringify(await machine.api.get("/api/tree")).includes("Turning");
+          return display.rotation === rotation && display.device === "/dev/dri/card0" && !isBusy;
+        });
+      await turned(180);
+      await machine.tap("0°", { toPanel: (x, y) => [1 - x, 1 - y] });
+      await turned(0);
+      await machine.screenEqualsScreenshot();
+      await machine.tap("Close");
+      await machine.until("the panel is closed", async () => !(await isOpen("admin")));
+    },
+  );
 
   await t.test("takes input from a USB device each time that it is plugged in", async () => {
     for (const [button, page] of [
@@ -148,12 +186,14 @@ test("a freshly flashed card", async (t) => {
     });
   });
 
-  await t.test("keeps its token through Reboot, and stops at PowerOff", async () => {
+  await t.test("keeps its token and its set-up through Reboot, and stops at PowerOff", async () => {
     const { token } = machine;
     await machine.api.command("Reboot");
     await machine.says(/starting slot a, with 2 more tries/);
     assert.equal((await machine.ready()).token, token);
     assert.deepEqual((await machine.status()).notices, []);
+    const { adminPin, timeZone } = (await machine.status()).device;
+    assert.deepEqual([adminPin, timeZone, await isOpen("welcome")], [true, "Indian/Maldives", false]);
     await machine.api.command("PowerOff");
     await machine.until("the board is off", () => machine.events.includes("SHUTDOWN"));
   });

@@ -55,6 +55,7 @@ export class TouchHandler implements Handler {
       const contact = { id: before?.id ?? this.space.ids.next(), ...this.space.fromSensor(position) };
       if (before && samePoint(before, contact)) continue;
       this.contacts.set(key, contact);
+      this.space.lastTouch = { id: contact.id, position };
       events.push({ type: before ? "move" : "down", ...contact, time, source: "touch" });
     }
     return events;

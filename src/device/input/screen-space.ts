@@ -6,7 +6,7 @@ import { parseNumber } from "../../base/values.ts";
 /** libinput's matrix, on positions from 0 to 1: x' = a·x + b·y + c and y' = d·x + e·y + f. */
 export type Calibration = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
-const UNCALIBRATED: Calibration = [1, 0, 0, 0, 1, 0];
+export const UNCALIBRATED: Calibration = [1, 0, 0, 0, 1, 0];
 /** A touch sensor a hundred times the size of its screen is a typing mistake. */
 const MAX_COEFFICIENT = 100;
 
@@ -25,12 +25,14 @@ export function parseCalibration(text: string): Calibration {
 /** What all the input devices of one screen share: its geometry, its mouse pointer and its contact ids. */
 export class ScreenSpace {
   pointer: Point;
+  /** The finger that moved last, and where the sensor itself has it, from 0 to 1. */
+  lastTouch: { readonly id: number; readonly position: Point } | undefined;
 
   constructor(
     /** It changes when another screen is plugged in. */
     public panel: Size,
-    private readonly rotation: Rotation = 0,
-    private readonly calibration: Calibration = UNCALIBRATED,
+    public rotation: Rotation = 0,
+    public calibration: Calibration = UNCALIBRATED,
     readonly ids: ContactIds = new ContactIds(),
   ) {
     this.pointer = { x: Math.floor(this.size.width / 2), y: Math.floor(this.size.height / 2) };
@@ -61,6 +63,23 @@ export class ScreenSpace {
       default:
         return { x, y };
     }
+  }
+
+  /** The reverse of `fromPanel`. */
+  toPanel(pixel: Point): Point {
+    const [x, y] = [(pixel.x + 0.5) / this.size.width, (pixel.y + 0.5) / this.size.height];
+    const turned = {
+      0: { x, y },
+      90: { x: 1 - y, y: x },
+      180: { x: 1 - x, y: 1 - y },
+      270: { x: y, y: 1 - x },
+    };
+    return turned[this.rotation];
+  }
+
+  /** Undefined for a contact that is not a finger on the glass. */
+  sensed({ id }: { readonly id: number }): Point | undefined {
+    return this.lastTouch?.id === id ? this.lastTouch.position : undefined;
   }
 
   /** A mouse lies upright on its desk, however the screen is turned. */

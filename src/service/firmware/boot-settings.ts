@@ -3,6 +3,7 @@ import { basename, join, resolve } from "node:path";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import type { Address } from "../../control/address.ts";
 import { CONSOLE_PORT } from "../../device/serial/port-name.ts";
+import { readSystemFile } from "../../device/system-files.ts";
 import type { StartedWith } from "../remote/setting-commands.ts";
 import { SettingChanges } from "../setting-changes.ts";
 import {
@@ -33,13 +34,17 @@ function settingsFileIn(folder: string): string {
   return NAMES.map((name) => join(folder, name)).find(existsSync) ?? join(folder, NAMES[0]);
 }
 
+export function boardHasWifi(): boolean {
+  return readSystemFile("/etc/quayside/wifi") === "yes";
+}
+
 /** For root, which must read nothing that the service can write. */
 export function readTrustedKeys(folder: string): Settings["trust"] {
   return readSettings(openSettingsFile(settingsFileIn(folder), new Diagnostics()), folder).trust ?? [];
 }
 
 /** Whatever is in the boot folder, or is not, this gives settings that a kiosk can start with. */
-export function readBootSettings(folder: string, boardHasWifi: boolean): BootSettings {
+export function readBootSettings(folder: string, hasWifi: boolean): BootSettings {
   const diagnostics = new Diagnostics();
   const table = openSettingsFile(settingsFileIn(folder), diagnostics);
   const defaults = {
@@ -48,10 +53,11 @@ export function readBootSettings(folder: string, boardHasWifi: boolean): BootSet
     http: IMAGE_HTTP,
     serial: CONSOLE_PORT,
     socket: SOCKET,
+    setup: true,
   };
   const readAll = (source: SettingsSource): [Settings, DeviceSettings] => [
     { ...defaults, ...readSettings(source, folder) },
-    readDeviceSettings(source, boardHasWifi),
+    readDeviceSettings(source, hasWifi),
   ];
   const state = table?.value("state", (text) => resolve(folder, text)) ?? STATE_FOLDER;
   const changes = new SettingChanges(state, table, diagnostics);

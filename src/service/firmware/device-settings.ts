@@ -79,7 +79,7 @@ function parseServer(text: string): string {
   throw new Refusal(`${quoted(text)} is not a host name or an IPv4 address`);
 }
 
-function parseWifiName(text: string): string {
+export function parseWifiName(text: string): string {
   if (Buffer.byteLength(text) > 32) throw new Refusal("a network's name has at most 32 bytes");
   return text;
 }

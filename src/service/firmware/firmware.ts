@@ -13,7 +13,7 @@ import { Service } from "../service.ts";
 import { hasChanges } from "../session/origin.ts";
 import type { Settings } from "../settings.ts";
 import { StateFolder } from "../state-folder.ts";
-import { readBootSettings } from "./boot-settings.ts";
+import { boardHasWifi, readBootSettings } from "./boot-settings.ts";
 import { Noticeboard } from "./noticeboard.ts";
 import { BOOT_FOLDER, RUN_FOLDER, SPARE_STATE_FOLDER } from "./paths.ts";
 import { SerialLog } from "./serial-log.ts";
@@ -75,12 +75,7 @@ function firstFrameOf(kiosk: Kiosk): Promise<void> {
 
 /** The service as the image runs it. The picture comes first, and nothing in the settings can prevent it. */
 export async function startFirmware(systemLog: (message: string) => void): Promise<Releasable> {
-  const {
-    settings: written,
-    device,
-    faults,
-    startedWith,
-  } = readBootSettings(BOOT_FOLDER, readSystemFile("/etc/quayside/wifi") === "yes");
+  const { settings: written, device, faults, startedWith } = readBootSettings(BOOT_FOLDER, boardHasWifi());
   process.env.TZ = device.timeZone;
   const logbook = new Logbook(systemLog);
   const log = logbook.write;

@@ -5,6 +5,7 @@ import { readSystemFile } from "../../device/system-files.ts";
 import type { Board } from "../remote/device-commands.ts";
 import type { StartedWith } from "../remote/setting-commands.ts";
 import type { Service } from "../service.ts";
+import { boardHasWifi } from "./boot-settings.ts";
 import { type ConsoleOptions, openConsoles } from "./consoles.ts";
 import type { DeviceSettings } from "./device-settings.ts";
 import { FirmwareUpdates } from "./firmware-updates.ts";
@@ -47,6 +48,7 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
   const askSoon = (request: "reboot" | "power-off"): void =>
     void clock.after(ANSWER_MILLISECONDS, () => void helper.ask(request).catch(logFailure));
   const board: Board = {
+    hasWifi: boardHasWifi(),
     reboot: () => askSoon("reboot"),
     powerOff: () => askSoon("power-off"),
     setClock: async (time) => {
@@ -83,14 +85,15 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
     hostName,
     addresses: ownAddresses(),
     time: clock.date().toISOString(),
-    timeZone: device.timeZone,
+    timeZone: process.env.TZ,
     timeServer: time.synchronisedWith ?? null,
     trustedKeys: options.settings.trust.length,
-    adminPin: options.settings.adminPin !== undefined,
+    adminPin: kiosk.pin.isSet,
   }));
   const remote = await service.openRemote({ startedWith, logbook, board, hostName }, (error) =>
     notice(causeOf(error)),
   );
+  await service.setup?.greet().catch(logFailure);
   const consoles = owner.own(await openConsoles(remote, options, kiosk));
   const confirmSoon = (): void =>
     void owner.own(clock.after(CONFIRM_MILLISECONDS, () => void confirm().catch(logFailure)));

@@ -11,8 +11,12 @@ import { couldBeToken, newToken, type StateFolder } from "../state-folder.ts";
 /** With the waits after wrong guesses, even a poor choice of this length holds. */
 const [MIN_TOKEN_LENGTH, MAX_TOKEN_LENGTH] = [16, 256];
 
+/** Any other is a slip of the finger, and root's helper takes only ten digits of seconds. */
+export const CLOCK_YEARS: readonly [first: number, last: number] = [2020, 2200];
+
 /** What only the image can do. */
 export interface Board {
+  readonly hasWifi: boolean;
   /** These return at once, so that the answer gets out first. */
   reboot(): void;
   powerOff(): void;
@@ -21,8 +25,9 @@ export interface Board {
 
 function parseClockTime(text: string): Date {
   const time = parseTime(text);
-  if (time.getFullYear() < 2020 || time.getFullYear() > 2200)
-    throw new Refusal("the year must be from 2020 to 2200");
+  const [first, last] = CLOCK_YEARS;
+  if (time.getFullYear() < first || time.getFullYear() > last)
+    throw new Refusal(`the year must be from ${first} to ${last}`);
   return time;
 }
 

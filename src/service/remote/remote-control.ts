@@ -36,8 +36,10 @@ export interface RemoteOptions {
 export class RemoteControl implements Releasable {
   readonly name: string;
   readonly socket: SocketConsole;
+  readonly access: Access;
+  /** Where the web console listens, once it does. */
+  http: { readonly url: string; readonly host: string } | undefined;
   private readonly owner = new Owner();
-  private readonly access: Access;
   private readonly site: Site;
 
   constructor(
@@ -96,7 +98,9 @@ export class RemoteControl implements Releasable {
   /** Returns the address at which this machine reaches it. */
   async openHttp(address: Address, tls: HttpOptions["tls"]): Promise<string> {
     const options = { address, tls, origins: this.options.settings.origin };
-    return this.owner.own(await HttpServer.listen(options, this.site, this.access)).url;
+    const { url } = this.owner.own(await HttpServer.listen(options, this.site, this.access));
+    this.http = { url, host: address.host };
+    return url;
   }
 
   openSerial(greeting?: () => readonly string[]): void {

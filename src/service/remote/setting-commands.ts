@@ -33,7 +33,6 @@ function textsOf(key: string, value: unknown): string[] | null {
 }
 
 export function settingCommands({ changes, values, readAll }: StartedWith): Command[] {
-  const atStart = JSON.stringify(changes.values);
   const changeable = (): string[] => CHANGEABLE.filter((key) => key in values());
 
   const changeableKey = (typed: string): string => {
@@ -46,13 +45,12 @@ export function settingCommands({ changes, values, readAll }: StartedWith): Comm
       `there is no setting ${quoted(typed)}${didYouMean(key, changeable())}`,
     );
   };
-  const restartNeeded = (): boolean => JSON.stringify(changes.values) !== atStart;
   const change = (wanted: Record<string, unknown>): object => {
     const entries = Object.entries(wanted).map(
       ([key, value]) => [changeableKey(key), textsOf(key, value)] as const,
     );
     changes.change(new Map(entries), readAll);
-    return { restartNeeded: restartNeeded() };
+    return { restartNeeded: changes.needRestart };
   };
   const shownChanges = (): object =>
     Object.fromEntries(
@@ -69,10 +67,10 @@ export function settingCommands({ changes, values, readAll }: StartedWith): Comm
         "Answer with the settings in force, without secrets, and with those that a console has changed.",
       right: "read",
       run: () => ({
-        values: values(),
+        values: { ...values(), ...changes.applied },
         changes: shownChanges(),
         changeable: changeable(),
-        restartNeeded: restartNeeded(),
+        restartNeeded: changes.needRestart,
       }),
     }),
     command({

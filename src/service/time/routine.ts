@@ -85,6 +85,10 @@ export class Routine implements Releasable {
     this.changed.emit();
   }
 
+  timeZoneChanged(): void {
+    this.scheduler?.workOut();
+  }
+
   /** Call this before a theme is built. Resolves to the desk that its schedule would go to. */
   async prepare(theme: Theme): Promise<CommandLine | undefined> {
     const { schedule = [], hours = [] } = theme.timing ?? {};

@@ -1,11 +1,11 @@
 import type { Clock } from "../../base/clock.ts";
-import { contains, rectOf, type Size } from "../../base/geometry.ts";
+import { contains, type Rect, rectOf, type Size } from "../../base/geometry.ts";
 import type { ContactEvent, InputEvent, KeyEvent } from "../../base/input-events.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import type { Typesetter } from "../../graphics/text/typesetter.ts";
 import { FillLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
-import type { Scene } from "../../scene/scene.ts";
+import type { Band, Scene } from "../../scene/scene.ts";
 import { type Button, Sheet } from "./sheet.ts";
 
 /** Long enough to fetch a PIN from the back office. Then the visitors get their screen back. */
@@ -15,7 +15,7 @@ const DESIGN_SIDE = 480;
 /** Text any smaller could not be read, so a small screen gives a card more of its room. */
 const MIN_SCALE = 0.75;
 const MARGIN = 12;
-const SCRIM = 0x99000000;
+export const SCRIM = 0x99000000;
 
 /** Returns whether the event was for it, and so for nobody else. */
 export type InputTaker = (event: InputEvent) => boolean;
@@ -33,6 +33,11 @@ export interface View {
   readonly name: string;
   /** A question is in the middle, and has all input. Anything else is at the top, and has only touches on itself. */
   readonly asks: boolean;
+  /** How long a question waits for a touch, if not `QUESTION_MILLISECONDS`. */
+  readonly patience?: number;
+  readonly band?: Band;
+  /** The part of the screen that it keeps to, and is in the middle of. */
+  area?(): Rect;
   /** The least room that it needs on a screen of this shape, in design pixels. */
   least(screen: Size): Size;
   /** Returns the size that it took of `room`. */
@@ -40,6 +45,13 @@ export interface View {
   key?(event: KeyEvent): void;
   /** A touch on the card, but on none of its buttons. */
   touch?(): void;
+  /** Input that a card which asks nothing would leave to the theme. Returns whether it takes that after all. */
+  overhear?(event: InputEvent): boolean;
+}
+
+/** Screen pixels for each design pixel, where there is room. */
+export function scaleFor({ width, height }: Size): number {
+  return Math.max(MIN_SCALE, Math.min(width, height) / DESIGN_SIDE);
 }
 
 /** A card of the kiosk's own, above any theme. Its buttons are no controls, so a theme never hears of them. */
@@ -68,45 +80,56 @@ export class Overlay implements Releasable {
     if (this.owner.disposed) return;
     const { view } = this;
     const { scene, typesetter } = this.host;
-    const least = view.least(scene);
+    const area = view.area?.() ?? rectOf(scene);
+    const least = view.least(area);
     const scale = Math.min(
-      Math.max(MIN_SCALE, Math.min(scene.width, scene.height) / DESIGN_SIDE),
-      scene.width / (least.width + 2 * MARGIN),
-      scene.height / (least.height + 2 * MARGIN),
+      scaleFor(scene),
+      area.width / (least.width + 2 * MARGIN),
+      area.height / (least.height + 2 * MARGIN),
     );
     const sheet = new Sheet(scale, typesetter);
-    const room = { width: scene.width / scale - 2 * MARGIN, height: scene.height / scale - 2 * MARGIN };
+    const room = { width: area.width / scale - 2 * MARGIN, height: area.height / scale - 2 * MARGIN };
     sheet.finish(view.draw(sheet, room));
     const card = sheet.node;
-    const top = view.asks ? (scene.height - card.height) / 2 : MARGIN * scale;
-    card.moveTo(Math.round((scene.width - card.width) / 2), Math.round(top));
+    const top = view.asks || view.area ? (area.height - card.height) / 2 : MARGIN * scale;
+    card.moveTo(area.x + Math.round((area.width - card.width) / 2), area.y + Math.round(top));
 
     const window = new SceneNode("window", view.name, rectOf(scene));
     window.ghost = true;
-    window.add(view.asks ? new FillLayer("scrim", rectOf(scene), SCRIM) : sheet.shadow());
+    window.add(view.asks ? new FillLayer("scrim", area, SCRIM) : sheet.shadow());
     window.add(card);
     this.window?.dispose();
-    [this.window, this.sheet] = [scene.open(window, "prompt"), sheet];
+    [this.window, this.sheet] = [scene.open(window, view.band ?? "prompt"), sheet];
   }
 
   dispose(): void {
     this.owner.dispose();
   }
 
-  private waitAfresh(): void {
+  /** Somebody is still there. */
+  waitAfresh(): void {
     this.patience?.dispose();
-    if (this.view.asks) this.patience = this.host.clock.after(QUESTION_MILLISECONDS, () => this.dispose());
+    const { asks, patience = QUESTION_MILLISECONDS } = this.view;
+    if (asks) this.patience = this.host.clock.after(patience, () => this.dispose());
   }
 
   private input(event: InputEvent): boolean {
     const { view, sheet } = this;
-    const isOnCard = event.type !== "key" && sheet !== undefined && contains(sheet.node, event);
+    const isOnCard =
+      event.type !== "key" && sheet !== undefined && contains(sheet.node, event) && !this.isCovered(event);
     const isFollowed = event.type !== "key" && this.contacts.has(event.id);
-    if (!view.asks && !isFollowed && !(isOnCard && event.type === "down")) return false;
+    if (!view.asks && !isFollowed && !(isOnCard && event.type === "down"))
+      return view.overhear?.(event) ?? false;
     if (event.type !== "move") this.waitAfresh();
     if (event.type !== "key") this.follow(event, isOnCard);
     else if (event.down && !event.repeat) view.key?.(event);
     return true;
+  }
+
+  /** Notices lie over a card of a lower band, and have their own touches. */
+  private isCovered(point: ContactEvent): boolean {
+    const notices = this.view.band === "welcome" ? this.host.scene.windowsIn("notice") : [];
+    return notices.some((notice) => !notice.ghost && contains(notice, point));
   }
 
   private follow(event: ContactEvent, isOnCard: boolean): void {
@@ -125,6 +148,15 @@ export class Overlay implements Releasable {
     if (under) under.press();
     else if (isOnCard) this.view.touch?.();
   }
+}
+
+/** Resolves once `owner` has been disposed of, which `signal` also brings about. */
+export function ended(owner: Owner, signal: AbortSignal): Promise<void> {
+  const giveUp = (): void => owner.dispose();
+  if (signal.aborted) giveUp();
+  signal.addEventListener("abort", giveUp);
+  owner.onDispose(() => signal.removeEventListener("abort", giveUp));
+  return new Promise((resolve) => owner.onDispose(resolve));
 }
 
 export interface Asking<Answer> {

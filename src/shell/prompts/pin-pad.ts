@@ -11,9 +11,18 @@ export interface PinLock {
   opensWith(pin: string): boolean;
 }
 
+/** What the pad is asking for. It may change with each PIN that is given. */
+interface Question {
+  readonly title: string;
+  readonly text: string;
+  readonly wait: number;
+  /** Returns a complaint, if it has one. */
+  take(pin: string, finish: (pin: string) => void): string | undefined;
+}
+
 const [MIN_DIGITS, MAX_DIGITS] = [4, 12];
 const KEYS = "1 2 3 4 5 6 7 8 9 Delete 0 OK".split(" ");
-const [KEY_HEIGHT, GAP, DOT, CANCEL_HEIGHT] = [62, 8, 11, 40];
+const [KEY_HEIGHT, GAP, DOT, CANCEL_HEIGHT] = [62, 8, 11, 54];
 const KEYS_HEIGHT = 4 * KEY_HEIGHT + 3 * GAP;
 /** Of the badge, the words, the dots and the complaint. */
 const HEAD_HEIGHT = 226;
@@ -32,15 +41,14 @@ class PinPad implements View, Releasable {
   readonly name = "PIN";
   readonly asks = true;
   private digits = "";
-  private wasWrong = false;
+  private complaint: string | undefined;
   private countdown: Releasable | undefined;
   private isWide = true;
 
   constructor(
-    private readonly purpose: string,
-    private readonly lock: PinLock,
+    private readonly question: Question,
     private readonly clock: Clock,
-    private readonly asking: Asking<true>,
+    private readonly asking: Asking<string>,
   ) {}
 
   least({ width, height }: Size): Size {
@@ -49,10 +57,10 @@ class PinPad implements View, Releasable {
   }
 
   draw(sheet: Sheet): Size {
-    const { isWide, lock, asking } = this;
+    const { isWide, question, asking } = this;
     const size = isWide ? WIDE : TALL;
     const width = isWide ? (size.width - 3 * PADDING) / 2 : size.width - 2 * PADDING;
-    const { wait } = lock;
+    const { wait } = question;
     this.dispose();
     if (wait > 0) this.countdown = this.clock.after(wait % 1000 || 1000, () => asking.redraw());
     this.drawHead(sheet, width, wait);
@@ -79,9 +87,8 @@ class PinPad implements View, Releasable {
   }
 
   private press(name: string): void {
-    if (this.lock.wait > 0 || (name === "OK" && this.digits.length < MIN_DIGITS)) return;
-    this.wasWrong = name === "OK" && !this.lock.opensWith(this.digits);
-    if (name === "OK" && !this.wasWrong) this.asking.answer(true);
+    if (this.question.wait > 0 || (name === "OK" && this.digits.length < MIN_DIGITS)) return;
+    this.complaint = name === "OK" ? this.question.take(this.digits, this.asking.answer) : undefined;
     if (name === "OK") this.digits = "";
     else if (name === "Delete") this.digits = this.digits.slice(0, -1);
     else this.digits = (this.digits + name).slice(0, MAX_DIGITS);
@@ -90,12 +97,12 @@ class PinPad implements View, Releasable {
 
   private drawHead(sheet: Sheet, width: number, wait: number): void {
     const [column, middle] = [{ x: PADDING, width }, PADDING + width / 2];
-    const isBad = wait > 0 || this.wasWrong;
+    const isBad = wait > 0 || this.complaint !== undefined;
     sheet.badge("lock", { x: middle - BADGE_SIDE / 2, y: PADDING }, isBad ? COLOURS.bad : COLOURS.accent);
     const title = { size: 19, bold: true, centred: true };
-    const y = sheet.text("title", "Enter the admin PIN", { ...column, y: PADDING + BADGE_SIDE + GAP }, title);
+    const y = sheet.text("title", this.question.title, { ...column, y: PADDING + BADGE_SIDE + GAP }, title);
     const small = { size: 15, centred: true, lines: 3 };
-    sheet.text("text", this.purpose, { ...column, y: y + 2 }, { ...small, colour: COLOURS.faint });
+    sheet.text("text", this.question.text, { ...column, y: y + 2 }, { ...small, colour: COLOURS.faint });
 
     const count = Math.max(MIN_DIGITS, this.digits.length);
     const pitch = Math.min(2 * DOT, width / count);
@@ -104,9 +111,9 @@ class PinPad implements View, Releasable {
       const [name, colour] = index < this.digits.length ? ["dot", COLOURS.ink] : ["blank", COLOURS.line];
       sheet.box(name, { x, y: 178, width: DOT, height: DOT }, colour, DOT / 2);
     }
-    const complaint =
-      wait > 0 ? `Too many wrong PINs.\nTry again in ${inWords(wait)}.` : "Wrong PIN. Try again.";
-    if (isBad) sheet.text("complaint", complaint, { ...column, y: 199 }, { ...small, colour: COLOURS.bad });
+    const complaint = wait > 0 ? `Too many wrong PINs.\nTry again in ${inWords(wait)}.` : this.complaint;
+    if (complaint)
+      sheet.text("complaint", complaint, { ...column, y: 199 }, { ...small, colour: COLOURS.bad });
   }
 
   private drawKeys(sheet: Sheet, corner: Point, allWidth: number, isLocked: boolean): void {
@@ -131,6 +138,20 @@ class PinPad implements View, Releasable {
   }
 }
 
+async function askOnPad(
+  host: PromptHost,
+  question: Question,
+  signal: AbortSignal,
+): Promise<string | undefined> {
+  let pad: PinPad | undefined;
+  const pin = await ask<string>(host, signal, (asking) => {
+    pad = new PinPad(question, host.clock, asking);
+    return pad;
+  });
+  pad?.dispose();
+  return pin;
+}
+
 /** Resolves to whether the lock was opened. The digits go to the lock, and nowhere else. */
 export async function askForPin(
   host: PromptHost,
@@ -138,11 +159,36 @@ export async function askForPin(
   lock: PinLock,
   signal: AbortSignal,
 ): Promise<boolean> {
-  let pad: PinPad | undefined;
-  const isOpen = await ask<true>(host, signal, (asking) => {
-    pad = new PinPad(purpose, lock, host.clock, asking);
-    return pad;
-  });
-  pad?.dispose();
-  return isOpen ?? false;
+  const question: Question = {
+    title: "Enter the admin PIN",
+    text: purpose,
+    get wait(): number {
+      return lock.wait;
+    },
+    take: (pin, finish) => (lock.opensWith(pin) ? void finish(pin) : "Wrong PIN. Try again."),
+  };
+  return (await askOnPad(host, question, signal)) !== undefined;
+}
+
+/** Resolves to a PIN that has been typed twice alike. */
+export function askForNewPin(host: PromptHost, signal: AbortSignal): Promise<string | undefined> {
+  let first: string | undefined;
+  const question: Question = {
+    get title(): string {
+      return first === undefined ? "Choose a PIN" : "Enter it again";
+    },
+    get text(): string {
+      return first === undefined
+        ? `${MIN_DIGITS} to ${MAX_DIGITS} digits, for the admin panel and USB sticks`
+        : "to be sure of it";
+    },
+    wait: 0,
+    take(pin, finish) {
+      const before = first;
+      first = before === undefined ? pin : undefined;
+      if (pin === before) finish(pin);
+      return before === undefined || pin === before ? undefined : "The two PINs differ.\nStart again.";
+    },
+  };
+  return askOnPad(host, question, signal);
 }

@@ -32,12 +32,15 @@ export interface Lettering {
   readonly colour?: Colour;
   readonly bold?: boolean;
   readonly centred?: boolean;
+  readonly right?: boolean;
   /** The most that it may take. The default is 1. */
   readonly lines?: number;
 }
 
 export interface Button {
   readonly node: SceneNode;
+  /** In design pixels. */
+  readonly rect: Rect;
   readonly press: () => void;
   /** Shows while a finger is on it. */
   readonly highlight: SceneNode | undefined;
@@ -49,8 +52,8 @@ export class Sheet {
   readonly buttons: Button[] = [];
 
   constructor(
-    private readonly scale: number,
-    private readonly typesetter: Typesetter,
+    readonly scale: number,
+    readonly typesetter: Typesetter,
   ) {}
 
   box(name: string, rect: Rect, colour: Colour, radius: number): ImageLayer {
@@ -60,20 +63,36 @@ export class Sheet {
 
   /** Returns where its last line ends. */
   text(name: string, text: string, at: Point & Pick<Size, "width">, lettering: Lettering): number {
-    const { size, colour = COLOURS.ink, bold, centred, lines = 1 } = lettering;
-    const font: Font = { size: size * this.scale, weight: bold ? "bold" : "regular", italic: false };
-    const room = { ...this.inPixels({ ...at, height: 1 }), height: lines * lineHeightOf(font) };
-    const height = Math.max(1, this.typesetter.wrap(text, font, room).length) * lineHeightOf(font);
-    const style = { font, colour, alignX: centred ? 0.5 : 0, alignY: 0, singleLine: lines === 1 };
-    this.node.add(new TextLayer(name, { ...room, height }, style, this.typesetter)).text = text;
-    return at.y + height / this.scale;
+    const { colour = COLOURS.ink, centred, right, lines = 1 } = lettering;
+    const height = this.heightOf(text, at.width, lettering);
+    const alignX = centred ? 0.5 : Number(right ?? false);
+    const style = { font: this.fontOf(lettering), colour, alignX, alignY: 0, singleLine: lines === 1 };
+    this.node.add(new TextLayer(name, this.inPixels({ ...at, height }), style, this.typesetter)).text = text;
+    return at.y + height;
+  }
+
+  heightOf(text: string, width: number, lettering: Lettering): number {
+    const font = this.fontOf(lettering);
+    const room = {
+      width: Math.round(width * this.scale),
+      height: (lettering.lines ?? 1) * lineHeightOf(font),
+    };
+    return (Math.max(1, this.typesetter.wrap(text, font, room).length) * lineHeightOf(font)) / this.scale;
+  }
+
+  widthOf(text: string, lettering: Lettering): number {
+    return Math.ceil(this.typesetter.measure(text, this.fontOf(lettering)) + 1) / this.scale;
+  }
+
+  /** One line, halfway down a rectangle. */
+  line(name: string, text: string, rect: Rect, lettering: Lettering): void {
+    const height = lineHeightOf(this.fontOf(lettering)) / this.scale;
+    this.text(name, text, { ...rect, y: rect.y + (rect.height - height) / 2 }, lettering);
   }
 
   /** One line in the middle of a rectangle. */
   label(text: string, rect: Rect, lettering: Lettering): void {
-    const height = lineHeightOf({ size: lettering.size * this.scale, weight: "regular", italic: false });
-    const y = rect.y + (rect.height - height / this.scale) / 2;
-    this.text("label", text, { ...rect, y }, { ...lettering, centred: true });
+    this.line("label", text, rect, { ...lettering, centred: true });
   }
 
   glyph(glyph: Glyph, centre: Point, colour: Colour): void {
@@ -111,16 +130,17 @@ export class Sheet {
     if (highlight) highlight.visible = false;
     this.buttons.push({
       node: this.node.add(new SceneNode("button", name, this.inPixels(rect))),
+      rect,
       press,
       highlight,
     });
   }
 
   /** Shows which button the keyboard is at. */
-  ring(rect: Rect): void {
+  ring(rect: Rect, colour: Colour = COLOURS.accent): void {
     const place = this.inPixels(rect);
     const path = new Path().roundedFrame(rectOf(place), KEY_RADIUS * this.scale, 2 * this.scale);
-    this.node.add(new ImageLayer("focus", Image.fromPath(place, path, COLOURS.accent), place));
+    this.node.add(new ImageLayer("focus", Image.fromPath(place, path, colour), place));
   }
 
   /** Call this last: it puts the paper under the rest. */
@@ -143,8 +163,12 @@ export class Sheet {
     );
   }
 
-  private inPixels({ x, y, width, height }: Rect): Rect {
+  inPixels({ x, y, width, height }: Rect): Rect {
     const whole = (length: number): number => Math.round(length * this.scale);
     return { x: whole(x), y: whole(y), width: Math.max(1, whole(width)), height: Math.max(1, whole(height)) };
+  }
+
+  private fontOf({ size, bold }: Lettering): Font {
+    return { size: size * this.scale, weight: bold ? "bold" : "regular", italic: false };
   }
 }

@@ -191,7 +191,8 @@ export class Machine {
     await this.click(toPanel(x / width, y / height), target);
   }
 
-  async click(position: number[], target = {}) {
+  /** The button stays down for as long as `meanwhile` takes. */
+  async click(position: number[], target = {}, meanwhile = async () => {}) {
     const send = (...events) => this.qmp("input-send-event", { ...target, events });
     await send(
       ...position.map((share, axis) => ({
@@ -199,7 +200,10 @@ export class Machine {
         data: { axis: "xy"[axis], value: Math.round(share * TABLET_RANGE) },
       })),
     );
-    for (const down of [true, false]) await send({ type: "btn", data: { button: "left", down } });
+    const button = (down: boolean) => send({ type: "btn", data: { button: "left", down } });
+    await button(true);
+    await meanwhile();
+    await button(false);
   }
 
   /** Presses keys together, by QEMU's names, and lets them go. */
