@@ -45,16 +45,13 @@ test("a new kiosk shows its name, follows its address, and has a code that signs
   assert.ok(kiosk.frames.frames <= frames + 1);
 });
 
-test("the code leaves screenshots once the read token has been used, and has no token with serial_token", async (t) => {
+test("the code leaves screenshots once the read token has been used", async (t) => {
   const { kiosk, remote, state, find } = await bootFrom(t, cardWith(), DOCKED);
   const link = `http://192.168.1.57:8080/#token=${state.token("admin")}`;
   remote.access.rightOf(state.token("read"), "a monitor");
   kiosk.frames.drawNow();
   assert.ok(!hasCode(kiosk.scene.capture(), find("code", "layer"), link));
   assert.ok(hasCode(kiosk.display.surface.toBitmap(), find("code", "layer"), link));
-
-  const wary = await bootFrom(t, cardWith("serial_token = true"), DOCKED);
-  assert.ok(hasCode(wary.kiosk.scene.capture(), wary.find("code", "layer"), "http://192.168.1.57:8080/"));
 });
 
 test("a PIN that is typed twice alike is in force at once, lasts, and is told to nobody", async (t) => {
@@ -108,6 +105,7 @@ test("a kiosk whose settings show an owner has no first-boot screen", async (t) 
     'theme = "harbour"',
     `trust = ["${key}"]`,
     'mqtt = "mqtt://127.0.0.1"',
+    "serial_token = true",
     "setup = false",
   ])
     assert.deepEqual((await bootFrom(t, cardWith(line), DOCKED)).windows(), [], line);

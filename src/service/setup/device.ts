@@ -35,16 +35,17 @@ export class Device {
     this.addresses = parts.addresses ?? ownAddresses;
   }
 
+  /** With `serial_token`, an owner has asked that being at the kiosk should not be enough to learn its token. */
   get isSetUp(): boolean {
-    const { trust, mqtt, state } = this.parts.settings;
+    const { trust, mqtt, serialToken, state } = this.parts.settings;
     const hasTheme = this.stored("theme") !== "" || existsSync(join(state, STORE_FOLDER, CATALOGUE_FILE));
-    return this.kiosk.pin.isSet || hasTheme || trust.length > 0 || mqtt !== undefined;
+    return this.kiosk.pin.isSet || hasTheme || trust.length > 0 || mqtt !== undefined || serialToken;
   }
 
   /** Whoever may only read must not find the admin's token in a screenshot. */
   readonly isCodeWithheld = (): boolean => this.parts.remote.access.hasHadReader;
 
-  invitation(isSignedIn: boolean): Invitation {
+  invitation(): Invitation {
     const { remote, state, board } = this.parts;
     const none = (text: string): Invitation => ({ address: undefined, link: undefined, text });
     const [own] = this.addresses();
@@ -58,9 +59,8 @@ export class Device {
     const address = url.origin;
     if (/^(127\.|\[::1\])/.test(url.hostname))
       return { ...none("The web console is open only to this machine."), address };
-    if (isSignedIn) url.hash = `token=${encodeURIComponent(state.token("admin"))}`;
-    const text = `Scan the code to open the web console${isSignedIn ? ", already signed in" : ""}.`;
-    return { address, link: url.href, text };
+    url.hash = `token=${encodeURIComponent(state.token("admin"))}`;
+    return { address, link: url.href, text: "Scan the code to open the web console, already signed in." };
   }
 
   /** What the next start will have for a key. Empty for its default. */

@@ -42,11 +42,9 @@ export class FirstBoot implements Releasable {
 
   private content(): Welcome {
     const { device } = this;
-    const { remote, settings } = device.parts;
     const hasPin = device.kiosk.pin.isSet;
-    // With serial_token, the owner has asked that being at the device should not be enough to learn the token.
-    const invitation = device.invitation(!settings.serialToken);
-    const common = { name: remote.name, invitation };
+    const invitation = device.invitation();
+    const common = { name: device.parts.remote.name, invitation };
     if (!hasPin) {
       return {
         ...common,

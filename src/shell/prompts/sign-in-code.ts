@@ -10,7 +10,7 @@ import { BADGE_SIDE, COLOURS, type Sheet } from "./sheet.ts";
 export interface Invitation {
   /** Undefined if no other device can reach it. */
   readonly address: string | undefined;
-  /** What the code holds: the address, perhaps with the token. */
+  /** What the code holds: the address and the token. */
   readonly link: string | undefined;
   /** What to do with the code, or why there is none. */
   readonly text: string;

@@ -50,7 +50,7 @@ export function statusPage(device: Device, name: string): Page {
 
 export function consolePage(device: Device): Page {
   const draw: Row["draw"] = (sheet, rect) => {
-    const invitation = device.invitation(true);
+    const invitation = device.invitation();
     const isWide = rect.width > rect.height;
     const side = Math.min(280, rect.height);
     const square = {
@@ -80,7 +80,7 @@ export function consolePage(device: Device): Page {
   };
   return {
     title: "Web console",
-    watched: () => device.invitation(true),
+    watched: () => device.invitation(),
     rows: ({ height }) => [{ height: () => height, draw }],
   };
 }
