@@ -36,8 +36,11 @@ test("a freshly flashed card", async (t) => {
   const machine = await Machine.powerOn(t, card, (words) => [...words, "-device", "usb-kbd"]);
 
   await t.test("passes U-Boot whatever is typed, and shows the splash before the theme", async () => {
+    // They wait in the port, for a U-Boot that reads. Linux empties it of only 32 bytes as it starts, and with
+    // any left over, QEMU's port may raise no more interrupts.
+    await machine.until("U-Boot speaks", () => /U-Boot/.test(machine.serial));
+    machine.type(" \x03\n".repeat(5));
     await machine.until("the kernel starts", async () => {
-      machine.type(" \x03\n");
       await machine.press("spc");
       return /Starting kernel/.test(machine.serial);
     });
