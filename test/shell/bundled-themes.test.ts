@@ -24,6 +24,12 @@ const OTHER_VIEWS = {
     { commands: ["HideKeyboard", "Idle"], within: "Attract" },
   ],
   menuboard: [{ commands: ["Set meal lunch", "Set title Today’s menu"] }],
+  panel: [
+    { commands: ["Set link online"] },
+    { commands: ["Set link quiet"] },
+    { commands: ["Set link online", "Set alarm The door is open"] },
+    { commands: ["Set alarm_shown The door is open", "Set unacknowledged 1"] },
+  ],
 };
 
 /** A workstation has a mouse. */

@@ -66,9 +66,9 @@ for (const [width, height] of [
       const names = Array.from({ length: count }, (_, index) => `Smoked salmon bagel no. ${index}`);
       const rows = names.map(
         (name, index) =>
-          `Part ${Math.floor(index / 9)};${name};Cream cheese, dill, capers and a green salad;12,5;;V`,
+          `Part ${Math.floor(index / 9)};${name};Cream cheese, dill, capers and a green salad;12,5;`,
       );
-      const csv = ["SECTION;NAME;DESCRIPTION;PRICE;MEAL;DIET", ...rows].join("\r\n");
+      const csv = ["SECTION;NAME;DESCRIPTION;PRICE;MEAL", ...rows].join("\r\n");
       const shown = await board(t, withMenu(csv), { width, height });
       const seen = new Set<string>();
       for (let page = 0; page < 6 && seen.size < count; page++) {

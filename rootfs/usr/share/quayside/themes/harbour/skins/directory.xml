@@ -43,9 +43,10 @@
     <text font="size=14, style=B" align="center">{t.kind_$kind}</text>
   </object>
 
+  <!-- In the order of the file, which has the nearest first. For A to Z, add sort="name" to the list. -->
   <object name="Places">
     <param name="across"/>
-    <list name="places" data="directory" where="kind == 'all' or row.kind == kind" search="query" sort="name"
+    <list name="places" data="directory" where="kind == 'all' or row.kind == kind" search="query"
       columns="$across" item_size="60" gap="8" padding="10" empty="{t.nothing_found}">
       <row padding="6" gap="10">
         <paint color="#173459" radius="14"/>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- The events are data/events.csv. The list scrolls when they do not all fit. -->
 <layout format="1" font="Inter, size=15" color="#ffffff">
-  <object name="Events"><use object="Week" height="58"/></object>
+  <object name="Events"><use object="Week" height="55"/></object>
   <object name="Events (Vertical)"><use object="Week" height="76"/></object>
 
   <object name="Week" flow="column" padding="4">
@@ -13,7 +13,7 @@
       <text name="heading" font="size=22, style=B">{t.every_week}</text>
     </skin>
     <list name="events" data="events" item_size="$height" item_width="340" gap="6" padding="12" empty="{t.no_events}">
-      <row padding="6" gap="10">
+      <row padding="5" gap="10">
         <paint color="#0fffffff" radius="10"/>
         <column size="56">
           <paint color="#195fae" radius="8"/>

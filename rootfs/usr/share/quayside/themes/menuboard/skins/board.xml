@@ -63,7 +63,7 @@
         </heading>
         <row gap="8">
           <text name="dish" font="serif, size=29, style=B" min_zoom="65">{row.name}</text>
-          <text font="serif, size=29" align="right" size="94" min_zoom="65">{if(row.price != '', currency, '')}{row.price:0.00}</text>
+          <text font="serif, size=29" align="right" size="94" min_zoom="50">{if(row.price > 0, currency, '')}{row.price:0.00}</text>
         </row>
       </list>
     </column>
@@ -96,16 +96,13 @@
       columns="2" column_gap="28" item_size="$height" overflow="fit" min_zoom="80" max_zoom="$most" seconds="12" indicator="none"
       empty="Please ask at the counter">
       <heading size="41"><use object="Section"/></heading>
-      <row gap="6">
-        <column>
-          <text name="dish" font="serif, size=17, style=B" size="23" min_zoom="65">{row.name}</text>
-          <text font="Inter, size=12" color="#b9cbbd" lines="$lines" valign="top" min_zoom="70">{row.description}</text>
-        </column>
-        <column size="52">
-          <use object="Price" size="23"/>
-          <text font="Inter, size=10, style=B" color="#a5d68f" align="right" size="16" min_zoom="70">{row.diet}</text>
-        </column>
-      </row>
+      <column>
+        <row size="23" gap="6">
+          <text name="dish" font="serif, size=17, style=B" min_zoom="65">{row.name}</text>
+          <use object="Price" size="52"/>
+        </row>
+        <text font="Inter, size=12" color="#b9cbbd" lines="$lines" valign="top" min_zoom="70">{row.description}</text>
+      </column>
     </list>
   </object>
 
@@ -117,11 +114,11 @@
 
   <!-- For "4,50 €", write {row.price:0,00} {currency} here and in Caption. -->
   <object name="Price">
-    <text font="serif, size=17" align="right" min_zoom="65">{if(row.price != '', currency, '')}{row.price:0.00}</text>
+    <text font="serif, size=17" align="right" min_zoom="50">{if(row.price > 0, currency, '')}{row.price:0.00}</text>
   </object>
 
   <object name="Key" size="18">
-    <text font="Inter, size=10" color="#a5d68f" align="right">V vegetarian · VG vegan</text>
+    <text font="Inter, size=10" color="#b9cbbd" align="right">{footnote}</text>
   </object>
 
   <!-- Each slideshow keeps the number of its photo in a variable, by which Caption finds the words. -->
