@@ -159,9 +159,27 @@ bench: build
 	@$(DEBIAN) libpixman-1-dev libsdl2-dev libafterimage-dev afterstep-data libosmesa6-dev glmark2-data pkg-config mosquitto
 	@node --import tsx test/bench/bench.ts $(ONLY)
 
+# Each bundled theme at each size. VIEW_THEME and VIEW_THEME-SIZE choose what a picture shows.
+GALLERY := $(foreach theme,$(notdir $(wildcard rootfs/usr/share/quayside/themes/*)), \
+  $(foreach size,480x320 800x480 1920x1080 1080x1920,docs/gallery/$(theme)-$(size).jpg))
+VIEW_harbour-480x320 := --do "GotoDesk Museum"
+VIEW_harbour-800x480 := --do "Language fr" --do "GotoDesk Sights"
+VIEW_harbour-1080x1920 := --do "GotoDesk Directory" --do "ShowKeyboard Query"
+VIEW_menuboard-800x480 := --time 2026-06-05T12:30
+VIEW_menuboard-1080x1920 := --time 2026-06-05T12:30
+VIEW_panel := --do "Set link online"
+VIEW_panel-800x480 := --do "Set alarm_shown The door is open" --do "Set unacknowledged 1"
+part = $(word $(1),$(subst -, ,$*))
+
 pictures: build
-	node build/dist/quayside.js render harbour --size 1600x960 -o docs/harbour.png
+	@rm -rf docs/gallery && mkdir docs/gallery
+	@$(MAKE) $(GALLERY)
 	node build/dist/quayside.js render classic --size 1600x960 --do "Tap 420 940" -o docs/classic.png
+
+docs/gallery/%.jpg:
+	@echo "  $@"
+	@node build/dist/quayside.js render $(call part,1) --size $(call part,2) $(VIEW_$(call part,1)) $(VIEW_$*) -o build/picture.png
+	@node build/dist/quayside.js image build/picture.png $(if $(findstring 1920,$*),--fit 1280x1280) --quality 82 -o $@
 
 clean:
 	rm -rf build
