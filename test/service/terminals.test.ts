@@ -286,3 +286,53 @@ test("a record of the kernel's log is one line, as dmesg shows it", () => {
     "[    5.140900] usb 1-1: new; device",
   );
 });
+
+test("a window that closes on a program's failure leaves the status in the log", async (t) => {
+  const { open, logged, terminals, run } = await terminalKiosk(t, {}, SMALL);
+  for (const line of ["-e env", "-e sh -c false", "-e cat /nowhere"]) await open(line);
+  await eventually("all have closed", () => terminals().length === 0);
+  assert.deepEqual(logged, ["aterm: cat ended with status 1; add -hold to read what it says"]);
+  assert.throws(() => run('aterm -e "cat -n"'), /leave out the quotes/);
+});
+
+test("without a PIN, a shell in a button or on a page is warned of at its line, and a window says why", async (t) => {
+  const files = {
+    wharf: '*Wharf a - Swallow "a" aterm\n*Wharf b - Swallow "b" aterm -help',
+    "skins/a.xml": '<layout>\n\n<object name="Page"><terminal/></object></layout>',
+  };
+  const { warnings, terminals, run, shows } = await terminalKiosk(t, files, SMALL);
+  const lines = warnings.map(({ line, message }) => `${line} ${message}`).sort();
+  assert.match(lines.join("\n"), /^1 .*set admin_pin\n2 .*-help opens no terminal.*\n3 .*set admin_pin$/);
+  assert.equal(terminals().length, 0);
+  await run("Module aterm");
+  await shows(/^Locked.*set admin_pin/);
+});
+
+test("a locked terminal with no room for advice still says that it is locked", async (t) => {
+  const wharf = '*Wharf a - Swallow "a" aterm -g 12x4';
+  const { text } = await terminalKiosk(t, { wharf }, { ...SMALL, adminPin: PIN });
+  assert.equal(text(), "Locked");
+});
+
+test("a program that is shown in two places has the size of the one that came into view last", async (t) => {
+  const terminal = '<skin><terminal options="-fn 10x20 -ib 0 -e cat"/></skin>';
+  const files = {
+    "skins/a.xml": `<layout><object name="a">${terminal}</object><object name="b">${terminal}</object></layout>`,
+  };
+  const { run, view } = await terminalKiosk(t, files, SMALL);
+  const page = view();
+  const columns = () => page.parts.session.emulator.terminal.cols;
+  assert.equal(columns(), 48);
+  await run("Module b");
+  await run("Resize 200 100");
+  assert.equal(columns(), 20);
+  await run("Close");
+  assert.equal(columns(), 48);
+});
+
+test("on a screen far smaller than the theme's design, a window's text stays large enough to read", async (t) => {
+  const files = { "theme.toml": 'design = "1920x960"' };
+  const { run, view } = await terminalKiosk(t, files, SMALL);
+  await run("aterm -bl +sb -ib 0 -g 40x10 -e cat");
+  assert.deepEqual([view().width, view().height], [40 * 5, 10 * 11]);
+});

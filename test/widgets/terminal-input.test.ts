@@ -73,6 +73,19 @@ test("clicks select by character, word and line, the right button extends, and t
   assert.equal(sent(), "\x1b[200~a[201~\rb\x1b[201~");
 });
 
+test("-cn leaves a line's end out, and idleness takes what was selected off the clipboard", async (t) => {
+  const { quiet, click, cell, kiosk, run } = await terminalKiosk(t, {}, SMALL);
+  (await quiet("-cn")).write("the token\r\n");
+  for (const _ of [1, 2, 3]) click(cell(1, 0));
+  assert.equal(kiosk.selection, "the token");
+  run("Idle");
+  assert.equal(kiosk.selection, "");
+  run("Wake");
+  kiosk.selection = "the theme's own";
+  run("Idle");
+  assert.equal(kiosk.selection, "the theme's own");
+});
+
 test("a selection stays on its text as that scrolls, and cutchars say where a word ends", async (t) => {
   const { quiet, click, cell, kiosk } = await terminalKiosk(t, {}, SMALL);
   const { write, session } = await quiet("-sl 3 --cutchars /");

@@ -101,7 +101,11 @@ async function runProgram(pty: Pty, order: LinkOrder, end: LinkEnd, owner: Owner
   const outcome = await pty.outcome;
   if (owner.disposed) return;
   const how = outcome < 0 ? `was stopped by signal ${-outcome}` : `ended with status ${outcome}`;
-  end.end(outcome === 0 ? undefined : `${order.program[0]} ${how}.`);
+  const complaint = outcome === 0 ? undefined : `${order.program[0]} ${how}`;
+  // A window closes on whatever its program said. A shell only passes on the status of its last command.
+  if (complaint && order.window !== undefined && !order.settings.hold && !order.isShell)
+    order.log(`aterm: ${complaint}; add -hold to read what it says`);
+  end.end(complaint && `${complaint}.`);
 }
 
 /** The device may be plugged in late, pulled out and plugged in again. */

@@ -1,8 +1,7 @@
 import type { Clock } from "../../base/clock.ts";
 import { CommandError } from "../../commands/command-error.ts";
-import type { Scene } from "../../scene/scene.ts";
 import type { Lease, SessionPlan } from "../../widgets/terminal/host.ts";
-import { type Link, type LinkEnd, TerminalSession } from "../../widgets/terminal/session.ts";
+import { type Guard, type Link, type LinkEnd, TerminalSession } from "../../widgets/terminal/session.ts";
 import type { ProgramOptions } from "../programs.ts";
 import { codingFor } from "./coding.ts";
 import { connect } from "./links.ts";
@@ -21,32 +20,28 @@ export class Sessions {
   private readonly open = new Map<string, { readonly session: TerminalSession; views: number }>();
 
   constructor(
-    private readonly kiosk: { readonly clock: Clock; readonly scene: Scene },
+    private readonly clock: Clock,
     private readonly options: ProgramOptions,
-  ) {
-    kiosk.scene.seat.cleared.listen(() => {
-      for (const { session } of [...this.open.values()]) session.abandon();
-    });
+  ) {}
+
+  abandonShells(): void {
+    for (const { session } of [...this.open.values()]) session.abandon();
   }
 
-  /** `unlock` is for a shell. */
-  async lease(
-    plan: SessionPlan,
-    program: readonly string[],
-    unlock?: () => Promise<boolean>,
-  ): Promise<Lease> {
+  /** `guard` is for a shell. */
+  async lease(plan: SessionPlan, program: readonly string[], guard: Guard | undefined): Promise<Lease> {
     const { log, startsNothing } = this.options;
-    const { clock } = this.kiosk;
+    const { clock } = this;
     const coding = await codingFor(plan.settings);
     if (!this.open.has(plan.key) && this.open.size >= MAX_TERMINALS)
       throw new CommandError("limit", `${MAX_TERMINALS} terminals are open; close one`);
-    const order = { ...plan, program, coding, clock, log, isShell: unlock !== undefined };
+    const order = { ...plan, program, coding, clock, log, isShell: guard !== undefined };
     const entry = this.open.get(plan.key) ?? {
       views: 0,
       session: new TerminalSession({
         connect: (end) => (startsNothing ? standIn(end) : connect(order, end)),
         restarts: plan.window === undefined,
-        unlock,
+        guard,
         clock,
       }),
     };

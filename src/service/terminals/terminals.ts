@@ -26,6 +26,8 @@ function isShell(program: string | undefined): boolean {
 export class Terminals implements TerminalHost, Releasable {
   private sessions: Sessions | undefined;
   private readonly stop = new AbortController();
+  /** What a terminal last put on the clipboard. */
+  private copied: string | undefined;
 
   constructor(
     private readonly kiosk: Kiosk,
@@ -38,6 +40,7 @@ export class Terminals implements TerminalHost, Releasable {
 
   set clipboard(text: string) {
     this.kiosk.selection = text;
+    this.copied = text;
   }
 
   faultOf(request: TerminalRequest, isAtScreen: boolean): CommandError | undefined {
@@ -58,6 +61,10 @@ export class Terminals implements TerminalHost, Releasable {
       return showsKernelLog
         ? undefined
         : denied("no shell is allowed; name one with --allow, or give a program after -e");
+    if (/\s/.test(program) && !allowedPrograms.includes(program))
+      return denied(
+        `${quoted(program)} is not an allowed program; leave out the quotes if it has arguments, or name it with --allow`,
+      );
     const isUnguarded = isAtScreen && isShell(program) && !this.kiosk.pin.isSet && !startsNothing;
     return (
       this.kiosk.programs.faultOf(program, "aterm") ??
@@ -80,13 +87,18 @@ export class Terminals implements TerminalHost, Releasable {
 
   async lease(plan: SessionPlan): Promise<Lease> {
     const { Sessions } = await import("./sessions.ts");
-    this.sessions ??= new Sessions(this.kiosk, this.options);
+    if (!this.sessions) {
+      this.sessions = new Sessions(this.kiosk.clock, this.options);
+      this.kiosk.scene.seat.cleared.listen(() => this.forgetVisitor());
+    }
     const program = this.programOf(plan.request);
-    return this.sessions.lease(
-      plan,
-      program,
-      isShell(program[0]) ? () => this.admit(plan.request) : undefined,
-    );
+    const guard = {
+      advice: this.kiosk.pin.isSet
+        ? "Touch here or press Enter for the admin PIN."
+        : "A shell needs the admin PIN; set admin_pin.",
+      ask: () => this.admit(plan.request),
+    };
+    return this.sessions.lease(plan, program, isShell(program[0]) ? guard : undefined);
   }
 
   /** A shell would run whatever a program has put on the screen. */
@@ -115,6 +127,12 @@ export class Terminals implements TerminalHost, Releasable {
 
   dispose(): void {
     this.stop.abort();
+  }
+
+  /** Neither a shell nor what was copied from one is left for the next visitor. */
+  private forgetVisitor(): void {
+    this.sessions?.abandonShells();
+    if (this.kiosk.selection === this.copied) this.clipboard = "";
   }
 
   /** Empty if it runs none. With no program, the shell is the user's own if that is allowed. */

@@ -1,6 +1,7 @@
 /** The terminal as an applet. Only its options are read here; all the rest is loaded when one is first opened. */
 import { basename } from "node:path";
 import type { Size } from "../../base/geometry.ts";
+import { Refusal } from "../../base/refusal.ts";
 import { settingsOf } from "../../theme/terminal/resources.ts";
 import { assignmentsFor, readTerminalLine, TERMINAL_NAMES } from "../../theme/terminal/terminal-line.ts";
 import type { Surroundings } from "../surroundings.ts";
@@ -57,6 +58,8 @@ export function terminalKind(around: Surroundings): AppletKind {
     names: TERMINAL_NAMES,
     make(words: readonly string[], name: string): Applet {
       const order = terminalOrder([name, ...words], around);
+      const { asksFor } = order.request;
+      if (asksFor) throw new Refusal(`-${asksFor} opens no terminal; send aterm -${asksFor} from a console`);
       const fault = around.terminals.faultOf(order.request, false);
       if (fault) throw fault;
       return terminalApplet(order, around);

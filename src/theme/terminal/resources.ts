@@ -145,7 +145,7 @@ export const RESOURCES = {
   bigfont_key: taking("", "key", parseKey, "With Alt, a larger font. By default `greater`."),
 
   scrollBar: onOff("sb", "Show the scrollbar. On by default in a window."),
-  scrollBar_right: onOff("sr", "Put it on the right."),
+  scrollBar_right: onOff("sr rightbar", "Put it on the right."),
   scrollBar_floating: onOff("st", "Leave its trough out."),
   transpscrollbar: onOff("trsb", "Let the background show through all of it."),
   scrollColor: taking("", "colour", parseOpaque, "Its thumb and arrows."),
@@ -186,6 +186,7 @@ export const RESOURCES = {
     "What another key sends, as in `keysym.0xFF50` or `keysym.Home`.",
   ),
   cutchars: taking("", "characters", String, "What ends a word for a double click, besides a space."),
+  cutNewline: onOff("", "Three clicks take the line's end too. On by default; `-cn` turns it off."),
   multichar_encoding: taking(
     "km",
     "encoding",
@@ -205,6 +206,7 @@ export const RESOURCES = {
 
   display: idle("d", "name", "there is one screen, and no X server"),
   pointerColor: idle("pr", "colour", "the look draws the pointer"),
+  jumpScroll: idle("j", undefined, "only what is there at each frame is drawn"),
   utmpInhibit: idle("ut", undefined, "no login is ever recorded"),
   menu: idle("", "file", "there is no menu bar; bind one of the theme's menus"),
   path: idle("", "folders", "pictures are found in the theme's folders"),

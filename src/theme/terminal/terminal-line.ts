@@ -16,9 +16,16 @@ export const OTHER_ARGUMENTS: Readonly<Record<string, string>> = {
   "-C": "Show the kernel's log, by itself or among the program's output. `dmesg` must be allowed.",
   "-name name": "The name under which its resources are looked up.",
   "-si": "Output does not scroll to the end.",
+  "-cn": "Three clicks take a line without its end, as in xterm.",
   "-help": "Answer with these options.",
   "-version": "Answer with the version.",
 };
+
+/** The options that turn a resource off. */
+const OPPOSITES: ReadonlyMap<string, string> = new Map([
+  ["si", "scrollTtyOutput"],
+  ["cn", "cutNewline"],
+]);
 
 /** A line of `Xresources`. */
 export interface ResourceLine {
@@ -66,12 +73,12 @@ export function readTerminalLine([called = "aterm", ...words]: readonly string[]
   };
   for (let word = words.shift(); word !== undefined; word = words.shift()) {
     const [, sign, option = ""] = /^([-+])\1?(.+?):?$/.exec(word) ?? [];
-    const name = resourceNamed(option);
+    const [name, opposite] = [resourceNamed(option), OPPOSITES.get(option)];
     if (word === "-e") return { ...request, program: [valueAfter(word), ...words] };
     if (word === "-C") request = { ...request, showsKernelLog: true };
     else if (option === "serial" || option === "name") request = { ...request, [option]: valueAfter(word) };
     else if (option === "help" || option === "version") request = { ...request, asksFor: option };
-    else if (option === "si") assignments.push(["scrollTtyOutput", String(sign === "+")]);
+    else if (opposite) assignments.push([opposite, String(sign === "+")]);
     else if (name === undefined) refuseOption(word);
     else if (takesValue(name)) assignments.push([name, valueAfter(word)]);
     else assignments.push([name, String(sign === "-")]);

@@ -34,9 +34,9 @@ export class GridLayer extends SceneNode {
     private readonly session: TerminalSession,
     private readonly look: GridLook,
     corner: Point,
+    { width: columns, height: rows }: Size,
   ) {
-    const { cols, rows } = session.emulator.terminal;
-    super("layer", "cells", { ...corner, width: cols * look.cell.width, height: rows * look.cell.height });
+    super("layer", "cells", { ...corner, width: columns * look.cell.width, height: rows * look.cell.height });
     this.outline = [0, 1, 2, 3].map(() =>
       this.add(new FillLayer("cursor", rectOf({ width: 0, height: 0 }), 0)),
     );

@@ -8,6 +8,8 @@ import { SCROLLBAR_WIDTH } from "./scrollbar.ts";
 const USUAL_BORDER = 2;
 /** xterm.js needs two, for a wide character. */
 const MIN_COLUMNS = 2;
+/** A window's fonts shrink with the theme only this far: the usual cell is then 5 by 11, the least that reads well. */
+const MIN_WINDOW_FONT_SCALE = 0.75;
 
 export interface TerminalLayout {
   readonly fonts: CellFonts;
@@ -21,20 +23,22 @@ export interface TerminalLayout {
 export class Plan {
   private readonly border: number;
   private readonly bar: number;
+  private readonly fontScale: number;
 
   constructor(
     private readonly settings: TerminalSettings,
     readonly fonts: FontRange,
-    private readonly scale: number,
+    scale: number,
     private readonly hasWindow: boolean,
   ) {
+    this.fontScale = hasWindow ? Math.max(scale, MIN_WINDOW_FONT_SCALE) : scale;
     this.border = Math.round((settings.internalBorder ?? USUAL_BORDER) * scale);
     this.bar = (settings.scrollBar ?? hasWindow) ? Math.max(1, Math.round(SCROLLBAR_WIDTH * scale)) : 0;
   }
 
   /** What holds this many cells. */
   sizeFor(grid: Size, fontSteps: number): Size {
-    const { cell } = this.fonts.at(fontSteps, this.scale);
+    const { cell } = this.fonts.at(fontSteps, this.fontScale);
     const { border, bar } = this;
     return {
       width: grid.width * cell.width + 2 * border + bar,
@@ -49,7 +53,7 @@ export class Plan {
     const fixed = this.hasWindow ? undefined : settings.geometry?.size;
     const fonts = fixed
       ? this.fonts.filling(fontSteps, { width: room.width / fixed.width, height: room.height / fixed.height })
-      : this.fonts.at(fontSteps, this.scale);
+      : this.fonts.at(fontSteps, this.fontScale);
     const count = (key: keyof Size, least: number): number =>
       clamp(Math.floor(room[key] / fonts.cell[key]), least, Math.max(least, fixed?.[key] ?? MAX_CELLS));
     const grid = { width: count("width", MIN_COLUMNS), height: count("height", 1) };

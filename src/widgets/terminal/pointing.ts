@@ -97,7 +97,9 @@ export class Pointing {
         selection.dragTo(this.placeOf(event, selection.unit), cuts);
       },
       up: (): void => {
-        if (selection.stretch) host.clipboard = selection.text;
+        if (!selection.stretch) return;
+        const dropsEnd = selection.unit === "line" && settings.cutNewline === false;
+        host.clipboard = dropsEnd ? selection.text.replace(/\n$/, "") : selection.text;
       },
     };
   }

@@ -11,6 +11,7 @@ const USUAL_SAVED_LINES = 64;
 /** Time to read what a program said last, before it is started again. */
 export const RESTART_MILLISECONDS = 5000;
 const RESET = "\x1bc";
+const HIDE_CURSOR = "\x1b[?25l";
 
 /** A program or a device, from the terminal's side. Disposing of it ends it. */
 export interface Link extends Releasable {
@@ -29,11 +30,19 @@ export interface LinkEnd {
   end(complaint?: string): void;
 }
 
+/** What stands between a visitor and a shell. */
+export interface Guard {
+  /** What a locked terminal says. */
+  readonly advice: string;
+  /** Asks for the PIN, and resolves to whether it was given. */
+  ask(): Promise<boolean>;
+}
+
 export interface SessionOptions {
   /** Throws if it cannot. */
   connect(end: LinkEnd): Link;
-  /** For a shell: asks for the PIN, and resolves to whether it was given. */
-  readonly unlock?: (() => Promise<boolean>) | undefined;
+  /** Only a shell has one. */
+  readonly guard: Guard | undefined;
   /** It has no window to close, so its program is started again. */
   readonly restarts: boolean;
   readonly clock: Clock;
@@ -57,6 +66,8 @@ export class TerminalSession implements Releasable {
   private restart: Releasable | undefined;
   /** The screen is the last program's until the next has something to show. */
   private isStale = false;
+  /** For each view that shows, from the first to the latest: what fits the session to it. */
+  private fitters: readonly (() => void)[] = [];
 
   constructor(private readonly options: SessionOptions) {
     this.emulator.answered.listen((data) => this.link?.send(data));
@@ -73,21 +84,38 @@ export class TerminalSession implements Releasable {
     return this.state === "locked";
   }
 
+  /** No view has fitted it yet. */
+  get isNew(): boolean {
+    return this.state === "new";
+  }
+
+  /** Views of different sizes may share it. It fits the latest that shows, and the one before when that has gone. */
+  showIn(fit: () => void): Releasable {
+    this.fitters = [...this.fitters, fit];
+    fit();
+    return {
+      dispose: (): void => {
+        this.fitters = this.fitters.filter((other) => other !== fit);
+        if (!this.owner.disposed) this.fitters.at(-1)?.();
+      },
+    };
+  }
+
   /** A view says how it is set up and how much it holds. The first to do so starts the program. */
   fit(columns: number, rows: number, settings: TerminalSettings, isUnlocked: boolean): void {
     this.settings = settings;
     this.emulator.terminal.options.convertEol = settings.newlineMode ?? false;
     this.emulator.resize(columns, rows, settings.saveLines ?? USUAL_SAVED_LINES);
     this.link?.resize(columns, rows);
-    if (this.state !== "new") return;
-    if (this.options.unlock && !isUnlocked) this.lock();
+    if (!this.isNew) return;
+    if (this.options.guard && !isUnlocked) this.lock();
     else this.start();
   }
 
   async unlock(): Promise<void> {
     if (!this.isLocked) return;
     this.state = "asking";
-    const isOpen = await this.options.unlock?.();
+    const isOpen = await this.options.guard?.ask();
     this.state = "locked";
     if (!isOpen || this.owner.disposed) return;
     this.emulator.write(RESET);
@@ -96,9 +124,9 @@ export class TerminalSession implements Releasable {
 
   /** Ends a shell that the PIN opened, so that it is not left for the next visitor. */
   abandon(): void {
-    if (!this.options.unlock || this.state === "new" || this.isLocked || this.state === "asking") return;
+    if (!this.options.guard) return;
     if (this.state === "running") this.end(undefined);
-    if (!this.isLocked && !this.isFinished) this.lock();
+    if (this.state === "ended" && !this.isFinished) this.lock();
   }
 
   /** What the visitor does. */
@@ -118,9 +146,12 @@ export class TerminalSession implements Releasable {
   }
 
   private lock(): void {
+    const { cols, rows } = this.emulator.terminal;
+    const notice = `Locked. ${this.options.guard?.advice}`;
     this.state = "locked";
-    this.emulator.write(`${RESET}\x1b[?25l`);
-    this.note("Locked. Touch here or press Enter for the admin PIN.");
+    this.emulator.write(`${RESET}${HIDE_CURSOR}`);
+    // In a dock's button, the end of the advice would scroll the rest away.
+    this.note(notice.length <= cols * (rows - 1) ? notice : "Locked");
   }
 
   private start(): void {
@@ -154,7 +185,7 @@ export class TerminalSession implements Releasable {
   }
 
   private end(complaint: string | undefined, neverRan = false): void {
-    const { restarts, unlock, clock } = this.options;
+    const { restarts, guard, clock } = this.options;
     this.link?.dispose();
     this.link = undefined;
     this.state = "ended";
@@ -163,9 +194,9 @@ export class TerminalSession implements Releasable {
     if (!restarts) {
       this.isFinished = true;
       this.finished.emit();
-    } else if (unlock && !neverRan) {
+    } else if (guard && !neverRan) {
       this.lock();
-    } else if (!unlock) {
+    } else if (!guard) {
       this.restart = clock.after(RESTART_MILLISECONDS, () => {
         this.isStale = true;
         this.start();

@@ -49,6 +49,8 @@ export class TerminalView extends SceneNode implements Typist {
     readonly scrollbar?: Scrollbar;
     readonly contacts: TerminalContacts;
   };
+  /** The columns and rows that it has room for. */
+  private cells: Size = { width: 0, height: 0 };
   private pending: Releasable | undefined;
   private flash: Releasable | undefined;
   private nextBell = Number.NEGATIVE_INFINITY;
@@ -64,7 +66,6 @@ export class TerminalView extends SceneNode implements Typist {
     const { emulator } = session;
     const palette = new Palette(settings, emulator);
     this.palette = palette;
-    emulator.colourOf = (number) => palette.colour(number);
     this.isEager = input === "eager" && !settings.readOnly;
     this.keyboard = this.owner.own(
       new TerminalKeyboard(session, settings, host, (steps) => this.changeFont(steps)),
@@ -74,6 +75,7 @@ export class TerminalView extends SceneNode implements Typist {
     this.laid = this.layOut();
     this.owner.own(emulator.changed.listen((rows) => this.follow(rows)));
     this.owner.own(emulator.terminal.onBell(() => this.ring()));
+    this.whileShowing(() => session.showIn(() => this.fit()));
     this.whileShowing(() => {
       this.refresh();
       return { dispose: (): void => this.laid.contacts.dispose() };
@@ -121,17 +123,24 @@ export class TerminalView extends SceneNode implements Typist {
   }
 
   private layOut(): TerminalView["laid"] {
-    const { session, settings, plan, workshop, picture, style, isUnlocked } = this.parts;
+    const { session, settings, plan, workshop, picture, style } = this.parts;
     const { fonts, grid: cells, corner, scrollbar: bar } = plan.layOut(this, session.fontSteps);
     const { typesetter, artwork, clock, animations } = workshop;
     const [{ cell }, { scale }] = [fonts, artwork];
-    session.fit(cells.width, cells.height, settings, isUnlocked);
+    this.cells = cells;
+    if (this.showing || session.isNew) this.fit();
     const textFunction = picture || style || settings.transparent ? settings.textType : undefined;
     const look = { cell, palette: this.palette, glyphs: new Glyphs(fonts, typesetter), textFunction };
-    const grid = this.add(new GridLayer(session, look, corner), 1);
+    const grid = this.add(new GridLayer(session, look, corner, cells), 1);
     const scrollbar = bar && this.add(new Scrollbar(bar, settings, scale), 1);
     const contacts = new TerminalContacts({ ...this.parts, grid, scrollbar, cell, scale, clock, animations });
     return { grid, ...(scrollbar && { scrollbar }), contacts };
+  }
+
+  private fit(): void {
+    const { session, settings, isUnlocked } = this.parts;
+    session.emulator.colourOf = (number) => this.palette.colour(number);
+    session.fit(this.cells.width, this.cells.height, settings, isUnlocked);
   }
 
   private changeFont(steps: number): void {
