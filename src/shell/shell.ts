@@ -203,12 +203,14 @@ export class Shell implements Releasable {
 
   /** Puts away what a visitor has opened, and goes home: by a `GotoDesk`, or else to the first desk. */
   tidy(home: CommandLine | undefined): void {
-    this.menus.dismiss();
+    const { windows } = this.windows;
+    this.menus.closeVisitors();
     this.docks.closeFolders();
+    for (const window of windows.all.filter(({ isVisitors }) => isVisitors)) windows.close(window);
     this.around.controls.focus(undefined);
     this.host.scene.seat.chosen.emit(undefined);
     this.desks.show((home && this.around.commands.destinationOf(home)) ?? 0);
-    this.windows.windows.viewport.moveTo({ x: 0, y: 0 });
+    windows.viewport.moveTo({ x: 0, y: 0 });
   }
 
   get scripts(): ScriptStatus[] {

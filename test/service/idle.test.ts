@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
 import { VirtualDisplay } from "../../src/device/display/virtual-display.ts";
 import { kioskWith } from "../support/kiosk.ts";
@@ -10,7 +11,8 @@ const FILES = {
     <object name="Map"><paint color="#00ff00"/></object>
     <object name="Home"><paint color="#0000ff"/><skin name="Count" set="count = count + 1"/></object></layout>`,
   wharf: "*WharfGeometry +0+0\n*Wharf More - Folder\n*Wharf Inner - Nop\n*Wharf ~Folder\n",
-  feel: 'Popup "Things"\n  Nop "Thing"\nEndPopup\nKey F1 A N Set count 50\n',
+  feel: `Popup "Things"\n  Nop "Thing"\nEndPopup\nPopup "Others"\n  Nop "Other"\nEndPopup
+    Key F1 A N Set count 50\nKey F2 A N Module "" Pager\nKey F3 A N Module "" Clock\nKey F4 A N PinMenu Things`,
 };
 const DESKS = '[variables]\ncount = 0\n[[desk]]\nname = "Map"\n[[desk]]\nname = "Home"\n';
 const IDLE = 'after = "30s"\ndesk = "Home"\nattract = "Attract"\ncommand = "Set left yes"';
@@ -58,6 +60,28 @@ test("after the set time the kiosk tidies up, goes home, and covers all with the
     ["Home", undefined, undefined],
   );
   assert.deepEqual([await isAllRed(), told.at(-1)], [false, { idle: false }]);
+});
+
+test("a visitor's windows and pinned menus close, also after a reload, and the theme's own stay", async (t) => {
+  const { kiosk, theme, clock, run, find, key } = await idleKiosk(t, 'after = "30s"');
+  const press = async (name: string) => {
+    key(name, true);
+    key(name, false);
+    await kiosk.settle();
+  };
+  const open = () => [
+    ...run("Windows").map(({ name }) => name),
+    ...["Things", "Others"].filter((name) => find(name, "menu")),
+  ];
+  await run("Module Clock");
+  await press("KEY_F2");
+  await press("KEY_F3");
+  await kiosk.show(theme, new Diagnostics(), { restart: true });
+  await run("PinMenu Others");
+  await press("KEY_F4");
+  assert.deepEqual(open().sort(), ["Clock", "Others", "Pager", "Things"]);
+  clock.advance(30_000);
+  assert.deepEqual(open(), ["Clock", "Others"]);
 });
 
 test("what a visitor typed is forgotten and the keyboard goes, also on a page that they have left", async (t) => {

@@ -71,7 +71,8 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     panel.placeAt(placeAt(point, panel, this.around.scene));
     panel.showIn("notice");
     if (last?.type === "key") selectFirst(panel);
-    this.active = new Cascade(panel, { window: occasion.window, point }, false, this.book, this.around);
+    const kept = { window: occasion.window, point, ...(occasion.byHand && { byHand: occasion.byHand }) };
+    this.active = new Cascade(panel, kept, false, this.book, this.around);
     // The point may be a button's corner, and a contact that never moved must choose nothing.
     const seen = this.lastInput?.type === "key" ? undefined : this.lastInput;
     this.pointer.adopt(occasion.contact, seen?.id === occasion.contact ? seen : undefined);
@@ -101,6 +102,12 @@ export class Menus implements InputFilter, MenuActions, Releasable {
   closeAll(): void {
     this.dismiss();
     for (const cascade of this.pinned) this.close(cascade);
+  }
+
+  /** All but those that the theme or a console has pinned. */
+  closeVisitors(): void {
+    this.dismiss();
+    for (const cascade of this.pinned) if (cascade.occasion.byHand) this.close(cascade);
   }
 
   input(event: InputEvent): boolean {

@@ -57,6 +57,8 @@ export class ManagedWindow implements OwnWindow, Releasable {
   /** What its applet would have done with it. */
   readonly asked = new Signal<"close" | "restore">();
   wantsToClose = false;
+  /** A finger or a key has opened it, so it closes when the kiosk falls idle. */
+  isVisitors = false;
   /** Why its applet could not be built at all. */
   failure: unknown;
   readonly bookmarks = new Set<string>();

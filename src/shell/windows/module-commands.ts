@@ -30,6 +30,7 @@ export function moduleCommands(manager: () => WindowManager): Command[] {
           .start(module.at(-1) === "&" ? module.slice(0, -1) : module)
           .then(({ window, outcome }) => {
             if (!window || window.closed) return;
+            if (byHand && outcome !== "running") window.isVisitors = true;
             if (outcome === "unplaced" && byHand && current.input.mouse) current.reshape(window, "move", {});
             if (outcome !== "running" || !(byHand || right === "admin")) return;
             current.icons.restore(window);

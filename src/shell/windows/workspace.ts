@@ -19,6 +19,7 @@ export interface WindowState {
   readonly iconic: boolean;
   readonly fullscreen: boolean;
   readonly focused: boolean;
+  readonly isVisitors: boolean;
   readonly beforeMaximizing: Rect | undefined;
   readonly bookmarks: readonly string[];
   /** Where the visitor has put its icon. */
@@ -41,6 +42,7 @@ export function stateOf(window: ManagedWindow, { windows, icons, around }: Workb
     bounds: scaled(bounds, factor),
     fullscreen: beforeFullscreen !== undefined,
     focused: window === windows.focused,
+    isVisitors: window.isVisitors,
     beforeMaximizing: beforeMaximizing && scaled(beforeMaximizing, factor),
     bookmarks: [...window.bookmarks],
     icon: icon && { x: icon.x * factor, y: icon.y * factor },
@@ -58,6 +60,7 @@ export function restore(
   const content = scaled(state.bounds, artwork.scale);
   const bounds = { ...content, ...window.outerSize(content) };
   window.layer = state.layer;
+  window.isVisitors = state.isVisitors;
   window.beforeMaximizing = state.beforeMaximizing && scaled(state.beforeMaximizing, artwork.scale);
   for (const bookmark of state.bookmarks) window.bookmarks.add(bookmark);
   window.set({ sticky: state.sticky });
