@@ -12,8 +12,14 @@ const EMULATORS: Readonly<Record<Architecture, string>> = {
 /**
  * For the service's Node; bytecode is good only for the flags that it was made with. A start runs much code
  * once, so the two middle compilers only cost time, and so does collecting a young heap that starts tiny.
+ * Debian's Node would look for certificate authorities in /etc/ssl, which the image does not have.
  */
-export const NODE_FLAGS: readonly string[] = ["--no-sparkplug", "--no-maglev", "--min-semi-space-size=4"];
+export const NODE_FLAGS: readonly string[] = [
+  "--no-sparkplug",
+  "--no-maglev",
+  "--min-semi-space-size=4",
+  "--use-bundled-ca",
+];
 
 /** The line breaker unpacks Unicode's tables as it loads. A first page of one-line labels never needs them. */
 const lineBreakerOnUse: Plugin = {

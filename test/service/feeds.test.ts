@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -12,10 +13,11 @@ import { pick } from "../../src/service/feeds/pick.ts";
 import { MAX_FEED_BYTES } from "../../src/service/feeds/poller.ts";
 import { parseJsonPath } from "../../src/theme/feed-reader.ts";
 import { readTheme } from "../../src/theme/read-theme.ts";
+import { certificateFor } from "../support/certificates.ts";
 import { folderWith } from "../support/files.ts";
 import { allNodes, kioskWith } from "../support/kiosk.ts";
 import { holds } from "../support/property.ts";
-import { eventually, startKiosk } from "../support/service.ts";
+import { eventually, QUAYSIDE, startKiosk } from "../support/service.ts";
 
 const PAGE = { "skins/a.xml": "<object name=A><text>{temp}|{feed.w.ok}|{feed.w.age}</text></object>" };
 const themeFor = (url: string) => ({
@@ -271,6 +273,29 @@ test("a fault in a feed is a warning at its line, and costs no other feed", () =
     feeds.map(({ name, every, variables }) => [name, every, variables.length]),
     [["2", 300_000, 1]],
   );
+});
+
+test("over HTTPS a feed answers if its certificate is trusted, and otherwise says what is wrong", async (t) => {
+  const [known, unknown] = [certificateFor("known"), certificateFor("unknown")];
+  const origins = [];
+  for (const { cert, key } of [known, unknown]) {
+    const pair = { cert: readFileSync(cert), key: readFileSync(key) };
+    const server = createSecureServer(pair, weather(14)).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    t.after(() => server.close().closeAllConnections());
+    origins.push(`https://127.0.0.1:${server.address().port}`);
+  }
+  const feeds = origins.map(
+    (url, index) => `[[feed]]\nurl = "${url}"\nvariables = { t${index} = "now.temp" }`,
+  );
+  const theme = folderWith({ "skins/a.xml": "<object name=A/>", "theme.toml": feeds.join("\n") });
+  const kiosk = await startKiosk(t, [theme, ...origins.flatMap((origin) => ["--allow-feed", origin])], {
+    command: ["env", `NODE_EXTRA_CA_CERTS=${known.cert}`, process.execPath, QUAYSIDE],
+  });
+  const states = async () => (await kiosk.get("/api/status")).feeds;
+  await eventually("both are polled", async () => (await states()).every(({ ok, error }) => ok || error));
+  assert.deepEqual(await kiosk.get("/api/variables"), { t0: 14 });
+  assert.match((await states())[1].error, /^self.signed certificate/);
 });
 
 test("the service polls what its flag allows, and keeps feeds and persistent variables over a stop", async (t) => {
