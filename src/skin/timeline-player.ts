@@ -5,6 +5,7 @@ import type { Signal } from "../base/signal.ts";
 import { evaluate, isTrue } from "../commands/formula.ts";
 import { FRAME_MILLISECONDS } from "../scene/animations.ts";
 import type { SceneNode } from "../scene/node.ts";
+import { whileLit } from "../scene/while-lit.ts";
 import type { Cue, Sequence, Step, Timeline } from "../theme/timeline.ts";
 import { watchFormulas } from "./binding.ts";
 import { glide, shareOf } from "./eased.ts";
@@ -149,7 +150,7 @@ function playSequences(
   return owner;
 }
 
-/** Moves through a timeline's frames for as long as `node` is in view. */
+/** Moves through a timeline's frames for as long as `node` is in view on a lit screen. */
 export function playTimeline(
   node: SceneNode,
   timeline: Timeline,
@@ -160,7 +161,7 @@ export function playTimeline(
   const { indicator, sequences, frameCount } = timeline;
   if (!indicator) {
     projector.show(0, 0, 0);
-    if (sequences.length > 0) node.whileShowing(() => playSequences(sequences, cues, projector, workshop));
+    if (sequences.length > 0) whileLit(node, () => playSequences(sequences, cues, projector, workshop));
     return;
   }
   glide(node, shareOf(indicator, workshop.variables), indicator.ease, workshop, (share) => {

@@ -28,6 +28,19 @@ test("Aston's loop turns a variable through 360 in ten seconds, again and again"
   assert.equal(page.kiosk.variables.get("alpha"), undefined);
 });
 
+test("a loop asks for no frames while the screen is off, and starts again with it", async (t) => {
+  const page = await pageWith(
+    t,
+    `<anim_vars><frame turn="0"/><frame turn="360"/>
+       <sequence name="anim_Spawn"><loop/><frame render="0" fps="0.1"/><frame render="1" fps="0"/></sequence>
+     </anim_vars><text>{turn:0}</text>`,
+  );
+  page.run("Screen off");
+  assert.equal(page.kiosk.scene.animations.active, false);
+  page.run("Screen on");
+  assert.deepEqual(overTime(page, 2500), ["90"]);
+});
+
 test("a sequence plays its lead once, then loops; a step that holds still asks for no frames", async (t) => {
   const page = await pageWith(
     t,
