@@ -254,6 +254,13 @@ test("whatever would show a wrong price stops the theme, with its file, line and
   }
 });
 
+test("a missing column is reported once, however many lists use it", () => {
+  const other =
+    '<layout><object name="Small"><list data="menu" sort="Price"><text>{row.name}</text></list></object></layout>';
+  const { errors } = read("name\nTea", PRICES, { more: { "skins/small.xml": other } });
+  assert.match(errors, /^menu.csv:1: there is no column "price"[^\n]*$/);
+});
+
 test("a short row and a failed formula are warned of", () => {
   const { rows, warnings } = read("name,price\nTea\nBun,#REF!");
   assert.deepEqual(rows, ["Tea=", "Bun=#REF!"]);

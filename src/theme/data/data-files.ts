@@ -45,6 +45,8 @@ interface Table {
   readonly sheet: Sheet;
   readonly headerLine: number;
   readonly doubts: ReadonlyMap<Column, Doubt | undefined>;
+  /** The columns that have been reported as missing, however many skins use them. */
+  readonly missed: Set<string>;
 }
 
 /** Lists that show one file share it. */
@@ -143,15 +145,18 @@ function tableOf(
     sheet: { file, columns: read.map(({ column }) => column), lines: rows.map(({ line }) => line) },
     headerLine: header.line,
     doubts: new Map(read.map(({ column, doubt }) => [column, doubt])),
+    missed: new Set(),
   };
 }
 
-function checkUse({ sheet, headerLine, doubts }: Table, use: Use, diagnostics: Diagnostics): void {
+function checkUse({ sheet, headerLine, doubts, missed }: Table, use: Use, diagnostics: Diagnostics): void {
   const { file, columns, lines } = sheet;
   const column = columnOf(sheet, use.column);
   const headings = columns.map(({ heading }) => heading);
   const header = { file, line: headerLine };
   if (!column) {
+    if (missed.has(keyOf(use.column))) return;
+    missed.add(keyOf(use.column));
     const named = headings.slice(0, MAX_NAMED_COLUMNS).map(quoted).join(", ");
     const hint = didYouMean(use.column, headings) || `; add it to this header, which has ${named}`;
     diagnostics.error(
