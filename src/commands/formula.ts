@@ -66,6 +66,11 @@ function numeric(operate: (...numbers: number[]) => number | boolean): Operation
 }
 
 /** With the number of arguments that each takes. Angles are in degrees. */
+/** In lower case, with one space before and after each. */
+function wordsOf(text: Value): string {
+  return ` ${text} `.toLowerCase().replace(/[^\p{L}\p{M}\p{N}]+/gu, " ");
+}
+
 const FUNCTIONS: Readonly<Record<string, readonly [count: number, Operation]>> = {
   min: [2, numeric(Math.min)],
   max: [2, numeric(Math.max)],
@@ -74,6 +79,7 @@ const FUNCTIONS: Readonly<Record<string, readonly [count: number, Operation]>> =
   floor: [1, numeric(Math.floor)],
   sin: [1, numeric((angle) => Math.sin(angle * DEGREE))],
   cos: [1, numeric((angle) => Math.cos(angle * DEGREE))],
+  has: [2, (text, words) => wordsOf(words) !== " " && wordsOf(text).includes(wordsOf(words))],
   if: [3, (condition, yes, no) => (isTrue(condition) ? yes : no)],
 };
 

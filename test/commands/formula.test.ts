@@ -33,6 +33,8 @@ test("formulas follow the usual precedence, and take numbers and switches as con
     "STATE = 'idle'": 1,
     "if(unset, 'a', 'b')": "b",
     "max(round(sin(30) * 10), floor(2.9))": 5,
+    "has('Breakfast/LUNCH', 'lunch') and has('All-day', 'all day')": 1,
+    "has('VG', 'V') or has('', '') or has(unset, 'a')": 0,
     "1 / unset": 0,
     "not empty": 1,
   };
