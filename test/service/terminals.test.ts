@@ -75,7 +75,7 @@ test("what is not allowed is refused, and its button is dimmed with a warning", 
   const wanted = [
     /^1 .*"top" is not an allowed program/,
     /^2 .*only with the admin PIN; set admin_pin/,
-    /^3 .*name dmesg with --allow/,
+    /^3 aterm: -C .*name dmesg with --allow/,
     /^4 .*"blurple"/,
   ];
   assert.equal(warnings.length, wanted.length);

@@ -2,7 +2,6 @@
 import { Diagnostics } from "../../base/diagnostics.ts";
 import { rectOf, type Size } from "../../base/geometry.ts";
 import { quoted } from "../../base/printable.ts";
-import { Refusal } from "../../base/refusal.ts";
 import { withAlpha } from "../../graphics/colour.ts";
 import type { Font } from "../../graphics/text/font.ts";
 import type { SceneNode } from "../../scene/node.ts";
@@ -18,7 +17,7 @@ import { TerminalView } from "../../widgets/terminal/terminal-view.ts";
 import { prepareStyle, StyleLayer } from "../style-layer.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Applet, Lodging } from "./applets.ts";
-import { USUAL_GRID } from "./terminal.ts";
+import { requireAllowed, USUAL_GRID } from "./terminal.ts";
 
 const USUAL_STYLE = "*aterm";
 
@@ -80,9 +79,8 @@ async function build(
   const { request, title, isUnlocked } = order;
   const { artwork, owner } = workshop;
   const { window, kind, isPassive } = lodging;
-  // A window may be the admin's, who needs no PIN. A button or a page names the terminal in its own warning.
-  const fault = window ? undefined : host.faultOf(request, true);
-  if (fault) throw new Refusal(fault.message.replace(/^aterm: /, ""));
+  // A window may be the admin's, who needs no PIN.
+  if (!window) requireAllowed(request, host, true);
   const key = JSON.stringify([kind, lodging.key, request]);
   const { session } = owner.own(await host.lease({ key, request, settings, window: window?.number }));
   const picture =

@@ -2,8 +2,15 @@
 import { basename } from "node:path";
 import type { Size } from "../../base/geometry.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { CommandError } from "../../commands/command-error.ts";
 import { settingsOf } from "../../theme/terminal/resources.ts";
-import { assignmentsFor, readTerminalLine, TERMINAL_NAMES } from "../../theme/terminal/terminal-line.ts";
+import {
+  assignmentsFor,
+  readTerminalLine,
+  TERMINAL_NAMES,
+  type TerminalRequest,
+} from "../../theme/terminal/terminal-line.ts";
+import type { TerminalHost } from "../../widgets/terminal/host.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Applet, AppletKind } from "./applets.ts";
 import type { TerminalOrder } from "./terminal-parts.ts";
@@ -26,6 +33,12 @@ export function terminalOrder(
   const title =
     settings.title ?? settings.iconName ?? (subject === undefined ? request.name : basename(subject));
   return { request, settings, title, isUnlocked };
+}
+
+/** The refusal leaves the terminal's name out, since a button or a page puts that before it. */
+export function requireAllowed(request: TerminalRequest, host: TerminalHost, isAtScreen: boolean): void {
+  const fault = host.faultOf(request, isAtScreen);
+  if (fault) throw new CommandError(fault.code, fault.message.replace(/^aterm: /, ""));
 }
 
 export function terminalApplet(order: TerminalOrder, around: Surroundings): Applet {
@@ -60,8 +73,7 @@ export function terminalKind(around: Surroundings): AppletKind {
       const order = terminalOrder([name, ...words], around);
       const { asksFor } = order.request;
       if (asksFor) throw new Refusal(`-${asksFor} opens no terminal; send aterm -${asksFor} from a console`);
-      const fault = around.terminals.faultOf(order.request, false);
-      if (fault) throw fault;
+      requireAllowed(order.request, around.terminals, false);
       return terminalApplet(order, around);
     },
   };
