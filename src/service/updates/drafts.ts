@@ -4,6 +4,7 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { partsAmong } from "../../theme/archive-parts.ts";
+import { BUNDLED_THEMES, DEFAULT_THEME } from "../../theme/bundled.ts";
 import { slideFoldersOf } from "../../theme/check-slides.ts";
 import type { Choices } from "../../theme/choices.ts";
 import { areOnlyPictures, isSlideName } from "../../theme/slide-files.ts";
@@ -154,7 +155,9 @@ export async function draftOf(
   const own = theme.folder.whole ? await filesUnder(theme.folder.root) : [];
   const { wrapper = "" } = bundle;
   const shows = theme.folder.whole ? slideFoldersOf(theme) : [];
-  const slidePlan = planSlides({ files, wrapper, isOnlyPictures }, own, shows);
+  // Photos on a new kiosk are meant to be seen at once, and not in the sample town's attract loop.
+  const isSample = theme.folder.root === join(BUNDLED_THEMES, DEFAULT_THEME);
+  const slidePlan = planSlides({ files, wrapper, isOnlyPictures: isOnlyPictures && !isSample }, own, shows);
   const rest = slidePlan.rest.filter(isContent);
   const gone = new Set([...slidePlan.removed, ...slidePlan.slides.keys()]);
   const kept = own.filter((path) => !gone.has(path));
