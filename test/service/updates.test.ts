@@ -240,6 +240,12 @@ test("pictures that replace nothing, for a theme with no slideshow, are a theme 
   assert.deepEqual([next.shown(), next.colour(), next.logged], ["shop", GREEN, []]);
 });
 
+test("on a new kiosk photos become a slideshow of their own, and do not hide in harbour's attract loop", async (t) => {
+  const { install, shown, run } = await updating(t, { source: "harbour" });
+  await install({ "IMG_1.svg": squareSvg("#00ff00") });
+  assert.deepEqual([shown(), run("Get slides")], ["shop", 1]);
+});
+
 test("a bundled theme takes new pictures, at the visitor's page, and the next start decodes nothing", async (t) => {
   const cache = folderWith();
   const kiosk = await updating(t, { source: "harbour", pictures: new PictureCache(cache) });
@@ -260,6 +266,18 @@ test("a new theme's first values replace the old one's, but not what has been se
   run("Set cake 7");
   await install(priced(2));
   assert.deepEqual([run("Get tea"), run("Get cake")], [2, 7]);
+});
+
+test("first values are replaced also if another theme has come between", async (t) => {
+  const named = (name, more = "") => ({
+    ...SHOP,
+    "theme.toml": `[variables]\ncafe = "${name}"\ntitle = "${name}"\n${more}`,
+  });
+  const source = folderWith(named("Sample", '[[schedule]]\ncommand = "Set title Lunch"'));
+  const { install, run } = await updating(t, { source });
+  await install(plainTheme("Between"));
+  await install(named("Rosa"));
+  assert.deepEqual([run("Get cafe"), run("Get title")], ["Rosa", "Rosa"]);
 });
 
 test("updates are taken in turn, only so many wait, and a stalled upload gives way", async (t) => {

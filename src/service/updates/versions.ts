@@ -6,6 +6,7 @@ import { quoted } from "../../base/printable.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { didYouMean } from "../../base/suggestion.ts";
 import { CommandError } from "../../commands/command-error.ts";
+import type { Value } from "../../commands/variables.ts";
 import { crossFade } from "../../scene/cross-fade.ts";
 import { bundledThemeNames, DEFAULT_THEME } from "../../theme/bundled.ts";
 import type { Theme } from "../../theme/theme.ts";
@@ -65,6 +66,8 @@ export class Versions implements Releasable {
   /** Of the start that has not yet lasted long enough. */
   private probation: Releasable | undefined;
   private fade: Releasable | undefined;
+  /** Of the themes that have been shown since the start; a later theme's count. */
+  private readonly firstValues = new Map<string, Value>();
 
   constructor(
     readonly context: UpdateContext,
@@ -324,11 +327,17 @@ export class Versions implements Releasable {
     this.probation = undefined;
   }
 
-  /** A variable that nothing has set since takes the new theme's first value, as it would after a restart. */
+  /**
+   * A variable that nothing has set since takes the new theme's first value, as it would after a restart.
+   * It may be left from a theme before the last, whose schedule will have emptied it.
+   */
   private followDefaults(old: Theme, theme: Theme): void {
     const { variables } = this.context.kiosk;
+    for (const [name, value] of old.variables) this.firstValues.set(name, value);
     for (const [name, value] of theme.variables) {
-      if (old.variables.has(name) && variables.get(name) === old.variables.get(name))
+      const present = variables.get(name);
+      const isEmptied = present === "" && !old.variables.has(name);
+      if (this.firstValues.has(name) && (present === this.firstValues.get(name) || isEmptied))
         variables.set(name, value);
     }
   }
