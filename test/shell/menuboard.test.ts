@@ -85,6 +85,15 @@ for (const [width, height] of [
   });
 }
 
+test("a dish may be marked for both meals, or for all day", async (t) => {
+  const meals = ["Breakfast ", '"Lunch, breakfast"', "All day", "lunch"];
+  const csv = [
+    "Section,Name,Description,Price,Meal",
+    ...meals.map((meal, index) => `Food,${index},,2,${meal}`),
+  ];
+  assert.deepEqual(named(await board(t, withMenu(csv.join("\n"))), "dish"), ["0", "1", "2"]);
+});
+
 test("a board that does not know the time shows the usual menu, and names no hour", async (t) => {
   const shown = await kioskWith(t, { "theme.toml": "" });
   shown.kiosk.routine.hasTrueTime = () => false;

@@ -53,7 +53,7 @@
         </row>
         <text name="title" font="serif, size=36, style=I" color="#efb759" align="right" weight="0.8" spacing="2">{title}</text>
       </skin>
-      <list name="dishes" data="menu" where="row.meal == meal or row.meal == ''" group="section"
+      <list name="dishes" data="menu" where="has(row.meal, meal) or row.meal == '' or has(row.meal, 'all day')" group="section"
         item_width="400" column_gap="48" item_size="46" overflow="pages" seconds="12" indicator="none"
         empty="Please ask at the counter">
         <heading size="54" flow="column">
@@ -92,7 +92,7 @@
   -->
   <object name="Menu">
     <param name="height"/> <param name="lines"/> <param name="most"/>
-    <list name="dishes" data="menu" where="row.meal == meal or row.meal == ''" group="section"
+    <list name="dishes" data="menu" where="has(row.meal, meal) or row.meal == '' or has(row.meal, 'all day')" group="section"
       columns="2" column_gap="28" item_size="$height" overflow="fit" min_zoom="80" max_zoom="$most" seconds="12" indicator="none"
       empty="Please ask at the counter">
       <heading size="41"><use object="Section"/></heading>
