@@ -19,8 +19,8 @@
           <skin size="2"/>
           <text font="size=19, style=B" color="#ffc46b" size="60">{row.time}</text>
           <text font="size=16, style=B" min_zoom="70" clip="no">{row.to}</text>
-          <text font="size=14" color="#bccde0" size="66" lines="1" min_zoom="65">{row.takes}</text>
-          <text align="right" size="52" lines="1" min_zoom="65">{row.fare}</text>
+          <text font="size=14" color="#bccde0" size="66" wrap="no" min_zoom="65">{row.takes}</text>
+          <text align="right" size="52" wrap="no" min_zoom="65">{row.fare}</text>
           <skin size="2"/>
         </row>
       </list>

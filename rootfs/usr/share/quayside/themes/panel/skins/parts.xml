@@ -7,7 +7,7 @@
   <object name="Title" flow="column">
     <pixel_rect x="4" y="0" x2="0" y2="0"/>
     <skin/>
-    <text font="size=22, style=B">{machine}</text>
+    <text font="size=22, style=B" min_zoom="60">{machine}</text>
     <skin size="23">
       <use object="Link" state="online" lamp="#4fdca4" words="Controller online"/>
       <use object="Link" state="quiet" lamp="#ffb938" words="Controller quiet"/>
@@ -19,7 +19,7 @@
   <object name="Link" flow="row" gap="7" visible="link == '$state'">
     <param name="state"/> <param name="lamp"/> <param name="words"/>
     <skin size="10" aspect="1"><paint color="$lamp" radius="5"/></skin>
-    <text name="link" font="size=17" color="#a9b8ca">$words</text>
+    <text name="link" font="size=17" color="#a9b8ca" min_zoom="75">$words</text>
   </object>
 
   <!-- The most urgent of these shows. -->
@@ -46,7 +46,7 @@
     <param name="ground"/> <param name="icon"/> <param name="ink"/> <param name="words"/>
     <paint color="$ground" radius="14"/>
     <skin size="54" padding="14"><skin><paint image="$icon.svg" fit="contain"/></skin></skin>
-    <text name="notice" color="$ink" font="size=18, style=B">$words</text>
+    <text name="notice" color="$ink" font="size=18, style=B" min_zoom="75">$words</text>
     <skin size="6"/>
   </object>
 
