@@ -4,7 +4,7 @@ MAKEFLAGS += --no-print-directory
 BIN := node_modules/.bin
 INSTALLED := node_modules/.package-lock.json
 # Node would leave one core idle, which is half of a small machine.
-TEST := node --import tsx --test --test-reporter=spec --test-concurrency=$(shell nproc)
+TEST := node --enable-source-maps --test --test-reporter=spec --test-concurrency=$(shell nproc)
 DEBIAN := .ci/need-packages
 IMAGER := node --import tsx src/imager/main.ts
 COMPILER_arm64 := g++-aarch64-linux-gnu
@@ -18,8 +18,12 @@ SLOW_TESTS := test/peers test/browser test/system
 tests_in = $(sort $(shell find $(1) -name '*.test.ts'))
 # Tests of real-world files need the folder that QUAYSIDE_CORPUS names.
 left_out = $(if $(QUAYSIDE_CORPUS),,$(filter %.corpus.test.ts,$(1)))
+# tsx would take seconds to load the source afresh for each file, so the files are first compiled together.
+compile_and_run = rm -rf build/tests/$@ && env -u LD_PRELOAD $(BIN)/esbuild $(1) --bundle --splitting --format=esm \
+  --platform=node --target=node20 --packages=external --keep-names --sourcemap --sources-content=false \
+  --log-level=warning --outbase=test --outdir=build/tests/$@ && $(TEST) $(1:test/%.ts=build/tests/$@/%.js)
 run_tests = $(if $(left_out),echo "QUAYSIDE_CORPUS is not set; leaving out $(left_out)";) \
-  $(TEST) $(filter-out $(left_out),$(1))
+  $(call compile_and_run,$(filter-out $(left_out),$(1)))
 
 .PHONY: run build addon native-arm64 native-armhf bundle image firmware power-cuts boot test lint lint-native format test-peers test-browser test-system bench \
   test-sanitized pictures clean
@@ -138,7 +142,7 @@ test-peers: build native-arm64 native-armhf
 
 test-browser: build
 	@$(DEBIAN) chromium
-	@$(TEST) $(call tests_in,test/browser)
+	@$(call run_tests,$(call tests_in,test/browser))
 
 # CI has half an hour, so these wait for LONG=1. BOARDS=all adds the Raspberry Pi and the Orange Pi, which QEMU
 # runs slowly.
@@ -148,7 +152,7 @@ test-system:
 	@$(DEBIAN) qemu-system-arm device-tree-compiler libjpeg-turbo-progs exfatprogs ntfs-3g mosquitto socat openssl curl
 	@for board in qemu-arm64 $(if $(LONG),qemu-armhf) $(if $(BOARDS),raspberrypi orangepi-pc-plus); do \
 	  $(MAKE) image BOARD=$$board || exit; done
-	@$(TEST) $(filter-out $(SYSTEM_LEFT_OUT:%=test/system/%.test.ts),$(call tests_in,test/system))
+	@$(call run_tests,$(filter-out $(SYSTEM_LEFT_OUT:%=test/system/%.test.ts),$(call tests_in,test/system)))
 
 power-cuts:
 	@$(DEBIAN) qemu-system-arm

@@ -25,13 +25,14 @@ test("the reference pages are those that the tables make", async (t) => {
   }
 });
 
-test("every table of keywords is on its page, and every entry says what it does or why not", async () => {
-  const shown = new Set(SECTIONS.flatMap(({ tables }) => tables));
-  for (const file of filesIn("src/theme", /\.ts$/)) {
-    for (const [name, table] of Object.entries(await import(file))) {
-      if (/_(KEYWORDS|OPTIONS|VERBS)$/.test(name)) assert.ok(shown.has(table), name);
-    }
-  }
+test("every table of keywords is on its page, and every entry says what it does or why not", () => {
+  const reference = readFileSync(packagePath("test/support/reference.ts"), "utf8");
+  const sections = reference.slice(reference.indexOf("export const SECTIONS"));
+  const tables = filesIn("src/theme", /\.ts$/).flatMap((file) => [
+    ...readFileSync(file, "utf8").matchAll(/^export const (\w+_(?:KEYWORDS|OPTIONS|VERBS))\b/gm),
+  ]);
+  assert.ok(tables.length > 15);
+  for (const [, name] of tables) assert.match(sections, new RegExp(`\\b${name}\\b`));
   const terse = SECTIONS.flatMap(({ entries }) => entries).filter(
     ([, entry]) => (entry.summary ?? entry).length < 10,
   );

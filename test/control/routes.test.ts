@@ -107,7 +107,7 @@ test("the routes", async (t) => {
     }
     assert.equal(
       allowed.join(" "),
-      "Clock Complete Diagnostics Get GetAll Help Lock Log Login Nop Prompt Settings Status Subscribe Themes Unsubscribe Windows",
+      "Clock Complete Diagnostics Get GetAll Help Lock Log Login Nop Prompt Schedule Settings Status Subscribe Themes Unsubscribe Windows",
     );
     for (const [api, went] of [
       [reader, undefined],
