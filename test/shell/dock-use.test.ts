@@ -141,13 +141,13 @@ test("of lines that repeat a label, the first that can run gives the button its 
 });
 
 test("a button that can do nothing is dimmed and warned of", async (t) => {
-  const wharf = '*Wharf a red.svg Exec xterm\n*Wharf b red.svg Swallow "xeyes" xeyes &\n*Wharf c red.svg Nop';
+  const wharf = '*Wharf a red.svg Exec xedit\n*Wharf b red.svg Swallow "xeyes" xeyes &\n*Wharf c red.svg Nop';
   const { colourAt, messages } = await dockWith(t, wharf);
   assert.deepEqual(
     [32, 96, 160].map((y) => colourAt(32, y)[1] > 50),
     [true, true, false],
   );
-  assert.match(messages()[0], /^1: .*"xterm" is not an allowed program/);
+  assert.match(messages()[0], /^1: .*"xedit" is not an allowed program/);
   assert.match(messages()[1], /^2: "xeyes" is no applet .*name one of .*Clock/);
 });
 
