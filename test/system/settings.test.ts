@@ -117,7 +117,7 @@ test("a card with settings", async (t) => {
       await machine.shell(
         "awk '$3 !~ /tmpfs|proc|sysfs/ { print $2, substr($4, 1, 2) }' /proc/mounts | xargs",
       ),
-      "/ ro /boot ro /data rw",
+      "/ ro /dev/pts rw /boot ro /data rw",
     );
     await machine.press("ctrl", "alt", "f2");
     assert.equal(
