@@ -57,6 +57,21 @@ export interface KeyEvent {
 
 export type InputEvent = ContactEvent | KeyEvent;
 
+/** A contact's id or a key's name. */
+export type InputSource = number | string;
+
+export function sourceOf(event: InputEvent): InputSource {
+  return event.type === "key" ? event.key : event.id;
+}
+
+export function begins(event: InputEvent): boolean {
+  return event.type === "key" ? event.down && !event.repeat : event.type === "down";
+}
+
+export function ends(event: InputEvent): boolean {
+  return event.type === "key" ? !event.down : event.type === "up";
+}
+
 export type Direction = "left" | "right" | "up" | "down";
 
 interface GestureOf<Type extends string> extends Point {

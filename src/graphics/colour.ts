@@ -30,8 +30,13 @@ export function scaleColour(colour: Colour, factor: number): Colour {
   return argb(alpha, scaled(red), scaled(green), scaled(blue));
 }
 
+/** How light it looks, from 0 to 255, whatever its alpha. */
+export function lumaOf(colour: Colour): number {
+  const [, red, green, blue] = channelsOf(colour);
+  return 0.3 * red + 0.59 * green + 0.11 * blue;
+}
+
 /** Black or white, whichever reads better beside it. */
 export function contrastWith(colour: Colour): Colour {
-  const [, red, green, blue] = channelsOf(colour);
-  return 0.3 * red + 0.59 * green + 0.11 * blue > 127 ? BLACK : WHITE;
+  return lumaOf(colour) > 127 ? BLACK : WHITE;
 }

@@ -1,4 +1,4 @@
-import type { InputEvent } from "../base/input-events.ts";
+import { begins, ends, type InputEvent, type InputSource, sourceOf } from "../base/input-events.ts";
 import type { Releasable } from "../base/owner.ts";
 import type { InputTaker } from "../shell/prompts/overlay.ts";
 
@@ -9,8 +9,7 @@ import type { InputTaker } from "../shell/prompts/overlay.ts";
 export class InputGrab {
   private takers: readonly InputTaker[] = [];
   private foremost: InputTaker | undefined;
-  /** By a contact's id or a key's name. */
-  private readonly holders = new Map<number | string, InputTaker>();
+  private readonly holders = new Map<InputSource, InputTaker>();
 
   /** The latest is asked first. */
   add(taker: InputTaker): Releasable {
@@ -32,17 +31,15 @@ export class InputGrab {
 
   takes(event: InputEvent): boolean {
     if (this.takers.length === 0 && this.holders.size === 0) return false;
-    const id = event.type === "key" ? event.key : event.id;
-    const begins = event.type === "key" ? event.down && !event.repeat : event.type === "down";
-    const ends = event.type === "key" ? !event.down : event.type === "up";
+    const [id, isFirst, isLast] = [sourceOf(event), begins(event), ends(event)];
     const holder = this.holders.get(id);
-    if (begins || ends) this.holders.delete(id);
-    if (holder && !begins) {
+    if (isFirst || isLast) this.holders.delete(id);
+    if (holder && !isFirst) {
       if (this.takers.includes(holder)) holder(event);
       return true;
     }
-    const taker = ends ? undefined : this.takers.find((candidate) => candidate(event));
-    if (taker && begins) this.holders.set(id, taker);
+    const taker = isLast ? undefined : this.takers.find((candidate) => candidate(event));
+    if (taker && isFirst) this.holders.set(id, taker);
     return taker !== undefined;
   }
 }

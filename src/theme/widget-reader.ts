@@ -4,7 +4,7 @@ import type { XmlElement } from "../base/xml.ts";
 import type { Formula } from "../commands/formula.ts";
 import { argumentList } from "../commands/program-line.ts";
 import { Words } from "../commands/words.ts";
-import { BLACK, type Colour, channelsOf, WHITE, withAlpha } from "../graphics/colour.ts";
+import { BLACK, type Colour, channelsOf, lumaOf, WHITE, withAlpha } from "../graphics/colour.ts";
 import { readHeatmap } from "./heatmap-reader.ts";
 import {
   formula,
@@ -110,8 +110,8 @@ function gaugeOfAngle(angle: Formula, { from, to }: Sweep, element: XmlElement, 
 
 /** From 0 to 255, on a white ground. */
 function brightnessOf(colour: Colour): number {
-  const [alpha, red, green, blue] = channelsOf(colour);
-  return 255 - ((255 - (0.3 * red + 0.59 * green + 0.11 * blue)) * alpha) / 255;
+  const [alpha] = channelsOf(colour);
+  return 255 - ((255 - lumaOf(colour)) * alpha) / 255;
 }
 
 function readQrColours(

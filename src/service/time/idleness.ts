@@ -1,22 +1,14 @@
 import type { Clock } from "../../base/clock.ts";
-import { HOVER_ID, type InputEvent } from "../../base/input-events.ts";
+import {
+  begins,
+  ends,
+  HOVER_ID,
+  type InputEvent,
+  type InputSource,
+  sourceOf,
+} from "../../base/input-events.ts";
 import type { Releasable } from "../../base/owner.ts";
 import { Signal } from "../../base/signal.ts";
-
-/** A contact's id or a key's name. */
-type Source = number | string;
-
-function sourceOf(event: InputEvent): Source {
-  return event.type === "key" ? event.key : event.id;
-}
-
-function begins(event: InputEvent): boolean {
-  return event.type === "key" ? event.down && !event.repeat : event.type === "down";
-}
-
-function ends(event: InputEvent): boolean {
-  return event.type === "key" ? !event.down : event.type === "up";
-}
 
 /** Whether anyone is using the kiosk. It counts on a clock that the date does not move. */
 export class Idleness implements Releasable {
@@ -26,7 +18,7 @@ export class Idleness implements Releasable {
   readonly touched = new Signal();
   private readonly contacts = new Set<number>();
   /** Those that woke the screen, until they are let go. */
-  private readonly waking = new Set<Source>();
+  private readonly waking = new Set<InputSource>();
   private limit: number | undefined;
   private lastInput = Number.NEGATIVE_INFINITY;
   /** The last input, or whatever else started the time afresh. */
