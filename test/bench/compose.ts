@@ -12,7 +12,7 @@ const FULL_HD = { width: 1920, height: 1080 };
 const SMALL = { width: 800, height: 480 };
 
 /** Each frame takes the kiosk's own path: full damage, a fresh display list, and the one native call. */
-function quayside(size, layers, options = {}) {
+export function quayside(size, layers, options = {}) {
   const turned = options.rotation % 180 === 90;
   const panel = turned ? { width: size.height, height: size.width } : size;
   const surface = new Surface({ ...panel, threads: 1, dither: false, ...options });

@@ -12,6 +12,9 @@ const LIBRARIES = {
   stopwatch: "",
 };
 
+export const ADDON_FLAGS =
+  "-shared -fPIC -DNAPI_CPP_EXCEPTIONS -Inode_modules/node-addon-api -Inode_modules/node-api-headers/include";
+
 /** Builds one of the files in native/, if it is out of date. */
 export function builtFrom(name: string, ending: string, flags: string, libraries = ""): string {
   const source = `test/support/native/${name}.cc`;
@@ -31,7 +34,5 @@ export function builtFrom(name: string, ending: string, flags: string, libraries
 
 /** One of the wrappers in native/, loaded. */
 export function peerAddon(name: keyof typeof LIBRARIES) {
-  const headers = "-Inode_modules/node-addon-api -Inode_modules/node-api-headers/include";
-  const flags = `-shared -fPIC -DNAPI_CPP_EXCEPTIONS ${headers}`;
-  return createRequire(import.meta.url)(builtFrom(name, ".node", flags, LIBRARIES[name]));
+  return createRequire(import.meta.url)(builtFrom(name, ".node", ADDON_FLAGS, LIBRARIES[name]));
 }
