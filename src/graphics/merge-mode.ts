@@ -1,6 +1,6 @@
 import { numberOf } from "./channels.ts";
 
-/** `over`, then AfterStep's fifteen, in the addon's order. docs/images.md has their formulas. */
+/** `over`, then AfterStep's fifteen, in the addon's order. docs/library-images.md has their formulas. */
 export const MERGE_MODES = [
   "over",
   "alphablend",

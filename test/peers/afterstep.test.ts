@@ -98,7 +98,7 @@ async function errorOf(file: string, colours) {
     : Number.POSITIVE_INFINITY;
 }
 
-/** docs/image-scripts.md gives the fault of ascompose behind each. */
+/** docs/accuracy.md gives the fault of ascompose behind each. */
 const DIFFERING =
   /^(desktop\/(bars|icons)\/(east|west|south|frame_south_unity)|desktop\/buttons\/(breeze-|g_iconize|unmount-red-pressed)|desktop\/icons\/(Network|hostmanager)\.xpm|backgrounds\/Stala\.mini)/;
 const OVERFLOWING_HSV = /^desktop\/(buttons\/(glass|qnx)-|bars\/title_\w+_glass)/;

@@ -138,7 +138,7 @@ test("a fleet", async (t) => {
 
 test("TLS, a password, a client certificate and the manual's access rules are all used", async (t) => {
   const [server, client, other] = ["broker", "kiosk", "other"].map((name) => certificateFor(name));
-  const acl = /```\n(user operator\n.*?)```/s.exec(readFileSync(packagePath("docs/fleets.md"), "utf8"))[1];
+  const acl = /```\n(user operator\n.*?)```/s.exec(readFileSync(packagePath("docs/security.md"), "utf8"))[1];
   const lines = [
     `certfile ${server.cert}`,
     `keyfile ${server.key}`,

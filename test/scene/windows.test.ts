@@ -438,7 +438,7 @@ test("a desktop leaves no node, timer or native object behind", async (t) => {
 });
 
 test("the manual names every event", () => {
-  const manual = readFileSync(packagePath("docs/windows.md"), "utf8");
+  const manual = readFileSync(packagePath("docs/layers.md"), "utf8");
   assert.deepEqual(
     WINDOW_EVENTS.filter((name) => !manual.includes(`\`${name}\``)),
     [],

@@ -127,7 +127,7 @@ export function commandsPage(commands): string {
   const idle = commands.filter(reasonOf).map((command) => [command.name, reasonOf(command)]);
   return [
     "# Commands\n",
-    "Every command, as `Help` gives it. [Control](control.md) says how to send one, and what the rights are. This page\nis made from the registry.\n",
+    "Every command, as `Help` gives it. [Control](control.md) says how to send one, and [Security](security.md#rights) who has each right. This page\nis made from the registry.\n",
     `${table(
       ["Command", "Right", "Does"],
       working.map((command) => [code(usageOf(command)), command.right, command.summary]),

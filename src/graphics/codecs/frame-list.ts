@@ -1,4 +1,4 @@
-/** Which members of a ZIP of frames each state plays, and how fast. docs/windows.md has the format. */
+/** Which members of a ZIP of frames each state plays, and how fast. docs/pictures.md has the format. */
 import { parse, TomlError } from "smol-toml";
 import { quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
