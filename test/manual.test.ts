@@ -3,11 +3,11 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 import { packagePath } from "../src/base/package.ts";
 import { keyOf, SETTINGS } from "../src/service/settings.ts";
+import { PAGES, pageOf } from "./support/manual.ts";
 import { MANUAL_COMMANDS, MANUAL_KEYWORDS } from "./support/manual-names.ts";
 import { commandsPage, keywordsPage, reasonOf, SECTIONS, terminalPage } from "./support/reference.ts";
 import { serviceWith } from "./support/remote.ts";
 
-const page = (name: string) => readFileSync(packagePath("docs", `${name}.md`), "utf8");
 const commandsOf = async (t) => (await serviceWith(t, { wharf: "" })).kiosk.commands.commands;
 const filesIn = (folder: string, pattern: RegExp) =>
   readdirSync(packagePath(folder), { recursive: true })
@@ -21,7 +21,7 @@ test("the reference pages are those that the tables make", async (t) => {
     commands: commandsPage(await commandsOf(t)),
   })) {
     if (process.env.UPDATE_GOLDEN) writeFileSync(packagePath("docs", `${name}.md`), text);
-    assert.equal(page(name), text);
+    assert.equal(pageOf(name), text);
   }
 });
 
@@ -89,7 +89,7 @@ test("the manual names every setting", () => {
       .filter(
         (name) =>
           !new RegExp(`^(\\|[^|]* \`${name}\`|${name} = )`, "m").test(
-            ["running", "serial", "http", "fleets"].map(page).join(),
+            ["running", "serial", "http", "fleets"].map(pageOf).join(),
           ),
       ),
     [],
@@ -112,4 +112,19 @@ test("every link within the manual leads to a page and a heading", () => {
       assert.ok(!anchor || anchorsOf(target).includes(anchor), `${file}: ${link}`);
     }
   }
+});
+
+test("the README leads to every page", () => {
+  const readme = readFileSync(packagePath("README.md"), "utf8");
+  assert.deepEqual(
+    PAGES.filter((page) => !readme.includes(`(docs/${page}.md)`)),
+    [],
+  );
+});
+
+test("each name on the architecture page is in the file that it links to", () => {
+  const links = [...pageOf("architecture").matchAll(/\[`(\w+)`\]\(\.\.\/(.*?)\)/g)];
+  assert.ok(links.length > 20);
+  for (const [, name, file] of links)
+    assert.match(readFileSync(packagePath(file), "utf8"), new RegExp(`\\b${name}\\b`), file);
 });
