@@ -33,7 +33,7 @@ import { ThemeCommands } from "./theme-commands.ts";
 import { Typing } from "./typing.ts";
 import { Handover } from "./windows/handover.ts";
 import { WindowManager } from "./windows/window-manager.ts";
-import { linesOf, stateOf } from "./windows/workspace.ts";
+import { linesOf, recordOf } from "./windows/workspace.ts";
 
 /** The parts of the kiosk that outlive any one theme. */
 export interface ShellHost {
@@ -240,7 +240,7 @@ export class Shell implements Releasable {
 
   /** The lines of a function that opens the windows again as they are. */
   workspace(): string[] {
-    return this.windows.windows.stack.flatMap((window) => linesOf(stateOf(window, this.windows)));
+    return this.windows.windows.stack.flatMap((window) => linesOf(recordOf(window, this.windows)));
   }
 
   /** Waits for commands that are still at work, and for the pictures that scripts have asked for. */

@@ -1,26 +1,21 @@
-import { MAX_SIDE, type Rect, rectOf, type Size } from "../base/geometry.ts";
-import { Refusal } from "../base/refusal.ts";
+import { formatSize, MAX_SIDE, type Rect, rectOf, type Size } from "../base/geometry.ts";
 import { Signal } from "../base/signal.ts";
-import { evaluate } from "../commands/formula.ts";
 import { Template } from "../commands/template.ts";
 import { scaleTextStyle } from "../graphics/text/text-style.ts";
 import { SpriteLayer } from "../scene/layers.ts";
 import { type Control, SceneNode } from "../scene/node.ts";
-import { type Skin, type SkinText, takesTouches } from "../theme/skin.ts";
+import { type Part, type Skin, type SkinText, takesTouches } from "../theme/skin.ts";
 import type { AnimationVariables, Cue } from "../theme/timeline.ts";
 import { loopsAmong } from "./animation-loops.ts";
 import { follow } from "./binding.ts";
-import { buildArc, buildBar, buildNeedle, buildTicks } from "./gauges.ts";
-import { buildSlider, buildSwitch, type Effects } from "./inputs.ts";
+import { effectsOf } from "./effects.ts";
 import { layOutChildren, placeWithin } from "./layout.ts";
 import { LocalVariables } from "./local-variables.ts";
 import { addPaint } from "./paints.ts";
 import { bindPresence } from "./presence.ts";
-import { buildQrCode } from "./qr-code.ts";
-import { buildTerminal } from "./terminal.ts";
 import { shrunkToFit, textLayerIn, useFont } from "./theme-text.ts";
 import { playTimeline } from "./timeline-player.ts";
-import { buildChart } from "./trend-chart.ts";
+import { buildWidget } from "./widgets.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** A mid grey, so that a press shows on a dark button and on a light one. */
@@ -84,62 +79,6 @@ function animate(
   playTimeline(node, timeline, cues, { mixes: true, show }, workshop);
 }
 
-function effectsOf({ at, set = [], command }: Skin, { variables, prepare, warn }: Workshop): Effects {
-  const run = command && prepare(command);
-  const assign: Effects["assign"] = (name, value) => {
-    try {
-      variables.set(name, value);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      warn(at, error.message);
-    }
-  };
-  const commit = (): void => {
-    for (const { name, formula } of set) assign(name, evaluate(formula, variables) ?? "");
-    run?.();
-  };
-  return { assign, commit };
-}
-
-function buildWidget(
-  node: SceneNode,
-  widget: NonNullable<Skin["widget"]>,
-  skin: Skin,
-  effects: Effects,
-  workshop: Workshop,
-): Promise<void> | undefined {
-  if (widget.kind === "qr") return buildQrCode(node, widget, skin.at, workshop);
-  if (widget.kind === "terminal") return buildTerminal(node, widget, skin.at, workshop);
-  if (widget.kind === "slideshow")
-    return import("./slideshow.ts").then((it) => it.buildSlideshow(node, widget, skin.at, effects, workshop));
-  if (widget.kind === "ticker")
-    return import("./ticker.ts").then((it) => it.buildTicker(node, widget, skin.at, workshop));
-  if (widget.kind === "list")
-    return import("./lists/build-list.ts").then(({ buildList }) => buildList(node, widget, skin, workshop));
-  if (widget.kind === "scroll")
-    return import("./lists/build-scroll.ts").then(({ buildScroll }) =>
-      buildScroll(node, widget, skin, workshop),
-    );
-  if (widget.kind === "field")
-    return import("./typing/field.ts").then(({ buildField }) =>
-      buildField(node, widget, skin.at, effects, workshop),
-    );
-  if (widget.kind === "keyboard")
-    return import("./typing/inline-keyboard.ts").then(({ buildKeyboard }) =>
-      buildKeyboard(node, widget, workshop),
-    );
-  if (widget.kind === "heatmap")
-    return import("./heatmap.ts").then(({ buildHeatmap }) => buildHeatmap(node, widget, workshop));
-  if (widget.kind === "bar") buildBar(node, widget, workshop);
-  if (widget.kind === "arc") buildArc(node, widget, workshop);
-  if (widget.kind === "needle") buildNeedle(node, widget, workshop);
-  if (widget.kind === "ticks") buildTicks(node, widget, workshop);
-  if (widget.kind === "chart") buildChart(node, widget, workshop);
-  if (widget.kind === "slider") buildSlider(node, widget, effects, workshop);
-  if (widget.kind === "switch") buildSwitch(node, widget, effects, workshop);
-  return undefined;
-}
-
 function hasCue(skin: Skin, cue: Cue): boolean {
   const timelines = [...animationsOf(skin), ...skin.paints.flatMap(({ film }) => film ?? [])].map(
     ({ timeline }) => timeline,
@@ -181,8 +120,10 @@ function withCues(control: Control, { hint }: Skin, cues: Signal<Cue>, { variabl
   };
 }
 
-function screenSize({ screen }: Workshop): string {
-  return `${screen.width}x${screen.height}`;
+/** An offset, of its own or of the first in the flow, may yet bring it into view. */
+function isCrowdedOut(child: Part, place: Rect, { flow, children: [first] }: Skin, room: Size): boolean {
+  const isMoved = [child, first].some((part) => (part?.offsetX ?? part?.offsetY) !== undefined);
+  return flow !== undefined && !isMoved && (place.x >= room.width || place.y >= room.height);
 }
 
 async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promise<SceneNode> {
@@ -201,19 +142,16 @@ async function buildNode(skin: Skin, bounds: Rect, around: Surroundings): Promis
   bindPresence(node, around.holder, skin, workshop);
   const glasses: (SceneNode | undefined)[] = [];
   for (const paint of skin.paints) glasses.push(await addPaint(node, paint, cues, workshop));
-  if (skin.widget) await buildWidget(node, skin.widget, skin, effects, workshop);
+  if (skin.widget) await buildWidget(node, skin.widget, workshop, skin, effects);
 
   const within = { holder: node, cues, looping, workshop };
   const places = layOutChildren(skin, size, workshop.screen, workshop.artwork.scale);
   for (const [index, child] of skin.children.entries()) {
     const place = places[index] ?? rectOf(size);
-    const isMoved =
-      (child.offsetX ?? child.offsetY ?? skin.children[0]?.offsetX ?? skin.children[0]?.offsetY) !==
-      undefined;
-    if (skin.flow && !isMoved && (place.x >= size.width || place.y >= size.height))
+    if (isCrowdedOut(child, place, skin, size))
       workshop.warn(
         child.at,
-        `there is no room for this at ${screenSize(workshop)}; make those before it smaller`,
+        `there is no room for this at ${formatSize(workshop.screen)}; make those before it smaller`,
       );
     node.add(child.kind === "text" ? buildText(child, place, within) : await buildNode(child, place, within));
   }
@@ -236,10 +174,7 @@ function formFor(object: Skin, area: Size, screen: Size): Skin {
 
 /** The layers of a skin's object, placed within an area of this size. */
 export async function buildSkin(object: Skin, area: Size, workshop: Workshop): Promise<SceneNode> {
-  const skin = {
-    ...formFor(object, area, workshop.screen),
-    isObject: true as const,
-  };
+  const skin: Skin = { ...formFor(object, area, workshop.screen), isObject: true };
   const bounds = placeWithin(rectOf(area), skin, workshop.artwork.scale);
   // Whoever shows and hides the page does that to this, and leaves the object's own visibility to its variable.
   const holder = new SceneNode("layer", skin.name, rectOf(area));

@@ -3,19 +3,20 @@ import type { DisplayList } from "../graphics/display-list.ts";
 import type { Edges } from "../graphics/edges.ts";
 import type { Image } from "../graphics/image.ts";
 import { Sprite } from "../graphics/sprite.ts";
-import { SceneNode } from "../scene/node.ts";
+import { type NodeType, SceneNode } from "../scene/node.ts";
 
 /** A picture that follows a value. It is drawn when a frame needs it, however often the value changed before. */
 export class DrawnLayer extends SceneNode {
-  private sprite: Sprite | undefined;
+  protected sprite: Sprite | undefined;
 
   /** `draw` makes a picture of the layer's size. */
   constructor(
     name: string,
     size: Size,
-    private readonly draw: () => Image,
+    private readonly draw: (size: Size) => Image,
+    type: NodeType = "layer",
   ) {
-    super("layer", name, rectOf(size));
+    super(type, name, rectOf(size));
   }
 
   /** `changed` is the part that will look different, in the layer's own pixels. */
@@ -32,7 +33,7 @@ export class DrawnLayer extends SceneNode {
   }
 
   protected override paint(list: DisplayList, x: number, y: number, clip: Edges, alpha: number): void {
-    this.sprite ??= Sprite.take(this.draw());
+    this.sprite ??= Sprite.take(this.draw(this));
     list.addSprite(this.sprite, x, y, clip, alpha, this.mode);
   }
 }

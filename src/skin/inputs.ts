@@ -1,4 +1,5 @@
 /** Sliders and switches: each shows a variable, and lets a visitor set it. */
+
 import { clamp, type Point, type Rect, rectOf, type Size } from "../base/geometry.ts";
 import { consume, Owner } from "../base/owner.ts";
 import { evaluateNumber, isTrue } from "../commands/formula.ts";
@@ -8,10 +9,11 @@ import { Image } from "../graphics/image.ts";
 import { Path } from "../graphics/path.ts";
 import { SpriteLayer } from "../scene/layers.ts";
 import type { SceneNode } from "../scene/node.ts";
-import type { Ease } from "../theme/skin.ts";
+import type { Ease, Skin } from "../theme/skin.ts";
 import type { Slider, Switch } from "../theme/widget.ts";
 import { DrawnLayer } from "./drawn-layer.ts";
 import { glide, shareOf } from "./eased.ts";
+import type { Effects } from "./effects.ts";
 import { Lane } from "./lane.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -22,13 +24,6 @@ const SWITCH_EASE: Ease = { milliseconds: 140, easing: "out" };
 const KNOB_SHADOW: Colour = 0x70000000;
 /** Arrow keys cross a slider in at most this many presses. */
 const MAX_NUDGES = 20;
-
-/** What an input does to the kiosk. */
-export interface Effects {
-  assign(name: string, value: Value): void;
-  /** The visitor has settled on a value. */
-  commit(): void;
-}
 
 /** A disc with a soft shadow. Returns what puts its middle on a point. */
 function addKnob(
@@ -60,7 +55,13 @@ function pill(size: Size, rect: Rect, colour: Colour): Image {
   return Image.fromPath(size, new Path().roundedRect(rect, Infinity), colour);
 }
 
-export function buildSlider(node: SceneNode, slider: Slider, effects: Effects, workshop: Workshop): void {
+export function buildSlider(
+  node: SceneNode,
+  slider: Slider,
+  workshop: Workshop,
+  _skin: Skin,
+  effects: Effects,
+): void {
   const { variables, artwork } = workshop;
   const lane = new Lane(node, slider.direction);
   const knob = Math.max(
@@ -136,7 +137,13 @@ export function buildSlider(node: SceneNode, slider: Slider, effects: Effects, w
   };
 }
 
-export function buildSwitch(node: SceneNode, toggle: Switch, effects: Effects, workshop: Workshop): void {
+export function buildSwitch(
+  node: SceneNode,
+  toggle: Switch,
+  workshop: Workshop,
+  _skin: Skin,
+  effects: Effects,
+): void {
   const { variables, artwork } = workshop;
   const height = Math.max(
     1,

@@ -8,7 +8,6 @@ import type { SceneNode } from "../scene/node.ts";
 import type { Fill, Paint } from "../theme/skin.ts";
 import type { Cue } from "../theme/timeline.ts";
 import type { PaintLayers } from "./live-pictures.ts";
-import { buildScene3d } from "./scene3d.ts";
 import { playTimeline } from "./timeline-player.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -89,7 +88,8 @@ export async function addPaint(
   if (paint.scene) {
     // Within a button, a finger is there to press.
     const scene = cues ? { ...paint.scene, turnable: false } : paint.scene;
-    place(node, await buildScene3d(scene, node, workshop), paint);
+    const { buildView } = await import("./scene3d/view.ts");
+    place(node, await buildView(scene, node, workshop), paint);
   }
   addBorder(node, paint, workshop);
   return live?.glass;

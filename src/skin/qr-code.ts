@@ -1,10 +1,10 @@
-import type { Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
 import { consume } from "../base/owner.ts";
 import { Template } from "../commands/template.ts";
 import { Image } from "../graphics/image.ts";
 import { Path } from "../graphics/path.ts";
 import type { SceneNode } from "../scene/node.ts";
+import type { Skin } from "../theme/skin.ts";
 import type { QrCode } from "../theme/widget.ts";
 import { follow } from "./binding.ts";
 import { DrawnLayer } from "./drawn-layer.ts";
@@ -53,8 +53,8 @@ export function drawCode(
 export async function buildQrCode(
   node: SceneNode,
   code: QrCode,
-  at: Place,
   workshop: Workshop,
+  { at }: Skin,
 ): Promise<void> {
   const { encode } = await import("uqr");
   const template = new Template(code.template);

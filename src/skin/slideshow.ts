@@ -5,8 +5,9 @@ import { Owner, type Releasable } from "../base/owner.ts";
 import { causeOf } from "../base/refusal.ts";
 import { type Control, SceneNode } from "../scene/node.ts";
 import { whileLit } from "../scene/while-lit.ts";
+import type { Skin } from "../theme/skin.ts";
 import type { Slideshow } from "../theme/slideshow.ts";
-import type { Effects } from "./inputs.ts";
+import type { Effects } from "./effects.ts";
 import { emptySlide, loadSlide } from "./slide-layer.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -236,9 +237,9 @@ function swipeControl(layer: SlideshowLayer, cornerRadius: number, activate: () 
 export async function buildSlideshow(
   node: SceneNode,
   show: Slideshow,
-  at: Place,
-  { assign, commit }: Effects,
   workshop: Workshop,
+  { at }: Skin,
+  { assign, commit }: Effects,
 ): Promise<void> {
   const layer = new SlideshowLayer(node, show, at, assign, workshop);
   await layer.open();

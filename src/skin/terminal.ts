@@ -1,6 +1,6 @@
-import type { Place } from "../base/diagnostics.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { SceneNode } from "../scene/node.ts";
+import type { Skin } from "../theme/skin.ts";
 import type { TerminalWidget } from "../theme/widget.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -8,8 +8,8 @@ import type { Workshop } from "./workshop.ts";
 export async function buildTerminal(
   node: SceneNode,
   { options }: TerminalWidget,
-  at: Place,
   workshop: Workshop,
+  { at }: Skin,
 ): Promise<void> {
   const { width, height, name } = node;
   try {

@@ -1,4 +1,3 @@
-import type { Place } from "../base/diagnostics.ts";
 import { rectOf, type Size } from "../base/geometry.ts";
 import type { Releasable } from "../base/owner.ts";
 import { Template } from "../commands/template.ts";
@@ -10,6 +9,7 @@ import { scaleTextStyle } from "../graphics/text/text-style.ts";
 import type { Animations } from "../scene/animations.ts";
 import { SceneNode, type TreeNode } from "../scene/node.ts";
 import { whileLit } from "../scene/while-lit.ts";
+import type { Skin } from "../theme/skin.ts";
 import type { Ticker } from "../theme/slideshow.ts";
 import { follow } from "./binding.ts";
 import { useFont } from "./theme-text.ts";
@@ -194,7 +194,7 @@ class TickerLayer extends SceneNode {
   }
 }
 
-export function buildTicker(node: SceneNode, ticker: Ticker, at: Place, workshop: Workshop): void {
+export function buildTicker(node: SceneNode, ticker: Ticker, workshop: Workshop, { at }: Skin): void {
   const { artwork, animations, typesetter, variables } = workshop;
   const template = new Template(ticker.template);
   const style = scaleTextStyle(ticker.style, artwork.scale);

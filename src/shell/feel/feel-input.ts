@@ -12,7 +12,7 @@ import type { InputFilter } from "../surroundings.ts";
 import type { Circulation } from "../windows/circulation.ts";
 import type { Grab } from "../windows/grab.ts";
 import type { ManagedWindow } from "../windows/managed-window.ts";
-import type { Workbench } from "../windows/reshaping.ts";
+import type { Workbench } from "../windows/workbench.ts";
 import { Bindings } from "./bindings.ts";
 import { Clicks } from "./clicks.ts";
 import { EdgeScroll } from "./edge-scroll.ts";

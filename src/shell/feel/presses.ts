@@ -1,7 +1,7 @@
 import { type ContactEvent, LONG_PRESS_MILLISECONDS } from "../../base/input-events.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import type { Occasion } from "../../commands/command.ts";
-import type { Workbench } from "../windows/reshaping.ts";
+import type { Workbench } from "../windows/workbench.ts";
 import type { Bindings } from "./bindings.ts";
 import { hasWandered } from "./clicks.ts";
 import { type Spot, spotAt } from "./spot.ts";

@@ -2,7 +2,7 @@ import type { Point } from "../../base/geometry.ts";
 import type { Context } from "../../theme/feel.ts";
 import type { FramePart } from "../frame/frame.ts";
 import type { ManagedWindow } from "../windows/managed-window.ts";
-import type { Workbench } from "../windows/reshaping.ts";
+import type { Workbench } from "../windows/workbench.ts";
 
 /** What lies at a point, as a binding sees it. */
 export interface Spot {

@@ -8,9 +8,10 @@ import { BevelLayer, USUAL_BEVEL } from "../bevel-layer.ts";
 import { hasRoundCorner, spread } from "../style-coats.ts";
 import { StyleLayer } from "../style-layer.ts";
 import { aligned, filled } from "./aligned.ts";
-import { DrawnLayer, NOWHERE, put } from "./drawn-layer.ts";
 import type { Materials } from "./kit.ts";
 import { rotationOf, turned } from "./layout.ts";
+import { Ornament } from "./ornament.ts";
+import { NOWHERE, put } from "./put.ts";
 
 const REPEATED: Align = { fillX: "tile", fillY: "tile" };
 /** In design pixels. */
@@ -66,12 +67,8 @@ export abstract class Bar extends SceneNode {
   protected abstract redraw(): void;
 
   /** Adds a layer over those so far, and under the bevel. */
-  protected ornament(
-    type: "layer" | "text" | "button",
-    name: string,
-    draw: (size: Size) => Image,
-  ): DrawnLayer {
-    return this.add(new DrawnLayer(type, name, draw, rotationOf(this.materials)), this.children.length - 1);
+  protected ornament(type: "layer" | "text" | "button", name: string, draw: (size: Size) => Image): Ornament {
+    return this.add(new Ornament(type, name, draw, rotationOf(this.materials)), this.children.length - 1);
   }
 
   protected putUpright(layer: SceneNode, rect: Rect): void {
@@ -96,9 +93,7 @@ export abstract class Bar extends SceneNode {
 
 /** A side or a corner. */
 export class HandleBar extends Bar {
-  private readonly mark:
-    | { readonly layer: DrawnLayer; readonly size: Size; readonly align: Align }
-    | undefined;
+  private readonly mark: { readonly layer: Ornament; readonly size: Size; readonly align: Align } | undefined;
 
   constructor(
     readonly handle: Handle,

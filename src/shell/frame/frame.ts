@@ -3,8 +3,8 @@ import { BLACK } from "../../graphics/colour.ts";
 import { FillLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import { HandleBar } from "./bar.ts";
-import { NOWHERE, put } from "./drawn-layer.ts";
 import { type FrameKit, stateOf } from "./kit.ts";
+import { NOWHERE, put } from "./put.ts";
 import { TitleBar } from "./title-bar.ts";
 
 /** `edge` is -1, 0 or 1 each way: the edges that a drag there moves. */

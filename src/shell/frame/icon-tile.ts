@@ -14,9 +14,10 @@ import type { PictureFile } from "../../theme/theme.ts";
 import { BevelLayer } from "../bevel-layer.ts";
 import { type PreparedStyle, prepareStyle, StyleLayer, textStyleOf } from "../style-layer.ts";
 import { aligned, filled } from "./aligned.ts";
-import { DrawnLayer, put } from "./drawn-layer.ts";
 import { drawGlyph } from "./glyphs.ts";
 import { forEachState, stateOf } from "./kit.ts";
+import { Ornament } from "./ornament.ts";
+import { put } from "./put.ts";
 
 export interface IconContent {
   readonly title: string;
@@ -123,7 +124,7 @@ export class IconTile extends SceneNode {
     if (!picture) {
       const reach = Math.min(room.width, room.height) / 3.6;
       const draw = (size: Size): Image => drawGlyph("window", size, reach, tile.style.foreColour ?? WHITE);
-      put(this.add(new DrawnLayer("layer", "picture", draw)), room);
+      put(this.add(new Ornament("layer", "picture", draw)), room);
       return;
     }
     const fits = picture.width <= room.width && picture.height <= room.height;
@@ -132,7 +133,7 @@ export class IconTile extends SceneNode {
       : scaledSize(picture, { mode: "contain", width: room.width, height: room.height });
     const draw = (area: Size): Image => (fits ? filled(picture, area, align) : picture.scale(area));
     put(
-      this.add(new DrawnLayer("layer", "picture", draw)),
+      this.add(new Ornament("layer", "picture", draw)),
       aligned(size, room, fits ? align : { x: align.x, y: align.y }),
     );
   }

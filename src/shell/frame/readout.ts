@@ -6,7 +6,7 @@ import type { Look } from "../../theme/look.ts";
 import { BevelLayer } from "../bevel-layer.ts";
 import { prepareStyle, StyleLayer, textStyleOf } from "../style-layer.ts";
 import { aligned } from "./aligned.ts";
-import { NOWHERE, put } from "./drawn-layer.ts";
+import { NOWHERE, put } from "./put.ts";
 
 /** It is at least wide enough for this, so that it stays still while the numbers change. */
 const WIDEST_USUAL_TEXT = "+8888 × +8888";

@@ -6,7 +6,8 @@ import { Path } from "../../graphics/path.ts";
 import { FillLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import type { Look } from "../../theme/look.ts";
-import { DrawnLayer, NOWHERE, put } from "./drawn-layer.ts";
+import { Ornament } from "./ornament.ts";
+import { NOWHERE, put } from "./put.ts";
 
 /** Each line is white with a dark edge, so that it shows on anything. */
 const EDGE = 0xb0000000;
@@ -18,7 +19,7 @@ export class RubberBand extends SceneNode {
   private readonly shares: readonly number[];
   private readonly edges: readonly FillLayer[];
   private readonly cores: readonly FillLayer[];
-  private readonly cross: DrawnLayer | undefined;
+  private readonly cross: Ornament | undefined;
 
   constructor({ rubberBand }: Look, screen: Size, scale: number) {
     super("window", "rubber band", rectOf(screen));
@@ -26,7 +27,7 @@ export class RubberBand extends SceneNode {
     this.thickness = Math.max(1, Math.round(scale));
     this.shares = rubberBand === "grid" ? [0, 1 / 3, 2 / 3, 1] : [0, 1];
     if (rubberBand === "cross")
-      this.cross = this.add(new DrawnLayer("layer", "cross", (size) => this.drawCross(size)));
+      this.cross = this.add(new Ornament("layer", "cross", (size) => this.drawCross(size)));
     const lines = (name: string, colour: number): FillLayer[] =>
       [...this.shares, ...this.shares].map(() => this.add(new FillLayer(name, NOWHERE, colour)));
     this.edges = lines("edge", EDGE);

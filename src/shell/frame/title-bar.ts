@@ -4,9 +4,9 @@ import { Image } from "../../graphics/image.ts";
 import type { Piece } from "../../theme/frame-look.ts";
 import { filled } from "./aligned.ts";
 import { Bar } from "./bar.ts";
-import type { DrawnLayer } from "./drawn-layer.ts";
 import { drawGlyphButton } from "./glyphs.ts";
 import type { ButtonFace, Materials } from "./kit.ts";
+import type { Ornament } from "./ornament.ts";
 import type { TitleLayout } from "./title-layout.ts";
 
 /** In design pixels. A touch that is this near the middle of a small button counts as on it. */
@@ -15,9 +15,9 @@ const FINGER_REACH = 18;
 const PRESSED_TINT = 0x7f585858;
 
 export class TitleBar extends Bar {
-  private readonly pictures = new Map<Piece, DrawnLayer>();
-  private readonly buttons = new Map<number, DrawnLayer>();
-  private readonly label: DrawnLayer;
+  private readonly pictures = new Map<Piece, Ornament>();
+  private readonly buttons = new Map<number, Ornament>();
+  private readonly label: Ornament;
   private textWidth = 0;
   private pressed: number | undefined;
 

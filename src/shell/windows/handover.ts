@@ -2,13 +2,13 @@ import { rectOf } from "../../base/geometry.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Step } from "../feel/functions.ts";
 import type { WindowManager } from "./window-manager.ts";
-import { stateOf, type WindowState } from "./workspace.ts";
+import { recordOf, type WindowRecord } from "./workspace.ts";
 
 /** Each takes as long as opening the windows. Someone who is still dragging one loses only the end of that. */
 const MAX_ATTEMPTS = 3;
 
-function statesIn(manager: WindowManager): WindowState[] {
-  return manager.windows.stack.map((window) => stateOf(window, manager));
+function recordsIn(manager: WindowManager): WindowRecord[] {
+  return manager.windows.stack.map((window) => recordOf(window, manager));
 }
 
 /** Carries the desk, the windows and the unfinished functions from a theme to the one that a reload brings. */
@@ -31,7 +31,7 @@ export class Handover {
         { x: (x * after.width) / before.width, y: (y * after.height) / before.height },
         false,
       );
-      const states = statesIn(from);
+      const states = recordsIn(from);
       if (JSON.stringify(states) === opened) break;
       opened = JSON.stringify(states);
       await reopen(states, to);
@@ -61,7 +61,7 @@ export class Handover {
 }
 
 /** A window that the theme no longer has is left out. */
-async function reopen(states: readonly WindowState[], { windows, modules }: WindowManager): Promise<void> {
+async function reopen(states: readonly WindowRecord[], { windows, modules }: WindowManager): Promise<void> {
   for (const window of [...windows.all]) windows.close(window);
   for (const state of states) {
     try {

@@ -8,8 +8,8 @@ import { optionsFor } from "../../theme/window-rule.ts";
 import type { Applet } from "../applets/applets.ts";
 import type { Docks } from "../dock/docks.ts";
 import { ManagedWindow, namesOf } from "./managed-window.ts";
-import type { Workbench } from "./reshaping.ts";
-import { restore, type WindowState } from "./workspace.ts";
+import type { Workbench } from "./workbench.ts";
+import { restore, type WindowRecord } from "./workspace.ts";
 
 /** Each keeps its own pictures, and no screen has room for this many. */
 export const MAX_WINDOWS = 64;
@@ -64,13 +64,13 @@ export class Modules {
   }
 
   /** With `state`, a window is put back as it was. */
-  start(words: readonly string[], state?: WindowState): Promise<Started> {
+  start(words: readonly string[], state?: WindowRecord): Promise<Started> {
     const applet = this.appletFor(words);
     if (!applet) return this.startWindowless(words);
     return this.openWindow(applet, words, state);
   }
 
-  openWindow(applet: Applet, words: readonly string[], state?: WindowState): Promise<Started> {
+  openWindow(applet: Applet, words: readonly string[], state?: WindowRecord): Promise<Started> {
     const { all } = this.bench.windows;
     const key = applet.isOneOfMany ? `#${++this.starts}` : keyOf(words);
     const window = all.find(({ birth }) => keyOf(birth.words) === key);
@@ -120,7 +120,7 @@ export class Modules {
   private async open(
     wanted: Applet,
     words: readonly string[],
-    state: WindowState | undefined,
+    state: WindowRecord | undefined,
   ): Promise<Started> {
     const { windows, icons, arranger, around } = this.bench;
     const { theme, desks, workshop } = around;

@@ -3,7 +3,7 @@ import { Owner } from "../../base/owner.ts";
 import type { Occasion } from "../../commands/command.ts";
 import { Readout } from "../frame/readout.ts";
 import { arrowOf, GRAB_MILLISECONDS, type Grab, isEnter } from "./grab.ts";
-import type { Workbench } from "./reshaping.ts";
+import type { Workbench } from "./workbench.ts";
 
 /** Waits for the visitor to choose a window, for a command that came with none. */
 export class Picking implements Grab {

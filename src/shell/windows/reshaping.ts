@@ -4,29 +4,16 @@ import { Owner, type Releasable } from "../../base/owner.ts";
 import type { Occasion } from "../../commands/command.ts";
 import { Readout } from "../frame/readout.ts";
 import { RubberBand } from "../frame/rubber-band.ts";
-import type { Surroundings } from "../surroundings.ts";
-import type { Arranger } from "./arranger.ts";
 import { arrowOf, GRAB_MILLISECONDS, type Grab, isEnter } from "./grab.ts";
-import type { Icons } from "./icons.ts";
 import type { ManagedWindow } from "./managed-window.ts";
 import { clearOf, shifted, within } from "./room.ts";
 import { correctionOf, type Pull, pullAlong, scaledResistance } from "./snapping.ts";
-import type { Windows } from "./windows.ts";
+import type { Workbench } from "./workbench.ts";
 
 /** In design pixels: a press of an arrow, alone and with Shift or Control. */
 const KEY_STEPS = { plain: 10, shift: 100, control: 1 } as const;
 /** What DontMoveOff leaves on the desk. */
 const KEPT_ON_DESK = 16;
-
-export interface Workbench {
-  readonly windows: Windows;
-  readonly icons: Icons;
-  readonly arranger: Arranger;
-  readonly around: Surroundings;
-  /** Whether the key that stops snapping is held. */
-  isFree(): boolean;
-  openMenuOf(window: ManagedWindow, occasion: Occasion): Promise<void>;
-}
 
 /** The edges that a resize from this point moves: those of the handle, or else the nearest corner's. */
 function edgeAt({ frame }: ManagedWindow, point: Point | undefined): Point {

@@ -18,10 +18,11 @@ import { Icons } from "./icons.ts";
 import type { ManagedWindow } from "./managed-window.ts";
 import { Modules } from "./modules.ts";
 import { Picking } from "./picking.ts";
-import { Reshaping, type Workbench } from "./reshaping.ts";
+import { Reshaping } from "./reshaping.ts";
 import { Viewport } from "./viewport.ts";
 import { windowMenu } from "./window-menus.ts";
 import { Windows } from "./windows.ts";
+import type { Workbench } from "./workbench.ts";
 
 /** Of the screen's width: how far a desk slides as it comes in. */
 const DESK_SLIDE = 0.12;

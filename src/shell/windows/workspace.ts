@@ -1,12 +1,13 @@
 /** The open windows as plain data, to put back after a reload, and as commands, to save. */
+
 import { intersect, type Point, type Rect, rectOf } from "../../base/geometry.ts";
 import { quoteWord } from "../../commands/words.ts";
 import type { ManagedWindow } from "./managed-window.ts";
-import type { Workbench } from "./reshaping.ts";
 import { shifted, within } from "./room.ts";
+import type { Workbench } from "./workbench.ts";
 
 /** Lengths are in design pixels. */
-export interface WindowState {
+export interface WindowRecord {
   readonly number: number;
   readonly words: readonly string[];
   readonly name: string;
@@ -30,7 +31,7 @@ function scaled({ x, y, width, height }: Rect, factor: number): Rect {
   return { x: x * factor, y: y * factor, width: width * factor, height: height * factor };
 }
 
-export function stateOf(window: ManagedWindow, { windows, icons, around }: Workbench): WindowState {
+export function recordOf(window: ManagedWindow, { windows, icons, around }: Workbench): WindowRecord {
   const { birth, number, desk, layer, sticky, shaded, iconic, beforeFullscreen, beforeMaximizing } = window;
   const factor = 1 / around.workshop.artwork.scale;
   const place = sticky ? shifted(window.bounds, windows.viewport, -1) : window.bounds;
@@ -38,7 +39,14 @@ export function stateOf(window: ManagedWindow, { windows, icons, around }: Workb
   const bounds = { ...framed, ...window.contentWithin(framed) };
   const icon = icons.chosenFor(window);
   return {
-    ...{ number, words: birth.words, name: birth.applet.name, desk, layer, sticky, shaded, iconic },
+    number,
+    words: birth.words,
+    name: birth.applet.name,
+    desk,
+    layer,
+    sticky,
+    shaded,
+    iconic,
     bounds: scaled(bounds, factor),
     fullscreen: beforeFullscreen !== undefined,
     focused: window === windows.focused,
@@ -52,7 +60,7 @@ export function stateOf(window: ManagedWindow, { windows, icons, around }: Workb
 /** One that would be out of reach, on a desk that has become smaller, is brought back. */
 export function restore(
   window: ManagedWindow,
-  state: WindowState,
+  state: WindowRecord,
   { windows, icons, around }: Workbench,
 ): void {
   const { artwork } = around.workshop;
@@ -72,7 +80,7 @@ export function restore(
 }
 
 /** The lines of a function that opens a window again. */
-export function linesOf(state: WindowState): string[] {
+export function linesOf(state: WindowRecord): string[] {
   const { x, y, width, height } = state.bounds;
   const pattern = state.name.replace(/[*?[]/g, "[$&]");
   const changes = [

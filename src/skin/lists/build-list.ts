@@ -230,7 +230,7 @@ class ListView {
   }
 }
 
-export async function buildList(node: SceneNode, list: List, skin: Skin, workshop: Workshop): Promise<void> {
+export async function buildList(node: SceneNode, list: List, workshop: Workshop, skin: Skin): Promise<void> {
   const { artwork } = workshop;
   const area = paddedArea(skin, node, artwork.scale);
   const header: Size = {

@@ -72,8 +72,8 @@ function sizesIn(part: Part): unknown {
 export async function buildScroll(
   node: SceneNode,
   { parts, indicator }: Scroll,
-  skin: Skin,
   workshop: Workshop,
+  skin: Skin,
 ): Promise<void> {
   const { artwork, variables } = workshop;
   const area = paddedArea(skin, node, artwork.scale);

@@ -1,4 +1,3 @@
-import type { Place } from "../../base/diagnostics.ts";
 import {
   type ContactEvent,
   HOVER_ID,
@@ -12,9 +11,10 @@ import { parseValue } from "../../commands/variables.ts";
 import { BLACK, contrastWith } from "../../graphics/colour.ts";
 import type { SceneNode } from "../../scene/node.ts";
 import type { Entry, Typist } from "../../scene/seat.ts";
+import type { Skin } from "../../theme/skin.ts";
 import type { Field } from "../../theme/typing.ts";
 import { follow } from "../binding.ts";
-import type { Effects } from "../inputs.ts";
+import type { Effects } from "../effects.ts";
 import { useFont } from "../theme-text.ts";
 import type { Workshop } from "../workshop.ts";
 import { EditedText } from "./edited-text.ts";
@@ -194,9 +194,9 @@ class TextField implements Typist {
 export function buildField(
   node: SceneNode,
   field: Field,
-  at: Place,
-  effects: Effects,
   workshop: Workshop,
+  { at }: Skin,
+  effects: Effects,
 ): void {
   useFont(field.style.font, new Template(field.placeholder).words, at, workshop);
   const cornerRadius = field.radius * workshop.artwork.scale;

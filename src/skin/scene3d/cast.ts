@@ -1,13 +1,13 @@
 /** Poses the objects of a 3D view: their transforms, cameras and lights, from the variables as they are now. */
-import { clamp, type Size } from "../base/geometry.ts";
-import { evaluate, type Formula, numberIn } from "../commands/formula.ts";
-import type { VariableSource } from "../commands/variables.ts";
-import { argb, type Colour, channelsOf } from "../graphics/colour.ts";
-import type { Ball } from "../graphics/mesh/assemble.ts";
-import { Matrix, type Vector } from "../graphics/mesh/matrix.ts";
-import type { Model } from "../graphics/mesh/model.ts";
-import type { Material, StagedObject } from "../graphics/mesh/stage.ts";
-import { type Light3d, MAX_FOV, MIN_FOV, type Object3d, type Vector3d } from "../theme/scene3d.ts";
+import { clamp, type Size } from "../../base/geometry.ts";
+import { evaluate, type Formula, numberIn } from "../../commands/formula.ts";
+import type { VariableSource } from "../../commands/variables.ts";
+import { argb, type Colour, channelsOf } from "../../graphics/colour.ts";
+import type { Ball } from "../../graphics/mesh/assemble.ts";
+import { Matrix, type Vector } from "../../graphics/mesh/matrix.ts";
+import type { Model } from "../../graphics/mesh/model.ts";
+import type { Material, StagedObject } from "../../graphics/mesh/stage.ts";
+import { type Light3d, MAX_FOV, MIN_FOV, type Object3d, type Vector3d } from "../../theme/scene3d.ts";
 
 /** In radians: Aston's usual angle, and a longer lens that flatters a model which Quayside frames. */
 const PLACED_FOV = 1;

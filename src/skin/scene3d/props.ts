@@ -1,12 +1,12 @@
 import { basename, extname } from "node:path";
-import type { Place } from "../base/diagnostics.ts";
-import { quoted } from "../base/printable.ts";
-import { loadModel, type Model, quadModel } from "../graphics/mesh/model.ts";
-import { Texture, type TextureEdge } from "../graphics/mesh/texture.ts";
-import type { ModelReference, Object3d } from "../theme/scene3d.ts";
-import type { PictureFile } from "../theme/theme.ts";
-import type { Artwork } from "./artwork.ts";
-import type { Workshop } from "./workshop.ts";
+import type { Place } from "../../base/diagnostics.ts";
+import { quoted } from "../../base/printable.ts";
+import { loadModel, type Model, quadModel } from "../../graphics/mesh/model.ts";
+import { Texture, type TextureEdge } from "../../graphics/mesh/texture.ts";
+import type { ModelReference, Object3d } from "../../theme/scene3d.ts";
+import type { PictureFile } from "../../theme/theme.ts";
+import type { Artwork } from "../artwork.ts";
+import type { Workshop } from "../workshop.ts";
 
 function stemOf(name: string): string {
   return basename(name, extname(name));

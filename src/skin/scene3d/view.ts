@@ -1,13 +1,13 @@
 import { basename } from "node:path";
-import { rectOf, type Size } from "../base/geometry.ts";
-import { MeshLayer } from "../scene/mesh-layer.ts";
-import type { Scene3d } from "../theme/scene3d.ts";
-import { follow } from "./binding.ts";
-import { Cast, type Role } from "./scene3d-cast.ts";
-import { materialsOf } from "./scene3d-materials.ts";
-import { Props } from "./scene3d-props.ts";
-import { Turntable } from "./scene3d-turntable.ts";
-import type { Workshop } from "./workshop.ts";
+import { rectOf, type Size } from "../../base/geometry.ts";
+import { MeshLayer } from "../../scene/mesh-layer.ts";
+import type { Scene3d } from "../../theme/scene3d.ts";
+import { follow } from "../binding.ts";
+import type { Workshop } from "../workshop.ts";
+import { Cast, type Role } from "./cast.ts";
+import { materialsOf } from "./materials.ts";
+import { Props } from "./props.ts";
+import { Turntable } from "./turntable.ts";
 
 async function rolesIn({ objects }: Scene3d, workshop: Workshop): Promise<Role[]> {
   const props = Props.of(workshop);
@@ -34,6 +34,7 @@ function warnOfSmallBuffers(roles: readonly Role[], { warn }: Workshop): void {
   }
 }
 
+/** A model that cannot be read is left out, after a warning. */
 export async function buildView(scene: Scene3d, size: Size, workshop: Workshop): Promise<MeshLayer> {
   const { variables, animations, owner } = workshop;
   const roles = await rolesIn(scene, workshop);

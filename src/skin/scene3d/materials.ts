@@ -1,11 +1,11 @@
 /** Joins what a skin says of an object's passes with what its model's materials say. */
-import { WHITE, withAlpha } from "../graphics/colour.ts";
-import type { Model } from "../graphics/mesh/model.ts";
-import type { ModelMap, ModelMaterial } from "../graphics/mesh/read-3ds.ts";
-import type { Material, Pass } from "../graphics/mesh/stage.ts";
-import type { Texture } from "../graphics/mesh/texture.ts";
-import type { Object3d, Pass3d } from "../theme/scene3d.ts";
-import type { Props } from "./scene3d-props.ts";
+import { WHITE, withAlpha } from "../../graphics/colour.ts";
+import type { Model } from "../../graphics/mesh/model.ts";
+import type { ModelMap, ModelMaterial } from "../../graphics/mesh/read-3ds.ts";
+import type { Material, Pass } from "../../graphics/mesh/stage.ts";
+import type { Texture } from "../../graphics/mesh/texture.ts";
+import type { Object3d, Pass3d } from "../../theme/scene3d.ts";
+import type { Props } from "./props.ts";
 
 async function textureOf(
   object: Object3d,

@@ -1,8 +1,8 @@
-import { clamp, type Point, type Size } from "../base/geometry.ts";
-import type { Releasable } from "../base/owner.ts";
-import type { Control, Drag } from "../scene/node.ts";
-import type { Attitude } from "./scene3d-cast.ts";
-import type { Workshop } from "./workshop.ts";
+import { clamp, type Point, type Size } from "../../base/geometry.ts";
+import type { Releasable } from "../../base/owner.ts";
+import type { Control, Drag } from "../../scene/node.ts";
+import type { Workshop } from "../workshop.ts";
+import type { Attitude } from "./cast.ts";
 
 /** For a drag across the view's shorter side, so that the near surface keeps up with the finger. */
 const DEGREES_ACROSS = 180;
