@@ -18,15 +18,16 @@ ifneq ($(ARCH),$(HOST_ARCH))
 endif
 
 # Only a kernel's own file may use its instruction set: the table picks among them at run time.
-KERNELS_x64 := sse2 avx2
+KERNELS_x64 := sse2 avx2 avx512
 KERNELS_arm64 := neon
 KERNELS_armhf := neon
 FLAGS_x64_avx2 := -mavx2
+FLAGS_x64_avx512 := -mavx512f -mavx512bw
 FLAGS_armhf_neon := -march=armv7-a -mfpu=neon
 
 SOURCES := $(wildcard native/raster/*.cc native/mesh/*.cc native/linux/*.cc native/binding/*.cc) \
   $(patsubst %,native/raster/kernels/%.cc,kernels scalar $(KERNELS_$(ARCH))) \
-  $(patsubst %,native/mesh/kernels/%.cc,scalar $(KERNELS_$(ARCH)))
+  $(wildcard $(patsubst %,native/mesh/kernels/%.cc,scalar $(KERNELS_$(ARCH))))
 OBJECTS := $(SOURCES:native/%.cc=$(OUT)/%.o)
 
 package_folder = $(shell node -p 'path.dirname(require.resolve("$(1)/package.json"))')

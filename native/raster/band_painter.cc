@@ -10,10 +10,11 @@
 namespace quayside {
 namespace {
 
-// One cache line of RGB565, and two of XRGB. A 1920 px line has its blocks in a single word.
-constexpr unsigned kBlock = 32;
-constexpr unsigned kWordBits = 64;
 constexpr size_t kCacheLine = 64;
+// In pixels: one cache line of RGB565, and two of XRGB.
+constexpr int kBlock = 32;
+// In rows and in spans. Each layer reads its own tables, and that is more streams than a processor follows.
+constexpr int kTableReadAhead = 16;
 
 bool hidesRow(const Layer& layer, int y, const Box& band) {
   if (!layer.blends() || layer.clip.left > band.left || layer.clip.right < band.right) return false;
@@ -35,6 +36,8 @@ template <typename Visitor>
 void forEachSpan(const Layer& layer, int y, Visitor visit) {
   const SpriteRow& row = layer.sprite->row(y - layer.y);
   const Span* span = layer.sprite->spans(row);
+  prefetch(&row, kTableReadAhead * sizeof row);
+  prefetch(span, kTableReadAhead * sizeof *span);
   for (const Span* const end = span + row.spanCount; span != end; ++span) {
     const int left = std::max(layer.x + span->start, layer.clip.left);
     const int right = std::min(layer.x + span->end, layer.clip.right);
@@ -42,41 +45,12 @@ void forEachSpan(const Layer& layer, int y, Visitor visit) {
   }
 }
 
-void markBlocks(uint64_t* words, unsigned left, unsigned right) {
-  const unsigned first = left / kBlock;
-  const unsigned last = (right - 1) / kBlock;
-  uint64_t bits = ~uint64_t{0} << (first % kWordBits);
-  for (unsigned word = first / kWordBits; word < last / kWordBits; ++word) {
-    words[word] |= bits;
-    bits = ~uint64_t{0};
-  }
-  words[last / kWordBits] |= bits & (~uint64_t{0} >> (kWordBits - 1 - last % kWordBits));
-}
-
-// Writes where each run of marked blocks starts and ends, and clears the marks. The last word has a bit
-// to spare, so every run ends. Returns the end of what it wrote.
-int* takeRunEdges(std::vector<uint64_t>& words, const Box& band, int* edges) {
-  uint64_t carry = 0;
-  for (size_t index = 0; index < words.size(); ++index) {
-    const uint64_t word = words[index];
-    for (uint64_t changes = word ^ (word << 1 | carry); changes != 0; changes &= changes - 1) {
-      const int x = (index * kWordBits + __builtin_ctzll(changes)) * kBlock;
-      *edges++ = std::clamp(x, band.left, band.right);
-    }
-    carry = word >> (kWordBits - 1);
-    words[index] = 0;
-  }
-  return edges;
-}
-
 }  // namespace
 
 BandPainter::BandPainter(const Kernels& kernels, const SurfaceLayout& layout)
     : kernels_(kernels),
       layout_(layout),
-      lineStorage_(layout.width + kKernelOverrun + kCacheLine / sizeof(uint32_t), kOpaqueBlack),
-      touched_((layout.width / kBlock + 1) / kWordBits + 1),
-      runEdges_(layout.width / kBlock + 2) {
+      lineStorage_(layout.width + kKernelOverrun + kCacheLine / sizeof(uint32_t), kOpaqueBlack) {
   void* start = lineStorage_.data();
   size_t room = lineStorage_.size() * sizeof(uint32_t);
   line_ = static_cast<uint32_t*>(std::align(kCacheLine, sizeof(uint32_t), start, room));
@@ -110,6 +84,8 @@ void BandPainter::paint(const std::vector<Layer>& layers, const Box& band, uint8
       paintRow(y, band, memory + y * layout_.stride);
     }
   }
+  // Stores that bypass the cache are not ordered by themselves.
+  __sync_synchronize();
 }
 
 void BandPainter::paintRow(int y, const Box& band, uint8_t* row) {
@@ -132,50 +108,31 @@ void BandPainter::paintRow(int y, const Box& band, uint8_t* row) {
 
 void BandPainter::paintOverPicture(size_t firstLayer, const uint32_t* picture, int y, const Box& band,
                                    uint8_t* row) {
+  int left = band.right;
+  int right = band.left;
   for (size_t index = firstLayer; index < inRow_.size(); ++index) {
-    markTouched(*inRow_[index], y);
+    left = std::min(left, inRow_[index]->clip.left);
+    right = std::max(right, inRow_[index]->clip.right);
   }
-  const int* const edgesEnd = takeRunEdges(touched_, band, runEdges_.data());
-  for (const int* run = runEdges_.data(); run != edgesEnd; run += 2) {
-    kernels_.copy(line_ + run[0], picture + (run[0] - band.left), run[1] - run[0]);
-  }
-  const auto fromLine = [this, &band](const void* address) {
-    return reinterpret_cast<uintptr_t>(address) - reinterpret_cast<uintptr_t>(line_ + band.left);
+  const auto store = [&](int from, int to, const uint32_t* source) {
+    if (from < to) layout_.format.store(kernels_, row, source, from, y, to - from, layout_.dither);
   };
+  if (left >= right) return store(band.left, band.right, picture);
+
+  // Streaming stores want whole cache lines.
+  left = std::max(left / kBlock * kBlock, band.left);
+  right = std::min((right + kBlock - 1) / kBlock * kBlock, band.right);
+  store(band.left, left, picture);
+  kernels_.copy(line_ + left, picture + (left - band.left), right - left);
   const Layer& base = *inRow_[firstLayer - 1];
-  const uint32_t* nextPicture = y + 1 < base.clip.bottom ? plainPixels(base, y + 1) : nullptr;
-  lookahead_ = {fromLine(nextPicture ? nextPicture : picture),
-                fromLine(row + band.left * layout_.format.bytesPerPixel())};
+  if (const uint32_t* next = y + 1 < base.clip.bottom ? plainPixels(base, y + 1) : nullptr)
+    lookahead_ = {reinterpret_cast<uintptr_t>(next) - reinterpret_cast<uintptr_t>(line_ + band.left)};
   for (size_t index = firstLayer; index < inRow_.size(); ++index) {
     draw(*inRow_[index], y);
   }
   lookahead_ = {};
-
-  int x = band.left;
-  const auto storeUpTo = [&](int end, const uint32_t* source) {
-    if (x < end) layout_.format.store(kernels_, row, source, x, y, end - x, layout_.dither);
-    x = end;
-  };
-  for (const int* run = runEdges_.data(); run != edgesEnd; run += 2) {
-    storeUpTo(run[0], picture + (x - band.left));
-    storeUpTo(run[1], line_ + x);
-  }
-  storeUpTo(band.right, picture + (x - band.left));
-}
-
-void BandPainter::markTouched(const Layer& layer, int y) {
-  const auto mark = [this](int left, int right) {
-    if (left < right) markBlocks(touched_.data(), left, right);
-  };
-  if (layer.sprite == nullptr) return mark(layer.clip.left, layer.clip.right);
-
-  const SpriteRow& row = layer.sprite->row(y - layer.y);
-  if (row.gapless && row.spanCount > 0) {
-    const Span* spans = layer.sprite->spans(row);
-    return mark(std::max(layer.x + spans[0].start, layer.clip.left),
-                std::min(layer.x + spans[row.spanCount - 1].end, layer.clip.right));
-  }
-  forEachSpan(layer, y, [mark](const Span&, int left, int right) { mark(left, right); });
+  store(left, right, line_ + left);
+  store(right, band.right, picture + (right - band.left));
 }
 
 void BandPainter::draw(const Layer& layer, int y) {

@@ -1,10 +1,10 @@
 // Composes a band of scanlines, one at a time, in a line buffer that stays in the first-level cache.
 //
 //   layers      ....####......######....     spans of the layers above the base
-//   touched     ...[====]....[======]...     in blocks of kBlock pixels
+//   covered     ...[================]...     from the leftmost of those layers to the rightmost
 //   base        ========================     the topmost layer that hides all below it
 //
-// Touched runs are copied from the base to the line, drawn on, and stored. The rest goes from the base
+// The covered part is copied from the base to the line, drawn on, and stored. The rest goes from the base
 // straight to the device. Painting whole layers in turn would instead pass every overlapped pixel through
 // main memory once for each layer, and would have to read the device's memory, which is often uncached.
 #pragma once
@@ -49,7 +49,6 @@ class BandPainter {
  private:
   void paintRow(int y, const Box& band, uint8_t* row);
   void paintOverPicture(size_t firstLayer, const uint32_t* picture, int y, const Box& band, uint8_t* row);
-  void markTouched(const Layer& layer, int y);
   void draw(const Layer& layer, int y);
   void drawMerged(const Layer& layer, int y);
   void drawFiltered(const Layer& layer, int y);
@@ -63,8 +62,6 @@ class BandPainter {
   // Those that reach the band, clipped to it; and of them, those that cross the current rows.
   std::vector<Layer> inBand_;
   std::vector<const Layer*> inRow_;
-  std::vector<uint64_t> touched_;
-  std::vector<int> runEdges_;
 };
 
 }  // namespace quayside

@@ -64,15 +64,19 @@ test("every kernel table writes the same bytes, in every format", () => {
   }
 });
 
-test("a line wider than one word of blocks is drawn whole", () => {
-  for (const width of [2015, 2016, 2047, 2048, 2049, 4100]) {
-    const size = { width, height: 2 };
-    const layers = randomLayers(size, seededRandom(width));
+test("a flat colour of any alpha blends over every byte as OVER is defined", () => {
+  const size = { width: 256, height: 256 };
+  const layers = [(x) => [x, 255 - x, x, 255], (_, y) => [200, 100, 0, y]].map((colourAt) => ({
+    ...bitmapOf(size.width, size.height, colourAt),
+    ...{ x: 0, y: 0, opacity: 255 },
+  }));
+  const [scene, wanted] = [sceneOf(size, layers), expected(size, layers).rgba];
+  for (const kernels of supportedKernels())
     assert.equal(
-      firstDifference(drawScene(sceneOf(size, layers), size).toBitmap().rgba, expected(size, layers).rgba),
+      firstDifference(drawScene(scene, { ...size, kernels }).toBitmap().rgba, wanted),
       -1,
+      kernels,
     );
-  }
 });
 
 test("each format puts its channels where its name says", () => {

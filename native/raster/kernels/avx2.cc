@@ -15,6 +15,10 @@ struct Avx2 {
 
   static Pixels multiplyAdd(Halves a, Halves b) { return Pixels(_mm256_madd_epi16(__m256i(a), __m256i(b))); }
 
+  static void stream(void* to, Pixels pixels) {
+    _mm256_stream_si256(static_cast<__m256i*>(to), __m256i(pixels));
+  }
+
   static Halves zipLow(Halves a, Halves b) { return Halves(_mm256_unpacklo_epi16(__m256i(a), __m256i(b))); }
   static Halves zipHigh(Halves a, Halves b) { return Halves(_mm256_unpackhi_epi16(__m256i(a), __m256i(b))); }
 

@@ -15,6 +15,9 @@ std::vector<const Kernels*> detectKernels() {
 #if defined(__x86_64__)
   tables.push_back(&kSse2Kernels);
   if (__builtin_cpu_supports("avx2")) tables.push_back(&kAvx2Kernels);
+  // Processors from before VBMI2 lower their clock for wide vectors, and would gain nothing.
+  if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi2"))
+    tables.push_back(&avx512Kernels());
 #elif defined(__aarch64__)
   tables.push_back(&kNeonKernels);
 #elif defined(__arm__)

@@ -12,7 +12,8 @@
 namespace quayside {
 
 // To finish a span with a whole vector, a drawing kernel may read this many pixels past its source, and
-// read and write back unchanged as many past the line. The store kernels touch nothing past their span.
+// read and write back unchanged as many past the line, and those before it in the same cache line. The store
+// kernels touch nothing past their span.
 constexpr int kKernelOverrun = 16;
 
 // For each byte of a device's pixel, the byte of 0xAARRGGBB that it takes: 0 blue ... 3 alpha.
@@ -27,13 +28,17 @@ struct Rgb565Options {
   const uint32_t* dither;
 };
 
-// Blending leaves the memory bus idle, so a kernel may use it to fetch what is needed next. These are the
-// distances in bytes from a pixel of the line to the same column of the base picture's next row, and of
-// the device's row.
+// Blending leaves the memory bus idle, so a kernel may use it to fetch what is needed next.
 struct Lookahead {
+  // In bytes, from a pixel of the line to the same column of the base picture's next row.
   uintptr_t picture;
-  uintptr_t device;
 };
+
+// A hint, which cannot fault and which the processor ignores for uncached memory.
+[[gnu::always_inline]] inline void prefetch(const void* near, uintptr_t distance) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie in another object, or in none.
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(near) + distance));
+}
 
 struct MeshKernels;
 
@@ -66,6 +71,8 @@ extern const Kernels kScalarKernels;
 extern const Kernels kSse2Kernels;
 extern const Kernels kAvx2Kernels;
 extern const Kernels kNeonKernels;
+// Only a processor that has these instructions may ask.
+const Kernels& avx512Kernels();
 
 // The tables that this processor can run, the fastest last.
 const std::vector<const Kernels*>& supportedKernels();

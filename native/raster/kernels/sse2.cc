@@ -13,6 +13,10 @@ struct Sse2 {
 
   static Pixels multiplyAdd(Halves a, Halves b) { return Pixels(_mm_madd_epi16(__m128i(a), __m128i(b))); }
 
+  static void stream(void* to, Pixels pixels) {
+    _mm_stream_si128(static_cast<__m128i*>(to), __m128i(pixels));
+  }
+
   static Halves zipLow(Halves a, Halves b) { return Halves(_mm_unpacklo_epi16(__m128i(a), __m128i(b))); }
   static Halves zipHigh(Halves a, Halves b) { return Halves(_mm_unpackhi_epi16(__m128i(a), __m128i(b))); }
 

@@ -4,6 +4,7 @@
 // type of its own, so code built for AVX2 can never be linked into the SSE2 table.
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 
 #include "raster/kernels/kernels.h"
@@ -19,6 +20,7 @@ struct X86Kernels {
 
   // In bytes. The processor's own prefetcher stops at the end of each page, twice in every row of 1080p.
   static constexpr uintptr_t kReadAhead = 2048;
+  static constexpr size_t kCacheLine = 64;
 
   static Pixels load(const void* from) {
     Pixels pixels;
@@ -27,12 +29,6 @@ struct X86Kernels {
   }
 
   static void store(void* to, Pixels pixels) { std::memcpy(to, &pixels, sizeof pixels); }
-
-  // A hint, which cannot fault and which the processor ignores for uncached memory.
-  static void prefetch(const uint32_t* near, uintptr_t distance) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie in another object, or in none.
-    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(near) + distance));
-  }
 
   static Pixels splat(uint32_t value) { return Pixels{} + value; }
 
@@ -72,7 +68,6 @@ struct X86Kernels {
 #pragma GCC unroll 2
     for (; x + kLanes < count; x += kLanes) {
       prefetch(line + x, lookahead.picture);
-      prefetch(line + x, lookahead.device);
       store(line + x, over(sourceAt(x), load(line + x)));
     }
     store(line + x, over(sourceAt(x) & firstLanes(count - x), load(line + x)));
@@ -83,7 +78,10 @@ struct X86Kernels {
   }
 
   static void copy(uint32_t* line, const uint32_t* source, int count) {
-    replaceSpan(line, count, [source](int x) { return load(source + x); });
+    replaceSpan(line, count, [source](int x) {
+      prefetch(source + x, kReadAhead);
+      return load(source + x);
+    });
   }
 
   static void blendSolid(uint32_t* line, uint32_t colour, int count, Lookahead lookahead) {
@@ -103,8 +101,16 @@ struct X86Kernels {
     blendSpan(line, count, lookahead, [source, factors](int x) { return fade(load(source + x), factors); });
   }
 
+  // Whole cache lines bypass the cache, which would otherwise fetch each one only to overwrite it.
   static void storeXrgb(uint8_t* device, const uint32_t* source, int count) {
-    std::memcpy(device, source, count * sizeof(uint32_t));
+    const auto* bytes = reinterpret_cast<const uint8_t*>(source);
+    const size_t length = count * sizeof(uint32_t);
+    size_t done = std::min(-reinterpret_cast<uintptr_t>(device) % kCacheLine, length);
+    if (done > 0) std::memcpy(device, bytes, done);
+    for (const size_t end = length - (length - done) % kCacheLine; done < end; done += sizeof(Pixels)) {
+      Simd::stream(device + done, load(bytes + done));
+    }
+    if (done < length) std::memcpy(device + done, bytes + done, length - done);
   }
 
   static void store32(uint8_t* device, const uint32_t* source, ByteOrder order, int count) {
