@@ -65,7 +65,7 @@ test("the types declare a script's globals, pass the manual's examples, and catc
     globals,
     Array.from(declared, ([, name]) => name),
   );
-  assert.equal(Object.keys(EXAMPLES).length, 4);
+  assert.equal(Object.keys(EXAMPLES).length, 3);
   assert.equal(
     complaintsAbout({ ...EXAMPLES, "scripts/console.ts": exactly(methods, "keyof typeof console") }),
     "",

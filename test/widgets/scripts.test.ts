@@ -10,7 +10,7 @@ import { VirtualDisplay } from "../../src/device/display/virtual-display.ts";
 import { fileWith, folderWith, readPng, SAVED_FORMS } from "../support/files.ts";
 import { boundsOf } from "../support/kiosk.ts";
 import { EXAMPLES, scripted, TWO_DESKS } from "../support/scripts.ts";
-import { BLUE, colourAt, GREEN, GROUND, pngOf, RED, seatedKiosk, zipOf } from "../support/windows.ts";
+import { BLUE, colourAt, GREEN, pngOf, RED, seatedKiosk, zipOf } from "../support/windows.ts";
 
 const CLI = packagePath("build/dist/quayside.js");
 
@@ -214,16 +214,6 @@ test("QuickJS is loaded only for a theme that has a script", () => {
       encoding: "utf8",
     }).split("memory").length - 1;
   assert.deepEqual([startsOf({}), startsOf({ "scripts/a.js": "" })], [0, 1]);
-});
-
-test("the manual's idle script asks, stays for a visitor who answers, and otherwise goes home", async (t) => {
-  const { run, clock, find, tap, at } = await scripted(t, EXAMPLES["scripts/idle.js"]);
-  run("GotoDesk Map");
-  clock.advance(65_000);
-  tap("Keep reading");
-  assert.deepEqual([run("Status").desk.name, find("Keep reading")], ["Map", undefined]);
-  clock.advance(70_000);
-  assert.deepEqual([run("Status").desk.name, at(5, 5), clock.pendingTimers], ["Home", GROUND, 0]);
 });
 
 test("the manual's alarm comes once for each rise of the level", async (t) => {
