@@ -230,8 +230,8 @@ test("a theme's OnWindow runs no command above its rights", async (t) => {
   assert.match(s.logged[0], /feel:1: Tap needs the admin right/);
 });
 
-test("in harbour, NoBindings lets a visitor move or close nothing", async (t) => {
-  const { kiosk, run, touch, clock } = await kioskWith(t, "harbour");
+test("in harbour, a visitor can move no window, and close only a terminal", async (t) => {
+  const { kiosk, run, touch, clock, tap } = await kioskWith(t, "harbour", { allowedPrograms: ["cat"] });
   await run("Module Clock");
   const frame = kiosk.scene.children.find((node) => node.partAt);
   const [before, docks] = [run("Windows"), boundsOf(kiosk.scene.windowsIn("top")[0])];
@@ -256,6 +256,10 @@ test("in harbour, NoBindings lets a visitor move or close nothing", async (t) =>
   for (const chord of ["Alt+F4", "Alt+space"]) run(`SendKey ${chord}`);
   await kiosk.settle();
   assert.deepEqual([run("Windows"), boundsOf(kiosk.scene.windowsIn("top")[0])], [before, docks]);
+  await run("aterm -g 40x8 -e cat");
+  assert.equal(run("Windows").length, 2);
+  tap("title button 2");
+  assert.deepEqual(run("Windows"), before);
 });
 
 test("a window that is narrower than its title bar is placed by the width that it gets", async (t) => {

@@ -62,9 +62,9 @@ export class Bindings {
     this.all = feel.bindings ?? USUAL_BINDINGS;
   }
 
-  /** A locked feel lets the visitor move nothing, in a pager either. */
+  /** A feel that binds nothing, or only Close, lets the visitor move nothing, in a pager either. */
   get isLocked(): boolean {
-    return this.all.length === 0;
+    return this.all.every(({ command }) => /^Close$/i.test(command.text));
   }
 
   forButton(button: number, context: Context, held: readonly Modifier[] = []): CommandLine | undefined {
