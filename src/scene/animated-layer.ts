@@ -4,11 +4,12 @@ import { Signal } from "../base/signal.ts";
 import type { AnimationState, Sequence } from "../graphics/codecs/picture.ts";
 import { SpriteLayer } from "./layers.ts";
 import type { Reel } from "./reel.ts";
+import { whileLit } from "./while-lit.ts";
 
 /** After a longer stall it goes on from where it was, rather than counting through the frames that it missed. */
 const MAX_CATCH_UP_MILLISECONDS = 1000;
 
-/** Plays a reel. It has a timer only while it is showing and has another frame to come. */
+/** Plays a reel. It has a timer only while it is showing on a lit screen, and has another frame to come. */
 export class AnimatedLayer extends SpriteLayer {
   /** A state has been played to its end. */
   readonly finished = new Signal<AnimationState>();
@@ -19,6 +20,7 @@ export class AnimatedLayer extends SpriteLayer {
   private ended = false;
   private halted = false;
   private hovered = false;
+  private isSeen = false;
   private timer: Releasable | undefined;
 
   /** `owned` is disposed of with the layer: pass the reel, if no other layer plays it. */
@@ -30,9 +32,9 @@ export class AnimatedLayer extends SpriteLayer {
   ) {
     super(name, film.frame(0).image);
     this.sequence = film.sequences.normal;
-    this.whileShowing(() => {
-      this.wait();
-      return { dispose: (): void => this.wait() };
+    whileLit(this, () => {
+      this.setSeen(true);
+      return { dispose: (): void => this.setSeen(false) };
     });
   }
 
@@ -113,6 +115,11 @@ export class AnimatedLayer extends SpriteLayer {
     return this.current === "leave" || this.current === "click";
   }
 
+  private setSeen(isSeen: boolean): void {
+    this.isSeen = isSeen;
+    this.wait();
+  }
+
   private show(number: number): void {
     this.sprite = this.film.frame(number).image;
     this.number = number;
@@ -122,7 +129,7 @@ export class AnimatedLayer extends SpriteLayer {
   private wait(since: number = this.clock.now()): void {
     this.timer?.dispose();
     this.timer = undefined;
-    if (!this.showing || this.halted || this.ended || (this.sequence.count === 1 && !this.isPassing)) return;
+    if (!this.isSeen || this.halted || this.ended || (this.sequence.count === 1 && !this.isPassing)) return;
     const due = since + this.film.frame(this.number).milliseconds;
     this.timer = this.clock.after(due - this.clock.now(), () => this.step(due));
   }

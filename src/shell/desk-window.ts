@@ -55,7 +55,7 @@ export class DeskWindow extends SceneNode {
   private async buildPage(number: number): Promise<void> {
     const desk = this.theme.desks[number];
     if (!desk || this.pages.has(number) || this.workshop.owner.disposed) return;
-    const page = await buildSkin(desk.skin, this, this.workshop);
+    const page = this.workshop.owner.own(await buildSkin(desk.skin, this, this.workshop));
     page.visible = number === this.desks.current;
     this.pages.set(number, this.pageHolder.add(page));
   }

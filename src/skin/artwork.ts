@@ -39,6 +39,11 @@ export class Artwork implements Releasable {
     return new Artwork(this.scale * zoom, this.screen, this.images, this.diagnostics);
   }
 
+  /** For anything else that is made once and shared, and so must last as long as the pictures do. */
+  own<Thing extends Releasable>(thing: Thing): Thing {
+    return this.owner.own(thing);
+  }
+
   /** A design length in whole screen pixels. */
   pixels(length: number): number {
     return Math.round(length * this.scale);
@@ -167,7 +172,9 @@ export class Artwork implements Releasable {
     const steps = new Owner();
     try {
       const image = await this.load(picture, fit, steps);
-      this.sprites.set(key, image && this.owner.own(new Sprite(finish(image, steps))));
+      // The rows of a list ask at the same time.
+      if (!this.sprites.has(key))
+        this.sprites.set(key, image && this.owner.own(new Sprite(finish(image, steps))));
     } finally {
       steps.dispose();
     }

@@ -1,4 +1,5 @@
 /** The paints whose picture is more than one still sprite: a turned picture, an animation or a 3PIC. */
+
 import { basename } from "node:path";
 import { rectOf, type Size } from "../base/geometry.ts";
 import { consume, Owner } from "../base/owner.ts";
@@ -13,6 +14,7 @@ import { TurnedPictureLayer } from "../scene/turned-picture-layer.ts";
 import type { Paint, Turn } from "../theme/skin.ts";
 import type { PictureFile } from "../theme/theme.ts";
 import type { Cue } from "../theme/timeline.ts";
+import type { Artwork } from "./artwork.ts";
 import { glide, readingOf } from "./eased.ts";
 import type { Workshop } from "./workshop.ts";
 
@@ -56,24 +58,26 @@ async function buildTurned(
 }
 
 /** A list of twenty spinners keeps one set of frames. */
-const reelsByTheme = new WeakMap<Owner, Map<string, Reel>>();
+const reelsByArtwork = new WeakMap<Artwork, Map<string, Promise<Reel>>>();
 
-async function reelOf(paint: PicturePaint, size: Size, workshop: Workshop): Promise<Reel> {
-  const { artwork, owner } = workshop;
-  const [{ picture, tint, radius }, fit] = [paint, fitOf(paint, size, workshop)];
-  const reels = reelsByTheme.get(owner) ?? new Map<string, Reel>();
-  reelsByTheme.set(owner, reels);
-  const key = JSON.stringify([picture.file, fit, tint, radius]);
-  const known = reels.get(key);
-  if (known) return known;
-  const animation = await artwork.images.loadAnimation(picture.file, fit);
-  const reel = consume(new Owner(), (steps) => {
-    const frames = steps
-      .own(animation)
-      .frames.map((frame) => ({ ...frame, image: finished(frame.image, paint, steps, workshop) }));
-    return owner.own(new Reel({ frames, sequences: animation.sequences }));
+async function loadReel(paint: PicturePaint, fit: Fit, workshop: Workshop): Promise<Reel> {
+  const animation = await workshop.artwork.images.loadAnimation(paint.picture.file, fit);
+  return consume(new Owner(), (steps) => {
+    steps.own(animation);
+    const frames = animation.frames.map((frame) => ({
+      ...frame,
+      image: finished(frame.image, paint, steps, workshop),
+    }));
+    return workshop.artwork.own(new Reel({ frames, sequences: animation.sequences }));
   });
-  reels.set(key, reel);
+}
+
+function reelOf(paint: PicturePaint, size: Size, workshop: Workshop): Promise<Reel> {
+  const fit = fitOf(paint, size, workshop);
+  const key = JSON.stringify([paint.picture.file, fit, paint.tint, paint.radius]);
+  const reels = reelsByArtwork.get(workshop.artwork) ?? new Map<string, Promise<Reel>>();
+  const reel = reels.get(key) ?? loadReel(paint, fit, workshop);
+  reelsByArtwork.set(workshop.artwork, reels.set(key, reel));
   return reel;
 }
 

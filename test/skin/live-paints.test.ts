@@ -43,6 +43,28 @@ test("a GIF in a paint plays, and a GIF of one frame is tiled like any picture",
   assert.equal(at(40, 90), second);
 });
 
+const BLINKER = gifOf(
+  { width: 2, height: 2, loop: 0 },
+  [1, 2].map((index) => ({ width: 2, height: 2, pixels: Array(4).fill(index), delay: 10 })),
+);
+
+test("a GIF rests while the screen is off", async (t) => {
+  const { clock, run } = await page(t, '<paint image="a.gif"/>', { "a.gif": BLINKER });
+  const timersAfter = (line: string) => {
+    run(line);
+    clock.advance(1050);
+    return clock.pendingTimers;
+  };
+  assert.deepEqual(["Screen on", "Screen off", "Screen on"].map(timersAfter), [1, 0, 1]);
+});
+
+test("the rows of a list share the frames of their GIF", async (t) => {
+  const list = '<list data="a" item_size="20"><skin><paint image="a.gif"/></skin></list>';
+  const { kiosk } = await page(t, list, { "a.gif": BLINKER, "data/a.csv": "n\na\nb\nc" });
+  const reels = allNodes(kiosk.scene).flatMap(({ reel }) => reel ?? []);
+  assert.deepEqual([reels.length, new Set(reels).size], [3, 1]);
+});
+
 test("an animation in a button follows the mouse and the press, and the button shows its hint", async (t) => {
   const states = { normal: RED, over: GREEN, click: BLUE, leave: YELLOW };
   const frames = Object.entries(states).map(([state, colour]) => [`${state}/1.png`, pngOf(4, 4, colour)]);

@@ -104,6 +104,16 @@ test("several models in one paint are framed together, and keep their places", a
   );
 });
 
+test("a model in the rows of a list outlasts the row that first showed it", async (t) => {
+  const list = `<list data="a" item_size="80" where="row.n >= least">${object("")}</list>`;
+  const { kiosk, clock, set, boxOf, logged } = await shown(t, list, { "data/a.csv": "n\n1\n2" });
+  set("least 2");
+  await kiosk.settle();
+  clock.advance(50);
+  assert.deepEqual(logged, []);
+  assert.ok(boxOf(0).bottom > 0 && boxOf(0).bottom <= 80);
+});
+
 test("empty sections change nothing, closed or not, and the model stands upright in its own colours", async (t) => {
   const bare = await shown(t, object(""));
   for (const end of ["/>", ">"]) {

@@ -25,30 +25,30 @@ const SPELLINGS: readonly ((file: string, named: string) => boolean)[] = [
   (file, named) => stemOf(file) === stemOf(named),
 ];
 
-const byTheme = new WeakMap<Artwork, Props>();
+const byArtwork = new WeakMap<Artwork, Props>();
 
-/** The models and textures of one theme. Each is loaded once, and ends with the theme. */
+/** The models and textures that go with one artwork. They end with that, and not with the row of a list that first asked. */
 export class Props {
   private readonly models = new Map<string | undefined, Model>();
   private readonly textures = new Map<string, Texture | undefined>();
 
-  private constructor(private readonly workshop: Pick<Workshop, "artwork" | "owner" | "warn">) {}
+  private constructor(private readonly workshop: Pick<Workshop, "artwork" | "warn">) {}
 
-  static of({ artwork, owner, warn }: Workshop): Props {
-    const props = byTheme.get(artwork) ?? new Props({ artwork, owner, warn });
-    byTheme.set(artwork, props);
+  static of({ artwork, warn }: Workshop): Props {
+    const props = byArtwork.get(artwork) ?? new Props({ artwork, warn });
+    byArtwork.set(artwork, props);
     return props;
   }
 
   /** Undefined, after a warning, for one that cannot be read. */
   async model({ model: reference, at }: Object3d): Promise<Model | undefined> {
-    const { artwork, owner } = this.workshop;
+    const { artwork } = this.workshop;
     const file = reference?.file;
     if (!this.models.has(file)) {
       const model =
         file === undefined ? quadModel() : await artwork.attempt({ file, at }, () => loadModel(file));
       if (!model) return undefined;
-      owner.own(model.mesh);
+      artwork.own(model.mesh);
       this.models.set(file, model);
     }
     return this.models.get(file);
@@ -57,9 +57,9 @@ export class Props {
   async texture(picture: PictureFile, edge: TextureEdge): Promise<Texture | undefined> {
     const key = `${edge} ${picture.file}`;
     if (!this.textures.has(key)) {
-      const image = await this.workshop.artwork.image(picture);
-      const { owner } = this.workshop;
-      this.textures.set(key, image && !owner.disposed ? owner.own(new Texture(image, edge)) : undefined);
+      const { artwork } = this.workshop;
+      const image = await artwork.image(picture);
+      this.textures.set(key, image && artwork.own(new Texture(image, edge)));
     }
     return this.textures.get(key);
   }
