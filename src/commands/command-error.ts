@@ -21,3 +21,8 @@ export class CommandError extends Refusal {
     super(message);
   }
 }
+
+/** The same refusal, with the name of what was refused before it. */
+export function refusalOf(subject: string, fault: CommandError | undefined): CommandError | undefined {
+  return fault && new CommandError(fault.code, `${subject}: ${fault.message}`);
+}

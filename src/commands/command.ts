@@ -1,3 +1,4 @@
+import type { Place } from "../base/diagnostics.ts";
 import type { Point } from "../base/geometry.ts";
 import { CommandError } from "./command-error.ts";
 import type { Parameter } from "./parameters.ts";
@@ -31,6 +32,8 @@ export interface Occasion {
 export interface Call extends Occasion {
   readonly right: Right;
   readonly peer?: Peer;
+  /** The line of a theme that it is written on. */
+  readonly at?: Place;
 }
 
 export interface Command<Values extends object = Record<string, unknown>> {

@@ -5,7 +5,7 @@ import type { Clock } from "../base/clock.ts";
 import type { Releasable } from "../base/owner.ts";
 import { causeOf } from "../base/refusal.ts";
 import { matchesPattern } from "../base/wildcard.ts";
-import { CommandError } from "../commands/command-error.ts";
+import { CommandError, refusalOf } from "../commands/command-error.ts";
 import { LineReader } from "../control/console/line-reader.ts";
 import { Pace } from "../control/pace.ts";
 import type { ExternalModules } from "../shell/surroundings.ts";
@@ -117,7 +117,7 @@ export class ProgramModules implements ExternalModules, Releasable {
   ) {}
 
   has(name: string): boolean {
-    const fault = this.around.programs.faultOf(name, "Module");
+    const fault = refusalOf("Module", this.around.programs.faultOf(name));
     if (fault?.code === "not-found") throw fault;
     return !fault;
   }

@@ -5,9 +5,11 @@ import type { Releasable } from "../base/owner.ts";
 import { alternatives, quoted } from "../base/printable.ts";
 import { causeOf } from "../base/refusal.ts";
 import { type Call, type Command, type CommandResult, command } from "../commands/command.ts";
-import { CommandError } from "../commands/command-error.ts";
+import { CommandError, refusalOf } from "../commands/command-error.ts";
 import { phrase } from "../commands/parameters.ts";
 import { programLine } from "../commands/program-line.ts";
+import { checkedCommand } from "../shell/checked-command.ts";
+import { checkTerminal } from "../shell/terminal-commands.ts";
 import { isTerminalName } from "../theme/terminal/terminal-line.ts";
 
 /** A child hammering on a button must not be able to fill the board's memory with processes. */
@@ -52,13 +54,17 @@ export class Programs implements Releasable {
   private readonly running = new Set<ChildProcess>();
 
   readonly commands: readonly Command[] = [
-    command({
+    checkedCommand({
       name: "Exec",
       summary: "Start a program that --allow names. There is no shell: each word is one argument.",
       right: "theme",
       titled: true,
       parameters: { program: programLine },
-      check: ({ program: [name = ""] }) => (isTerminalName(name) ? undefined : this.faultOf(name)),
+      check: ({ program: [name = ""] }) =>
+        isTerminalName(name) ? undefined : refusalOf("Exec", this.faultOf(name)),
+      checkAgainst: ({ program }, { windows }) => {
+        if (isTerminalName(program[0] ?? "")) checkTerminal(program, windows.around);
+      },
       run: ({ program }, call) =>
         isTerminalName(program[0] ?? "") ? this.openTerminal(program, call) : this.start(program),
     }),
@@ -78,8 +84,8 @@ export class Programs implements Releasable {
   ) {}
 
   /** Why a program cannot be started. */
-  faultOf(program: string, starter = "Exec"): CommandError | undefined {
-    const subject = `${starter}: ${quoted(program)}`;
+  faultOf(program: string): CommandError | undefined {
+    const subject = quoted(program);
     if (!this.options.allowedPrograms?.includes(program))
       return new CommandError("denied", `${subject} is not an allowed program; name it with --allow`);
     if (locateProgram(program) === undefined)
@@ -90,7 +96,7 @@ export class Programs implements Releasable {
   /** With `input`, it reads that, and has only the rights and the variables given with it. */
   start([program = "", ...rest]: readonly string[], input?: Input): void {
     const { log, startsNothing } = this.options;
-    const fault = this.faultOf(program);
+    const fault = refusalOf("Exec", this.faultOf(program));
     if (fault) throw fault;
     if (startsNothing) {
       log(`Exec: ${program} is not started for a still picture`);

@@ -128,7 +128,7 @@ export class Shell implements Releasable {
         prepare,
         track: (work) => void commands.track(work),
         warn: (at, message) => diagnostics.warn(at, message),
-        startApplet: (words, size, key) => applets.startOnPage(words, size, key),
+        startApplet: (...given) => applets.startOnPage(...given),
       };
 
       const bindings = new Map<GestureName, () => void>();
@@ -150,9 +150,9 @@ export class Shell implements Releasable {
         look: () => lookOn(theme, desks.current),
       };
 
-      // These check the commands that name a menu, a module or a function, so they come before any is prepared.
       const menus = new Menus(around);
       const windows = new WindowManager(around, () => docks, menus);
+      commands.parts = { windows, menus };
       for (const [name, line] of theme.gestures) bindings.set(name, prepare(line));
       const deskWindow = await DeskWindow.build(theme, desks, workshop);
       const cover = new Cover(around, deskWindow);

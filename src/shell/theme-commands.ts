@@ -4,16 +4,15 @@ import { causeOf, Refusal } from "../base/refusal.ts";
 import type { CommandResult, Occasion } from "../commands/command.ts";
 import type { Invocation, Registry } from "../commands/registry.ts";
 import type { CommandLine } from "../theme/theme.ts";
+import { checkAgainst, type ThemeParts } from "./checked-command.ts";
 import { destinationOf } from "./desk-commands.ts";
 import type { Desks } from "./desks.ts";
 
-/** Refuses a command that names something which this theme lacks. */
-export type Checker = (invocation: Invocation) => void;
-
 /** The commands written in a theme. They are checked as it loads, and run with a theme's rights only. */
 export class ThemeCommands {
-  private readonly destinations = new Map<CommandLine, number | undefined>();
-  private readonly checkers: Checker[] = [];
+  /** They are built with these commands, and so are given afterwards. */
+  parts: ThemeParts | undefined;
+  private readonly destinations = new WeakMap<CommandLine, number | undefined>();
   private readonly pending = new Set<Promise<unknown>>();
 
   constructor(
@@ -22,10 +21,6 @@ export class ThemeCommands {
     private readonly diagnostics: Diagnostics,
     private readonly log: (message: string) => void,
   ) {}
-
-  addChecker(checker: Checker): void {
-    this.checkers.push(checker);
-  }
 
   /** Throws a `CommandError`. */
   parse({ text, titled }: CommandLine): Invocation {
@@ -38,12 +33,18 @@ export class ThemeCommands {
       const invocation = this.parse(line);
       const destination = destinationOf(invocation, this.desks);
       if (destination !== undefined) this.destinations.set(line, destination);
-      for (const check of this.checkers) check(invocation);
+      if (this.parts) checkAgainst(invocation, this.parts);
       return invocation.command.check?.(invocation.values)?.message;
     } catch (error) {
       if (error instanceof Refusal) return error.message;
       throw error;
     }
+  }
+
+  /** For a command that runs another. */
+  requireSound(line: CommandLine): void {
+    const fault = this.faultOf(line);
+    if (fault !== undefined) throw new Refusal(fault);
   }
 
   /** Warns of a command that cannot run. Returns whether it can. */
@@ -62,7 +63,7 @@ export class ThemeCommands {
   run(line: CommandLine, occasion: Occasion): CommandResult {
     try {
       const { command, values } = this.parse(line);
-      const result = command.run(values, { ...occasion, right: "theme" });
+      const result = command.run(values, { ...occasion, right: "theme", at: line.at });
       return result instanceof Promise ? this.track(result, line.at) : result;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

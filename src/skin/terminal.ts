@@ -13,9 +13,8 @@ export async function buildTerminal(
 ): Promise<void> {
   const { width, height, name } = node;
   try {
-    node.add(
-      workshop.owner.own(await workshop.startApplet(["aterm", ...options], { width, height }, name)).node,
-    );
+    const running = await workshop.startApplet(["aterm", ...options], { width, height }, name, at);
+    node.add(workshop.owner.own(running).node);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     workshop.warn(at, `<terminal>: ${error.message}`);

@@ -31,6 +31,7 @@ export interface Workshop {
     words: readonly string[],
     size: Size,
     key: string,
+    at: Place,
   ): Promise<Releasable & { readonly node: SceneNode }>;
   /** Has `settle` wait for work that goes on after the page is built, and logs its failure. */
   track(work: Promise<unknown>): void;

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { basename } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { holds } from "../support/property.ts";
@@ -237,7 +238,7 @@ test("a picture is laid by each background type", async (t) => {
 test("a MyStyle gives the ground, the text and the font, and what is missing is warned of", async (t) => {
   const look =
     'MyStyle "*aterm"\nForeColor red\nBackColor blue\nFont mono 20\n~MyStyle\nMyStyle "sea"\nBackGradient 8 #00ff00 #00ff00\n~MyStyle';
-  const { quiet, colourOf, run, terminals, warnings } = await terminalKiosk(t, { look }, SMALL);
+  const { quiet, colourOf, run, terminals, logged } = await terminalKiosk(t, { look }, SMALL);
   (await quiet()).write("█");
   assert.deepEqual([colourOf(0, 0), colourOf(5, 5)], [RED, BLUE]);
   await quiet("-mst sea");
@@ -245,7 +246,31 @@ test("a MyStyle gives the ground, the text and the font, and what is missing is 
   await run("aterm -bl -g 10x2 +sb -ib 0 -e cat");
   assert.deepEqual([terminals().at(-1).width, terminals().at(-1).height], [120, 52]);
   await quiet("-mst none -pixmap none.png");
-  assert.match(warnings.map(({ message }) => message).join(), /no style "none".*no picture "none.png"/);
+  assert.match(logged.join(), /^aterm: -mst: .*no style "none",aterm: .*no picture "none.png"/);
+});
+
+test("what a terminal's options lack is warned of at the line that names it", async (t) => {
+  const files = {
+    wharf: '*Wharf a - aterm -pixmap a.png -e cat\n*Wharf b - Swallow "b" aterm -fn b.ttf -e cat',
+    feel: 'Function F\nModule "I" aterm -pixmap c.png -e cat\nEndFunction',
+    "skins/a.xml":
+      '<layout>\n\n<object name="Page"><terminal options="-pixmap d.png -e cat"/></object></layout>',
+    Xresources: "!\nlog*MyStyle: e",
+  };
+  const { kiosk, run, tap, warnings } = await terminalKiosk(t, files, SMALL);
+  tap("a");
+  for (const line of ["Function F", "aterm -name log -e cat"]) await run(line);
+  await kiosk.settle();
+  const said = warnings.map(
+    ({ file, line, message }) => `${basename(file)}:${line} ${/"(.*?)"/.exec(message)?.[1]}`,
+  );
+  assert.deepEqual(said.sort(), [
+    "Xresources:2 e",
+    "a.xml:3 d.png",
+    "feel:2 c.png",
+    "wharf:1 a.png",
+    "wharf:2 b.ttf",
+  ]);
 });
 
 test("it fades without the focus, and a bell flashes it, sounds the buzzer or brings it back from its icon", async (t) => {

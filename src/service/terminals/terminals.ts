@@ -46,12 +46,12 @@ export class Terminals implements TerminalHost, Releasable {
   faultOf(request: TerminalRequest, isAtScreen: boolean): CommandError | undefined {
     const { allowedPrograms = [], startsNothing } = this.options;
     const { serial, showsKernelLog } = request;
-    const denied = (message: string): CommandError => new CommandError("denied", `aterm: ${message}`);
+    const denied = (message: string): CommandError => new CommandError("denied", message);
     if (showsKernelLog && !allowedPrograms.includes(KERNEL_LOG))
       return denied(`-C shows the kernel's log, which is not allowed; name ${KERNEL_LOG} with --allow`);
     if (serial !== undefined) {
       const { path } = parsePortName(serial);
-      if (request.program) return new CommandError("bad-argument", "aterm: give -serial or -e, and not both");
+      if (request.program) return new CommandError("bad-argument", "give -serial or -e, and not both");
       return allowedPrograms.includes(path)
         ? undefined
         : denied(`${quoted(path)} is not an allowed device; name it with --allow`);
@@ -67,7 +67,7 @@ export class Terminals implements TerminalHost, Releasable {
       );
     const isUnguarded = isAtScreen && isShell(program) && !this.kiosk.pin.isSet && !startsNothing;
     return (
-      this.kiosk.programs.faultOf(program, "aterm") ??
+      this.kiosk.programs.faultOf(program) ??
       (isUnguarded
         ? denied("a shell opens from the screen only with the admin PIN; set admin_pin")
         : undefined)
@@ -78,7 +78,7 @@ export class Terminals implements TerminalHost, Releasable {
     const { kiosk } = this;
     if (!isShell(this.programOf(request)[0]) || this.options.startsNothing) return true;
     if (!kiosk.pin.isSet) {
-      kiosk.log(this.faultOf(request, true)?.message ?? "");
+      kiosk.log(`aterm: ${this.faultOf(request, true)?.message}`);
       return false;
     }
     const { askForPin } = await import("../../shell/prompts/pin-pad.ts");

@@ -1,3 +1,4 @@
+import type { Place } from "../../base/diagnostics.ts";
 import type { Size } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { quoted } from "../../base/printable.ts";
@@ -57,8 +58,8 @@ export interface Applet {
 export interface AppletKind {
   /** The first is its own, and any others are those of X11 programs that it stands in for. */
   readonly names: readonly string[];
-  /** `words` follow the name. Refuses any that it cannot use. */
-  make(words: readonly string[], name: string): Applet;
+  /** `words` follow the name, on the theme's line `at` if they have one. Refuses any that it cannot use. */
+  make(words: readonly string[], name: string, at: Place | undefined): Applet;
 }
 
 export interface RunningApplet extends Releasable {
@@ -91,15 +92,20 @@ export class Applets {
     this.kinds.push(...kinds);
   }
 
-  find([name = "", ...words]: readonly string[]): Applet | undefined {
+  find([name = "", ...words]: readonly string[], at?: Place): Applet | undefined {
     const object = findObject(this.objects, name);
     if (object) return appletOf(object);
-    return this.kindNamed(name)?.make(words, name);
+    return this.kindNamed(name)?.make(words, name, at);
   }
 
   /** Only one that is built in, so that no skin can hold itself. */
-  startOnPage([name = "", ...words]: readonly string[], size: Size, key: string): Promise<RunningApplet> {
-    const applet = this.kindNamed(name)?.make(words, name);
+  startOnPage(
+    [name = "", ...words]: readonly string[],
+    size: Size,
+    key: string,
+    at: Place,
+  ): Promise<RunningApplet> {
+    const applet = this.kindNamed(name)?.make(words, name, at);
     if (!applet) throw new Refusal(`there is no applet ${quoted(name)}`);
     return this.start(applet, size, { kind: "page", key });
   }

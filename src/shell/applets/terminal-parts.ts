@@ -1,13 +1,15 @@
 /** Puts a terminal together from its settings and the theme's fonts, pictures and styles. */
-import { Diagnostics } from "../../base/diagnostics.ts";
+
+import { Diagnostics, type Place } from "../../base/diagnostics.ts";
 import { rectOf, type Size } from "../../base/geometry.ts";
 import { quoted } from "../../base/printable.ts";
+import { Refusal } from "../../base/refusal.ts";
 import { withAlpha } from "../../graphics/colour.ts";
 import type { Font } from "../../graphics/text/font.ts";
 import type { SceneNode } from "../../scene/node.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import type { Style } from "../../theme/style.ts";
-import type { TerminalSettings } from "../../theme/terminal/resources.ts";
+import type { Assignment, TerminalSettings } from "../../theme/terminal/resources.ts";
 import type { TerminalRequest } from "../../theme/terminal/terminal-line.ts";
 import type { PictureFile } from "../../theme/theme.ts";
 import { ThemeFolder } from "../../theme/theme-folder.ts";
@@ -20,6 +22,8 @@ import type { Applet, Lodging } from "./applets.ts";
 import { requireAllowed, USUAL_GRID } from "./terminal.ts";
 
 const USUAL_STYLE = "*aterm";
+/** For an option that is in no file, whose fault is only logged. */
+const UNWRITTEN: Place = { file: "", line: 0 };
 
 export interface TerminalOrder {
   readonly request: TerminalRequest;
@@ -27,6 +31,8 @@ export interface TerminalOrder {
   readonly title: string;
   /** Whoever asked for it has given the PIN, or needs none. */
   readonly isUnlocked: boolean;
+  /** The theme's line that has its options. Those from a console have none. */
+  readonly at?: Place | undefined;
 }
 
 interface Materials {
@@ -38,20 +44,36 @@ interface Materials {
 }
 
 /** A font, a picture or a style that is missing costs a warning, and the terminal opens without it. */
-function gather({ settings, request }: TerminalOrder, { theme, workshop }: Surroundings): Materials {
-  const at = { file: request.name, line: 1 };
+function gather({ settings, request, at: written }: TerminalOrder, around: Surroundings): Materials {
+  const { theme, workshop, commands } = around;
   const diagnostics = new Diagnostics();
-  diagnostics.warned.listen((warning) => workshop.warn(warning, warning.message));
+  diagnostics.warned.listen(({ message, ...place }) => {
+    if (place.line === UNWRITTEN.line) commands.report(new Refusal(`aterm: ${message}`), undefined);
+    else workshop.warn(place, message);
+  });
+  const placeOf = (value: string): Place => {
+    const gives = ([, text]: Assignment): boolean => text.includes(value);
+    const resource = theme.resources.findLast(({ assignment }) => gives(assignment));
+    return (request.assignments.some(gives) ? written : resource?.at) ?? UNWRITTEN;
+  };
   const { root, searchPaths, whole, scheme } = theme.folder;
   const folder = new ThemeFolder(root, searchPaths, whole, diagnostics);
   folder.scheme = scheme;
   const { MyStyle: name, backgroundPixmap: pixmap, background, transparent, reverseVideo } = settings;
   const style = theme.styles.get((name ?? USUAL_STYLE).toLowerCase());
-  if (name !== undefined && !style) diagnostics.warn(at, `-mst: the look has no style ${quoted(name)}`);
-  const read = (font: string): Font =>
-    diagnostics.attempt(at, "a font", () =>
-      folder.fonts.read(font, (message) => diagnostics.warn(at, message)),
-    ) ?? folder.fonts.standard;
+  if (name !== undefined && !style)
+    diagnostics.warn(placeOf(name), `-mst: the look has no style ${quoted(name)}`);
+  const read = (wanted: string): Font => {
+    const at = placeOf(wanted);
+    const find = (): Font => folder.fonts.read(wanted, (message) => diagnostics.warn(at, message));
+    return diagnostics.attempt(at, "a font", find) ?? folder.fonts.standard;
+  };
+  const pictureOf = (file: string): PictureFile | undefined => {
+    const at = placeOf(file);
+    return diagnostics.attempt(at, "-pixmap", () =>
+      folder.picture(file, at === UNWRITTEN ? { file, line: 1 } : at),
+    );
+  };
   const { foreColour, backColour, texture, font } = style ?? {};
   const hasOwnGround = background !== undefined || transparent || pixmap || reverseVideo;
   return {
@@ -61,7 +83,7 @@ function gather({ settings, request }: TerminalOrder, { theme, workshop }: Surro
       ...settings,
     },
     fonts: new FontRange(settings, font, read, workshop.typesetter),
-    picture: pixmap && diagnostics.attempt(at, "-pixmap", () => folder.picture(pixmap.file, at)),
+    picture: pixmap && pictureOf(pixmap.file),
     style: texture && !hasOwnGround ? style : undefined,
   };
 }
@@ -69,12 +91,10 @@ function gather({ settings, request }: TerminalOrder, { theme, workshop }: Surro
 async function build(
   order: TerminalOrder,
   { settings, fonts, ...materials }: Materials,
-  {
-    size,
-    workshop,
-    lodging,
-  }: { readonly size: Size; readonly workshop: Workshop; readonly lodging: Lodging },
   { scene, terminals: host }: Surroundings,
+  size: Size,
+  workshop: Workshop,
+  lodging: Lodging,
 ): Promise<SceneNode> {
   const { request, title, isUnlocked } = order;
   const { artwork, owner } = workshop;
@@ -90,7 +110,14 @@ async function build(
     new StyleLayer("style", rectOf(size), await prepareStyle(materials.style, artwork, size));
   const ordinary = kind === "button" ? "touched" : "eager";
   const view = new TerminalView(title, size, {
-    ...{ session, settings, host, workshop, scene, picture, style, isUnlocked },
+    session,
+    settings,
+    host,
+    workshop,
+    scene,
+    picture,
+    style,
+    isUnlocked,
     plan: new Plan(settings, fonts, artwork.scale, window !== undefined),
     isOnPage: kind === "page",
     input: isPassive ? "never" : ordinary,
@@ -118,6 +145,6 @@ export function loadTerminal(applet: Applet, order: TerminalOrder, around: Surro
   return {
     ...applet,
     naturalSize: { width: width / scale, height: height / scale },
-    build: (size, workshop, lodging) => build(order, materials, { size, workshop, lodging }, around),
+    build: (...given) => build(order, materials, around, ...given),
   };
 }

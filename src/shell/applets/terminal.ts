@@ -1,8 +1,9 @@
 /** The terminal as an applet. Only its options are read here; all the rest is loaded when one is first opened. */
+
 import { basename } from "node:path";
+import type { Place } from "../../base/diagnostics.ts";
 import type { Size } from "../../base/geometry.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { CommandError } from "../../commands/command-error.ts";
 import { settingsOf } from "../../theme/terminal/resources.ts";
 import {
   assignmentsFor,
@@ -19,12 +20,8 @@ export const USUAL_GRID: Size = { width: 80, height: 24 };
 /** Of the usual font, for a dock that sizes a button before anything is loaded. */
 const USUAL_CELL: Size = { width: 7, height: 14 };
 
-/** Refuses what is wrong with the words. `isUnlocked` needs no PIN. */
-export function terminalOrder(
-  words: readonly string[],
-  around: Surroundings,
-  isUnlocked = false,
-): TerminalOrder {
+/** Refuses what is wrong with the words. */
+export function terminalOrder(words: readonly string[], around: Surroundings): TerminalOrder {
   const { theme } = around;
   const request = readTerminalLine(words.at(-1) === "&" ? words.slice(0, -1) : words);
   const usual = request.serial === undefined ? [] : [["newlineMode", "on"] as const];
@@ -32,13 +29,12 @@ export function terminalOrder(
   const subject = request.program?.[0] ?? request.serial?.split(":")[0];
   const title =
     settings.title ?? settings.iconName ?? (subject === undefined ? request.name : basename(subject));
-  return { request, settings, title, isUnlocked };
+  return { request, settings, title, isUnlocked: false };
 }
 
-/** The refusal leaves the terminal's name out, since a button or a page puts that before it. */
 export function requireAllowed(request: TerminalRequest, host: TerminalHost, isAtScreen: boolean): void {
   const fault = host.faultOf(request, isAtScreen);
-  if (fault) throw new CommandError(fault.code, fault.message.replace(/^aterm: /, ""));
+  if (fault) throw fault;
 }
 
 export function terminalApplet(order: TerminalOrder, around: Surroundings): Applet {
@@ -69,8 +65,8 @@ export function terminalApplet(order: TerminalOrder, around: Surroundings): Appl
 export function terminalKind(around: Surroundings): AppletKind {
   return {
     names: TERMINAL_NAMES,
-    make(words: readonly string[], name: string): Applet {
-      const order = terminalOrder([name, ...words], around);
+    make(words: readonly string[], name: string, at: Place | undefined): Applet {
+      const order = { ...terminalOrder([name, ...words], around), at };
       const { asksFor } = order.request;
       if (asksFor) throw new Refusal(`-${asksFor} opens no terminal; send aterm -${asksFor} from a console`);
       requireAllowed(order.request, around.terminals, false);

@@ -87,11 +87,11 @@ function chooseCommand(
 
 /** By the program's name, or else by its window's. */
 function appletFor(
-  { words: [program = "", ...rest], windowName }: Swallow,
+  { words: [program = "", ...rest], windowName, at }: Swallow,
   applets: Applets,
 ): Applet | undefined {
   const fitting = applets.names.find((name) => matchesPattern(windowName, name)) ?? windowName;
-  return applets.find([basename(program), ...rest]) ?? applets.find([fitting]);
+  return applets.find([basename(program), ...rest], at) ?? applets.find([fitting]);
 }
 
 function trySwallow(swallow: Swallow, applets: Applets): Trial<Swallow & { readonly applet?: Applet }> {

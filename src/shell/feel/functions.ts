@@ -191,7 +191,7 @@ export class Functions implements Releasable {
         return followsFailure ? undefined : this.wait(run, String(values.name), line);
       if (command.name === "Function")
         return void this.enter(run, this.find(String(values.name)), occasion, depth + 1);
-      const result = command.run(values, { ...occasion, right: "theme" });
+      const result = command.run(values, { ...occasion, right: "theme", at: line.at });
       return result instanceof Promise ? result.catch(fail) : undefined;
     } catch (error) {
       if (error instanceof Refusal) return fail(error);

@@ -83,17 +83,6 @@ export class MenuBook {
     return found(() => applicationNamed(this.menus, name));
   }
 
-  /** A `Checker`: refuses a command that names a menu, category or program which the theme lacks. */
-  check(invocation: Invocation): void {
-    const { command, values } = invocation;
-    this.openedBy(invocation);
-    if (command.name === "Category") this.category(String(values.category), false);
-    if (command.name === "PinMenu" && values.menu !== undefined) this.menu(String(values.menu));
-    if (command.name !== "DesktopEntry") return;
-    const fault = this.commands.faultOf(this.application(String(values.entry)).item.command);
-    if (fault !== undefined) throw new Refusal(fault);
-  }
-
   /** Every item that the theme's files hold, once each. */
   everyItem(): Set<MenuItem> {
     const items = new Set<MenuItem>(this.menus.applications.map(({ item }) => item));

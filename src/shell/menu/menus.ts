@@ -38,7 +38,6 @@ export class Menus implements InputFilter, MenuActions, Releasable {
     this.book = new MenuBook(theme.menus, commands, translator);
     this.pointer = new MenuPointer(this, artwork.scale);
     this.hints = new Hints(scene, typesetter, clock, artwork.scale);
-    commands.addChecker((invocation) => this.book.check(invocation));
     owner.own(desks.changed.listen(() => this.followDesk()));
     owner.own(translator.watch(LANGUAGE, () => this.followLanguage()));
     owner.own(this);
@@ -88,8 +87,9 @@ export class Menus implements InputFilter, MenuActions, Releasable {
 
   /** Runs a `.desktop` file's program. Throws a `CommandError` if it cannot. */
   start(name: string, occasion: Occasion): unknown {
-    const { command, values } = this.around.commands.parse(this.book.application(name).item.command);
-    return command.run(values, { ...occasion, right: "theme" });
+    const line = this.book.application(name).item.command;
+    const { command, values } = this.around.commands.parse(line);
+    return command.run(values, { ...occasion, right: "theme", at: line.at });
   }
 
   /** Runs those of a menu's commands that can run. */

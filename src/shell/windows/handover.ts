@@ -65,7 +65,7 @@ async function reopen(states: readonly WindowRecord[], { windows, modules }: Win
   for (const window of [...windows.all]) windows.close(window);
   for (const state of states) {
     try {
-      if (modules.appletFor(state.words)) await modules.start(state.words, state);
+      if (modules.appletFor(state.words)) await modules.start(state.words, { state });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
     }

@@ -2,6 +2,7 @@ import { quoted } from "../../base/printable.ts";
 import { type Command, command } from "../../commands/command.ts";
 import { CommandError } from "../../commands/command-error.ts";
 import { phrase, wordList } from "../../commands/parameters.ts";
+import { checkedCommand } from "../checked-command.ts";
 import type { WindowManager } from "./window-manager.ts";
 
 async function startAll(modules: readonly (readonly string[])[], manager: WindowManager): Promise<void> {
@@ -17,17 +18,18 @@ export function moduleCommands(manager: () => WindowManager): Command[] {
   };
   const usual = { right: "theme", titled: true } as const;
   return [
-    command({
+    checkedCommand({
       name: "Module",
       summary:
         "Start a dock or an allowed program; or open a skin object, Pager, WinList or Clock as a window. One that is open is shown.",
       ...usual,
       parameters: { module: wordList },
-      run: ({ module }, { byHand, right }) => {
+      checkAgainst: ({ module }, { windows }) => windows.modules.appletFor(module),
+      run: ({ module }, { byHand, right, at }) => {
         const current = manager();
         // A feel's line for X11 may end as a shell's does.
         return current.modules
-          .start(module.at(-1) === "&" ? module.slice(0, -1) : module)
+          .start(module.at(-1) === "&" ? module.slice(0, -1) : module, { at })
           .then(({ window, outcome }) => {
             if (!window || window.closed) return;
             if (byHand && outcome !== "running") window.isVisitors = true;
@@ -71,11 +73,12 @@ export function moduleCommands(manager: () => WindowManager): Command[] {
       ...usual,
       run: () => startAll(manager().modules.stop("*", "all"), manager()),
     }),
-    command({
+    checkedCommand({
       name: "Function",
       summary: "Run one of the theme's complex functions, with a theme's rights.",
       ...usual,
       parameters: { name: phrase },
+      checkAgainst: ({ name }, { windows }) => windows.functions.find(name),
       run: ({ name }, { right: _, ...occasion }) => manager().functions.call(name, occasion),
     }),
     command({

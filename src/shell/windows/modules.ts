@@ -1,3 +1,4 @@
+import type { Place } from "../../base/diagnostics.ts";
 import { quoted } from "../../base/printable.ts";
 import { Signal } from "../../base/signal.ts";
 import { didYouMean } from "../../base/suggestion.ts";
@@ -46,11 +47,11 @@ export class Modules {
   ) {}
 
   /** Undefined for a dock or a program. Refuses what the theme does not have. */
-  appletFor(words: readonly string[]): Applet | undefined {
+  appletFor(words: readonly string[], at?: Place): Applet | undefined {
     const { applets, theme, externalModules } = this.bench.around;
     const [name = ""] = words;
     if (this.isDock(name)) return undefined;
-    const applet = applets.find(words);
+    const applet = applets.find(words, at);
     if (applet || externalModules.has(name)) return applet;
     const docks = theme.docks.map((dock) => dock.name);
     const hint =
@@ -64,8 +65,11 @@ export class Modules {
   }
 
   /** With `state`, a window is put back as it was. */
-  start(words: readonly string[], state?: WindowRecord): Promise<Started> {
-    const applet = this.appletFor(words);
+  start(
+    words: readonly string[],
+    { state, at }: { state?: WindowRecord; at?: Place } = {},
+  ): Promise<Started> {
+    const applet = this.appletFor(words, at);
     if (!applet) return this.startWindowless(words);
     return this.openWindow(applet, words, state);
   }

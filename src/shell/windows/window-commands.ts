@@ -8,7 +8,9 @@ import { type Command, command } from "../../commands/command.ts";
 import { CommandError } from "../../commands/command-error.ts";
 import { integer, optional, type Parameter, phrase, word } from "../../commands/parameters.ts";
 import type { Registry } from "../../commands/registry.ts";
+import { checkedCommand } from "../checked-command.ts";
 import { DESK_NUMBER } from "../desk-commands.ts";
+import { builtIn } from "../feel/bindings.ts";
 import type { Shell } from "../shell.ts";
 import { BOOKMARK } from "./window-actions.ts";
 import { windowList } from "./window-menus.ts";
@@ -69,11 +71,12 @@ export function windowCommands(shell: () => Shell, registry: Registry): Command[
         manager.activate(window);
       },
     }),
-    command({
+    checkedCommand({
       name: "OnWindow",
       summary: "Run a command on the newest window whose name or class matches, or on window #3.",
       right: "theme",
       parameters: { pattern: word(String), command: LINE },
+      checkAgainst: ({ command: text }, { windows }) => windows.around.commands.requireSound(builtIn(text)),
       run: ({ pattern, command: line }, call) => {
         const { all } = shell().windows.windows;
         const window = all.findLast(

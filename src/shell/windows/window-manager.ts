@@ -1,10 +1,8 @@
 import { clamp, type Point, type Rect } from "../../base/geometry.ts";
 import type { Call, CommandResult, Occasion } from "../../commands/command.ts";
 import { CommandError } from "../../commands/command-error.ts";
-import type { Invocation } from "../../commands/registry.ts";
 import type { SceneNode } from "../../scene/node.ts";
-import { isTerminalName } from "../../theme/terminal/terminal-line.ts";
-import { terminalKind, terminalOrder } from "../applets/terminal.ts";
+import { terminalKind } from "../applets/terminal.ts";
 import { windowApplets } from "../applets/window-applets.ts";
 import type { Docks } from "../dock/docks.ts";
 import { USUAL_FUNCTIONS } from "../feel/bindings.ts";
@@ -65,7 +63,6 @@ export class WindowManager implements Workbench {
       }),
     );
     applets.add(...windowApplets(this), terminalKind(around));
-    commands.addChecker((invocation) => this.checkNames(invocation));
   }
 
   /** Every dock, unless the theme has an InitFunction and starts a dock by name itself. */
@@ -183,22 +180,5 @@ export class WindowManager implements Workbench {
       pages.moveTo(Math.round(distance * (1 - share)), 0);
       pages.opacity = share;
     });
-  }
-
-  private checkTerminal(words: readonly string[]): void {
-    const fault = this.around.terminals.faultOf(terminalOrder(words, this.around).request, true);
-    if (fault) throw fault;
-  }
-
-  private checkNames({ command: { name }, values }: Invocation): void {
-    if (name === "Function") this.functions.find(String(values.name));
-    if (name === "Module") this.modules.appletFor(values.module as string[]);
-    if (name === "aterm" || name === "ExecInTerm")
-      this.checkTerminal(["aterm", ...(values.options as string[])]);
-    if (name === "Exec" && isTerminalName((values.program as string[])[0] ?? ""))
-      this.checkTerminal(values.program as string[]);
-    if (name !== "OnWindow") return;
-    const fault = this.around.commands.faultOf({ text: String(values.command), at: { file: "", line: 1 } });
-    if (fault !== undefined) throw new CommandError("bad-argument", fault);
   }
 }
