@@ -1,4 +1,4 @@
-/** What people put into an archive without meaning to. Paths have forward slashes. */
+/** The names of files in people's archives, and what is put there without their meaning to. Paths have forward slashes. */
 
 /** Left by Finder, Explorer, Linux desktops, file systems and version control. */
 const LITTER: readonly string[] = [
@@ -23,6 +23,11 @@ const LITTER: readonly string[] = [
 ];
 /** Finder's companion of a file, a desktop's waste basket, and the locks of open office documents. */
 const LITTER_START = /^(\._|\.trash-|\.~lock\.|~\$)/;
+
+/** As a name is compared: FAT and macOS ignore case, and macOS stores accents apart from their letters. */
+export function foldedName(name: string): string {
+  return name.normalize("NFC").toLowerCase();
+}
 
 export function isLitter(path: string): boolean {
   const parts = path.toLowerCase().split("/");

@@ -3,7 +3,7 @@ import { quoted } from "./printable.ts";
 import { Refusal } from "./refusal.ts";
 import { didYouMean } from "./suggestion.ts";
 import { readTextFile } from "./text-file.ts";
-import { type Entries, parseToml, type TomlSource as Source } from "./toml-syntax.ts";
+import { type Entries, parseToml, type TomlSource } from "./toml-syntax.ts";
 
 export interface TomlOptions {
   readonly newestFormat: number;
@@ -30,18 +30,38 @@ function keyOnLine(line: string): string | undefined {
   return /^[\s[]*["']?([\w.-]+)["']?\s*[=\]]/.exec(line)?.[1];
 }
 
+interface Source extends TomlSource {
+  /** The lines that set or open each normalised key, from the top. The parser keeps no positions. */
+  readonly places: ReadonlyMap<string, readonly number[]>;
+}
+
+function placesIn(lines: readonly string[]): Source["places"] {
+  const places = new Map<string, number[]>();
+  for (const [index, line] of lines.entries()) {
+    const key = normalised(keyOnLine(line) ?? "");
+    const ofKey = places.get(key) ?? [];
+    ofKey.push(index + 1);
+    places.set(key, ofKey);
+  }
+  return places;
+}
+
 /**
  * One table of a TOML file. Values reach their reader as text, so `rotate = 90` and `rotate = "90"` are
  * the same. A value that its reader refuses gets a warning at its line, and counts as absent.
  */
 export class TomlTable {
   private readonly asked = new Set<string>();
+  /** Each key as it is written, by its normalised form. Of two spellings, the first counts. */
+  private readonly spellings: ReadonlyMap<string, string>;
 
   private constructor(
     private readonly source: Source,
     private readonly entries: Entries,
     private readonly firstLine: number,
-  ) {}
+  ) {
+    this.spellings = new Map(this.keys.toReversed().map((key) => [normalised(key), key]));
+  }
 
   /** Undefined after an error has been recorded. A file without `format` is taken to be format 1. */
   static read(
@@ -50,7 +70,7 @@ export class TomlTable {
     diagnostics: Diagnostics,
   ): TomlTable | undefined {
     const lines = readTextFile(file, diagnostics)?.split("\n");
-    const source = lines && { file, lines, diagnostics };
+    const source = lines && { file, lines, diagnostics, places: placesIn(lines) };
     const entries = source && parseToml(source, skipBadLines ?? false);
     if (!source || !entries) return undefined;
     const table = new TomlTable(source, entries, 1);
@@ -71,15 +91,12 @@ export class TomlTable {
   }
 
   has(key: string): boolean {
-    return this.keys.some((name) => normalised(name) === normalised(key));
+    return this.spellings.has(normalised(key));
   }
 
-  /** The parser keeps no positions, so the line is found by its key. */
   placeOf(key: string, from: number = this.firstLine): Place {
-    const index = this.source.lines.findIndex(
-      (line, at) => at >= from - 1 && normalised(keyOnLine(line) ?? "") === normalised(key),
-    );
-    return { file: this.source.file, line: index < 0 ? this.firstLine : index + 1 };
+    const line = this.source.places.get(normalised(key))?.find((place) => place >= from);
+    return { file: this.source.file, line: line ?? this.firstLine };
   }
 
   value<T>(key: string, read: (text: string) => T): T | undefined {
@@ -141,7 +158,7 @@ export class TomlTable {
 
   private take<T>(key: string, read: (value: unknown) => T): T | undefined {
     this.asked.add(normalised(key));
-    const written = this.keys.find((name) => normalised(name) === normalised(key));
+    const written = this.spellings.get(normalised(key));
     if (written === undefined) return undefined;
     return this.source.diagnostics.attempt(this.placeOf(key), key, () => read(this.entries[written]));
   }

@@ -1,7 +1,7 @@
 import type { Rect } from "../base/geometry.ts";
 import { areaOf, type Edges, isEmpty, noEdges, overlap } from "./edges.ts";
 
-/** Each box is tested against every visible node. Past this, redrawing a little too much is cheaper. */
+/** Each box is tested against every node near it. Past this, redrawing a little too much is cheaper. */
 const MAX_BOXES = 32;
 
 /** The pixels that the box around `a` and `b` holds besides theirs. */
@@ -96,7 +96,8 @@ export class Damage {
     return this.packed;
   }
 
-  private box(index: number): Edges {
+  /** One of the first `count`. Valid until the next change. */
+  box(index: number): Edges {
     return this.boxes[index] as Edges;
   }
 

@@ -1,5 +1,6 @@
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { foldedName } from "../base/archive-names.ts";
 
 /** Where AfterStep and Quayside themes keep pictures, in the order of searching. */
 export const PICTURE_FOLDERS: readonly string[] = [
@@ -32,12 +33,11 @@ function entryAt(path: string): FoundFile | undefined {
   }
 }
 
-/** FAT and macOS ignore case, and macOS stores accents apart from their letters. */
 function looseEntryAt(path: string): FoundFile | undefined {
-  const fold = (name: string): string => name.normalize("NFC").toLowerCase();
   const folder = entryAt(dirname(path)) ?? looseEntryAt(dirname(path));
   try {
-    const name = folder && readdirSync(folder.path).find((other) => fold(other) === fold(basename(path)));
+    const name =
+      folder && readdirSync(folder.path).find((other) => foldedName(other) === foldedName(basename(path)));
     return folder && name ? entryAt(join(folder.path, name)) : undefined;
   } catch {
     return undefined;

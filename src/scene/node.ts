@@ -7,6 +7,10 @@ import { type Edges, isEmpty, noEdges } from "../graphics/edges.ts";
 import { type MergeMode, modeNumber } from "../graphics/merge-mode.ts";
 import type { FingerScroller } from "./finger-scroller.ts";
 import type { Scene } from "./scene.ts";
+import { Stripes } from "./stripes.ts";
+
+/** Fewer children than this are looked through faster than they are searched for. */
+const MANY_CHILDREN = 24;
 
 export type NodeType =
   "desk" | "window" | "dock" | "button" | "menu" | "item" | "layer" | "text" | "terminal";
@@ -92,8 +96,9 @@ export interface Painting {
 
 /**
  * A rectangle of the scene, placed in whole pixels within its parent. It clips its children, which are
- * drawn in order, so a whole branch can be passed over when its rectangle has no damage. Every change
- * reports the pixels that it affects.
+ * drawn in order, so a whole branch can be passed over when its rectangle has no damage. Among many
+ * children, only those near the damage or the finger are looked at. Every change reports the pixels that it
+ * affects.
  */
 export class SceneNode implements Rect, Releasable {
   control: Control | undefined;
@@ -102,6 +107,7 @@ export class SceneNode implements Rect, Releasable {
 
   private holder: SceneNode | undefined;
   private readonly held: SceneNode[] = [];
+  private stripes: Stripes<SceneNode> | undefined;
   private left = 0;
   private top = 0;
   private across = 0;
@@ -177,7 +183,9 @@ export class SceneNode implements Rect, Releasable {
   set visible(value: boolean) {
     if (value === this.shown) return;
     this.invalidate();
+    this.holder?.stripes?.toggle(this);
     this.shown = value;
+    this.holder?.stripes?.toggle(this);
     this.invalidate();
     this.updateShowing();
   }
@@ -201,6 +209,8 @@ export class SceneNode implements Rect, Releasable {
     if (this.isWithin(child)) throw new RangeError(`${child.name} cannot be put inside itself`);
     child.detach();
     this.held.splice(index, 0, child);
+    if (this.held.length >= MANY_CHILDREN) this.stripes ??= new Stripes(this, this.held);
+    this.stripes?.forget();
     child.holder = this;
     child.invalidate();
     child.updateShowing();
@@ -252,6 +262,19 @@ export class SceneNode implements Rect, Releasable {
     return this.hitAt(point)?.node;
   }
 
+  /** The visible children whose rectangles hold a point of this node, the topmost first. */
+  childrenAt(point: Point): SceneNode[] {
+    const found: SceneNode[] = [];
+    const [x, y] = [Math.floor(point.x), Math.floor(point.y)];
+    this.stripes?.beginSearch();
+    this.stripes?.search(x, y, x + 1, y + 1);
+    for (let index = this.nextFound(0); index >= 0; index = this.nextFound(index + 1)) {
+      const child = this.held[index] as SceneNode;
+      if (child.shown && contains(child, point)) found.push(child);
+    }
+    return found.reverse();
+  }
+
   /** Undefined if none of it can be seen within `view`. */
   describe(view: Rect): TreeNode | undefined {
     const bounds = this.screenBounds;
@@ -275,7 +298,9 @@ export class SceneNode implements Rect, Releasable {
 
     const alpha = Math.round((parentAlpha * this.alpha) / 255);
     this.paint(painting.list, x, y, clip, alpha);
-    for (const child of this.held) child.collect(painting, x, y, clip, alpha);
+    if (this.stripes) this.searchDamage(this.stripes, painting.damage, x, y);
+    for (let index = this.nextFound(0); index >= 0; index = this.nextFound(index + 1))
+      this.held[index]?.collect(painting, x, y, clip, alpha);
   }
 
   /** Layers draw themselves here, under their children. */
@@ -310,6 +335,27 @@ export class SceneNode implements Rect, Releasable {
     for (const child of [...this.held]) child.updateShowing();
   }
 
+  /** The node's corner is given on screen. */
+  private searchDamage(stripes: Stripes<SceneNode>, damage: Damage, x: number, y: number): void {
+    const { clip } = this;
+    stripes.beginSearch();
+    for (let index = 0; index < damage.count; index++) {
+      const box = damage.box(index);
+      stripes.search(
+        Math.max(box.left, clip.left) - x,
+        Math.max(box.top, clip.top) - y,
+        Math.min(box.right, clip.right) - x,
+        Math.min(box.bottom, clip.bottom) - y,
+      );
+    }
+  }
+
+  /** The index of the next child that the last search has found, or else -1. With few children, that is each one. */
+  private nextFound(from: number): number {
+    if (this.stripes) return this.stripes.next(from);
+    return from < this.held.length ? from : -1;
+  }
+
   private run(activity: Activity): void {
     const isDue = (): boolean => this.inView && (this.activities?.includes(activity) ?? false);
     if (isDue()) activity.running ??= activity.start();
@@ -322,7 +368,9 @@ export class SceneNode implements Rect, Releasable {
 
   private detach(): void {
     this.invalidate();
-    this.holder?.held.splice(this.holder.held.indexOf(this), 1);
+    // From the top, since that is where disposing of a node starts on its children.
+    this.holder?.held.splice(this.holder.held.lastIndexOf(this), 1);
+    this.holder?.stripes?.forget();
     this.holder = undefined;
   }
 
@@ -335,7 +383,7 @@ export class SceneNode implements Rect, Releasable {
     const inside = { x: point.x - this.left, y: point.y - this.top };
     let topmost: SceneNode | undefined;
     let hides = false;
-    for (const child of this.held.toReversed()) {
+    for (const child of this.childrenAt(inside)) {
       const hit = child.hitAt(inside);
       if (hit && (hit.node.control || !this.holder)) return hit;
       topmost ??= hit?.node;
@@ -360,10 +408,13 @@ export class SceneNode implements Rect, Releasable {
     }
     if (x === this.left && y === this.top && width === this.across && height === this.down) return;
     this.invalidate();
+    if (width !== this.across || height !== this.down) this.stripes?.forget();
+    this.holder?.stripes?.toggle(this);
     this.left = x;
     this.top = y;
     this.across = width;
     this.down = height;
+    this.holder?.stripes?.toggle(this);
     this.invalidate();
   }
 }

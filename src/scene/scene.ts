@@ -26,7 +26,7 @@ export class Scene extends SceneNode {
   readonly lightChanged = new Signal();
   readonly animations = new Animations(() => this.changed.emit());
   readonly seat = new Seat();
-  private readonly bands = new WeakMap<SceneNode, number>();
+  private readonly bands = new WeakMap<SceneNode, Band>();
   private readonly edges: Edges;
 
   constructor(size: Size) {
@@ -45,16 +45,21 @@ export class Scene extends SceneNode {
   /** Puts a window on top of its band. */
   open<Window extends SceneNode>(window: Window, band: Band = "normal"): Window {
     const rank = BANDS.indexOf(band);
-    this.bands.set(window, rank);
+    this.bands.set(window, band);
     const above = this.children
       .filter((other) => other !== window)
-      .findIndex((other) => (this.bands.get(other) ?? rank) > rank);
+      .findIndex((other) => BANDS.indexOf(this.bands.get(other) ?? band) > rank);
     return this.add(window, above < 0 ? undefined : above);
+  }
+
+  /** Undefined for a node that is not one of the open windows. */
+  bandOf(window: SceneNode): Band | undefined {
+    return window.parent === this ? this.bands.get(window) : undefined;
   }
 
   /** From the bottom up. */
   windowsIn(band: Band): SceneNode[] {
-    return this.children.filter((window) => this.bands.get(window) === BANDS.indexOf(band));
+    return this.children.filter((window) => this.bands.get(window) === band);
   }
 
   /** The node that a finger at this point would press. */

@@ -17,9 +17,14 @@ export function namesToTry(name: string): string[] {
   return [`${plain} (${variant})`, ...orientation, plain];
 }
 
+/** A theme's objects are searched once for each of its desks and dock buttons. */
+const BY_NAME = new WeakMap<readonly Skin[], ReadonlyMap<string | undefined, Skin>>();
+
 /** The last object of a name, together with any `(Vertical)`, `(Horizontal)` and `(Small)` forms that it has. */
 export function findObject(skins: readonly Skin[], name: string): Skin | undefined {
-  const named = (key: string): Skin | undefined => skins.findLast((skin) => namesToTry(skin.name)[0] === key);
+  const byName = BY_NAME.get(skins) ?? new Map(skins.map((skin) => [namesToTry(skin.name)[0], skin]));
+  BY_NAME.set(skins, byName);
+  const named = (key: string): Skin | undefined => byName.get(key);
   const [wanted = "", ...fallbacks] = namesToTry(name);
   const [vertical, horizontal, small] = ["vertical", "horizontal", "small"].map((form) =>
     named(`${wanted} (${form})`),

@@ -1,6 +1,6 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { resolve as absolute, basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import { isLitter } from "../base/archive-names.ts";
+import { foldedName, isLitter } from "../base/archive-names.ts";
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import type { Size } from "../base/geometry.ts";
 import { quoted } from "../base/printable.ts";
@@ -15,6 +15,7 @@ import { parseColour } from "../graphics/parse-colour.ts";
 import { readScript, type ScriptContext } from "../graphics/script/read-script.ts";
 import { FONT_FOLDERS, PICTURE_FOLDERS } from "../graphics/search-path.ts";
 import { FONT_EXTENSION } from "../graphics/text/font-name.ts";
+import { Listings } from "./listings.ts";
 import type { ModelReference } from "./scene3d.ts";
 import type { PictureFile } from "./theme.ts";
 import { type FontSource, ThemeFonts } from "./theme-fonts.ts";
@@ -31,11 +32,6 @@ const TEXTURE_EXTENSION = /\.(bmp|gif|jpe?g|png|svg|xpm)$/i;
 const AFTERSTEP_FOLDER = /^.*?(?:GNUstep\/Library\/AfterStep|\/\.afterstep|\/share\/afterstep)(?:\/+|$)/i;
 /** Each is tried for every picture. Debian's `base` lists twelve. */
 const MAX_ADDED_FOLDERS = 64;
-
-/** As a name is compared: FAT and macOS ignore case, and macOS stores accents apart from their letters. */
-function folded(name: string): string {
-  return name.normalize("NFC").toLowerCase();
-}
 
 function isFile(path: string): boolean {
   try {
@@ -60,7 +56,7 @@ export class ThemeFolder {
   miniPixmap: Size | undefined;
   private readonly added = { pictures: new Set<string>(), fonts: new Set<string>() };
   private everyFont: FontSource[] | undefined;
-  private readonly listings = new Map<string, Dirent[]>();
+  private readonly listings = new Listings();
   private everyFile: Map<string, string> | undefined;
 
   /** `whole` is false for a theme that is one file, whose neighbouring folders may be anything. */
@@ -73,7 +69,7 @@ export class ThemeFolder {
 
   /** A file by its path within the theme, in any letter case. */
   find(path: string): string | undefined {
-    const found = this.resolve(this.root, path);
+    const found = this.listings.resolve(this.root, path);
     return found !== undefined && isFile(found) ? this.confined(found) : undefined;
   }
 
@@ -90,21 +86,23 @@ export class ThemeFolder {
 
   /** Whether there is such a folder with something in it. No link is followed. */
   hasFolder(path: string): boolean {
-    const folder = this.resolve(this.root, path);
-    return folder !== undefined && this.list(folder).length > 0;
+    const folder = this.listings.resolve(this.root, path);
+    return folder !== undefined && this.listings.entriesOf(folder).length > 0;
   }
 
   /** With `pattern`, only those whose names match it. */
   filesIn(path: string, pattern = /^/): string[] {
-    const folder = this.resolve(this.root, path);
+    const folder = this.listings.resolve(this.root, path);
     return folder === undefined
       ? []
-      : this.list(folder).flatMap(({ name }) => (pattern.test(name) && this.find(`${path}/${name}`)) || []);
+      : this.listings
+          .entriesOf(folder)
+          .flatMap(({ name }) => (pattern.test(name) && this.find(`${path}/${name}`)) || []);
   }
 
   /** A path within the theme in the letter case that it has there, or as it is if nothing has it. */
   spelling(path: string): string {
-    const found = this.resolve(this.root, path);
+    const found = this.listings.resolve(this.root, path);
     return found === undefined ? path : relative(this.root, found);
   }
 
@@ -113,10 +111,10 @@ export class ThemeFolder {
    * searches for none of them, since there may be thousands. A link to outside the theme gets a warning.
    */
   *pathsUnder(path: string): Generator<string> {
-    const folders = [this.resolve(this.root, path) ?? []].flat();
+    const folders = [this.listings.resolve(this.root, path) ?? []].flat();
     for (const folder of folders) {
       const within = relative(this.root, folder);
-      const entries = this.list(folder).filter(({ name }) => !isLitter(name));
+      const entries = this.listings.entriesOf(folder).filter(({ name }) => !isLitter(name));
       const isOwn = entries.length > 0 && (within === "" || this.holds(folder));
       for (const entry of isOwn ? entries : []) {
         const file = join(folder, entry.name);
@@ -158,10 +156,11 @@ export class ThemeFolder {
   model(name: string): ModelReference {
     const file = this.required("model", name, MODEL_FOLDERS);
     const around = [dirname(file), this.root].flatMap((root) =>
-      TEXTURE_FOLDERS.flatMap((path) => this.resolve(root, path) ?? []),
+      TEXTURE_FOLDERS.flatMap((path) => this.listings.resolve(root, path) ?? []),
     );
     const pictures = [...new Set(around)].flatMap((folder) =>
-      this.list(folder)
+      this.listings
+        .entriesOf(folder)
         .filter((entry) => entry.isFile() && TEXTURE_EXTENSION.test(entry.name))
         .map((entry) => join(folder, entry.name)),
     );
@@ -202,58 +201,22 @@ export class ThemeFolder {
     if (written.split("/").includes(".."))
       throw new Refusal(`${quoted(name)} is outside the theme; copy it in`);
     const candidates = [...(beside === undefined ? [] : [beside]), this.root, ...this.searchPaths].flatMap(
-      (root) => folders.flatMap((folder) => this.resolve(root, `${folder}/${path}`) ?? []),
+      (root) => folders.flatMap((folder) => this.listings.resolve(root, `${folder}/${path}`) ?? []),
     );
-    return candidates.find(isFile) ?? this.filesByName().get(folded(basename(path)));
+    return candidates.find(isFile) ?? this.filesByName().get(foldedName(basename(path)));
   }
 
   private fontFiles(): FontSource[] {
     if (this.everyFont) return this.everyFont;
     const usual = this.fontFolders
-      .flatMap((path) => this.resolve(this.root, path) ?? [])
-      .flatMap((folder) => this.list(folder).map(({ name }) => join(folder, name)));
+      .flatMap((path) => this.listings.resolve(this.root, path) ?? [])
+      .flatMap((folder) => this.listings.entriesOf(folder).map(({ name }) => join(folder, name)));
     const files = new Set([...usual, ...this.filesByName().values()]);
     const isOwn = (file: string): boolean => this.whole && !relative(this.root, file).startsWith(`..${sep}`);
     this.everyFont = [...files]
       .filter((file) => FONT_EXTENSION.test(file) && isFile(file))
       .map((file) => ({ file, isOwn: isOwn(file) }));
     return this.everyFont;
-  }
-
-  /** A hidden file is found only by its name, as AfterStep's scripts name the photos behind them. */
-  private list(folder: string): Dirent[] {
-    return this.entriesOf(folder).filter(({ name }) => !name.startsWith("."));
-  }
-
-  /** Without what macOS leaves on a stick. */
-  private entriesOf(folder: string): Dirent[] {
-    let entries = this.listings.get(folder);
-    if (!entries) {
-      try {
-        entries = readdirSync(folder, { withFileTypes: true });
-      } catch {
-        entries = [];
-      }
-      entries = entries.filter(({ name }) => !name.startsWith("._") && name !== "__MACOSX");
-      this.listings.set(
-        folder,
-        entries.sort((a, b) => (a.name < b.name ? -1 : 1)),
-      );
-    }
-    return entries;
-  }
-
-  private resolve(root: string, path: string): string | undefined {
-    let current = root;
-    for (const part of path.split("/").filter((step) => step !== "" && step !== ".")) {
-      const entries = this.entriesOf(current);
-      const entry =
-        entries.find(({ name }) => name === part) ??
-        entries.find(({ name }) => folded(name) === folded(part));
-      if (!entry) return undefined;
-      current = join(current, entry.name);
-    }
-    return current;
   }
 
   /** The owner chose the search paths, so their links are followed; Debian's AfterStep fonts are links. */
@@ -278,12 +241,12 @@ export class ThemeFolder {
     let searched = 0;
     for (const folder of folders) {
       if (searched > MAX_SEARCHED_ENTRIES) break;
-      for (const entry of this.list(folder)) {
+      for (const entry of this.listings.entriesOf(folder)) {
         searched++;
         const path = join(folder, entry.name);
         if (entry.isDirectory()) folders.push(path);
-        else if (!files.has(folded(entry.name)) && (entry.isFile() || isFile(path)))
-          files.set(folded(entry.name), path);
+        else if (!files.has(foldedName(entry.name)) && (entry.isFile() || isFile(path)))
+          files.set(foldedName(entry.name), path);
       }
     }
     this.everyFile = files;

@@ -72,6 +72,8 @@ export class PictureCache {
   hits = 0;
   /** Entries that the present theme has used, which are never dropped to make room. */
   private readonly inUse = new Set<string>();
+  /** At least what the folder holds. Listing it for every new entry would make a first start quadratic. */
+  private storedBytes = Number.POSITIVE_INFINITY;
 
   /** `seeds` are folders of unpacked entries, which are only read. */
   constructor(
@@ -125,21 +127,27 @@ export class PictureCache {
    * that does not fit keeps the part that does: were each picture to push out another, none would ever be ready.
    */
   private async makeRoom(bytes: number): Promise<boolean> {
+    const { bavail, bsize } = await statfs(this.folder);
+    const excessOver = (stored: number): number =>
+      stored + bytes - Math.min(this.maxBytes, SHARE_OF_DISK * (stored + bavail * bsize));
+    if (excessOver(this.storedBytes) <= 0) {
+      this.storedBytes += bytes;
+      return true;
+    }
     const names = await readdir(this.folder);
     const entries = await Promise.all(
       names.map(async (name) => ({ name, ...(await stat(join(this.folder, name))) })),
     );
     const sizeOf = (some: typeof entries): number => some.reduce((sum, { size }) => sum + size, 0);
-    const { bavail, bsize } = await statfs(this.folder);
-    const limit = Math.min(this.maxBytes, SHARE_OF_DISK * (sizeOf(entries) + bavail * bsize));
-
     const spare = entries.filter(({ name }) => !this.inUse.has(name));
-    let excess = sizeOf(entries) + bytes - limit;
+    this.storedBytes = sizeOf(entries) + bytes;
+    let excess = excessOver(sizeOf(entries));
     if (excess > sizeOf(spare)) return false;
     for (const { name, size } of spare.sort((a, b) => a.mtimeMs - b.mtimeMs)) {
       if (excess <= 0) break;
       await rm(join(this.folder, name), { force: true });
       excess -= size;
+      this.storedBytes -= size;
     }
     return true;
   }

@@ -15,7 +15,7 @@ function readHead(file: string): { readonly head: Buffer; readonly size: number 
   try {
     const details = statSync(file);
     if (!details.isFile()) throw new Refusal("this is not a plain file");
-    const [descriptor, head] = [openSync(file, "r"), Buffer.alloc(HEAD_BYTES)];
+    const [descriptor, head] = [openSync(file, "r"), Buffer.alloc(Math.min(details.size, HEAD_BYTES))];
     try {
       return { head: head.subarray(0, readSync(descriptor, head)), size: details.size };
     } finally {

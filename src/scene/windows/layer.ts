@@ -11,7 +11,7 @@ import { checkedOpacity, pointInPixels, type Setting, sizeInPixels } from "./set
 import { WallpaperLayer } from "./wallpaper-layer.ts";
 
 /** Of 255. Anything fainter, such as the fringe of a shadow, lets a touch through. */
-export const MIN_TOUCHED_ALPHA = 32;
+const MIN_TOUCHED_ALPHA = 32;
 
 /** How far Shift and an arrow move a window or a layer, in design pixels. */
 const NUDGE = 10;
@@ -48,7 +48,8 @@ export interface LayerHome {
   /** By screen pixels. */
   push(offset: Point): void;
   restack(layer: Layer, index: number | undefined): number;
-  refit(): void;
+  /** The layer has a new place or size, or has shown or hidden. */
+  refit(layer: Layer): void;
   forget(layer: Layer): void;
 }
 
@@ -159,7 +160,7 @@ export class Layer implements Rect, Releasable {
   set visible(value: boolean) {
     this.shown = value;
     this.node.visible = value;
-    this.home.refit();
+    this.home.refit(this);
     this.placed.emit();
   }
 
@@ -211,7 +212,7 @@ export class Layer implements Rect, Releasable {
     if (x === this.x && y === this.y) return;
     this.rect = { ...this.rect, x, y };
     this.node.moveTo(corner.x, corner.y);
-    this.home.refit();
+    this.home.refit(this);
     this.placed.emit();
     if (notify) this.emit("layerMove", { x, y });
   }
@@ -225,7 +226,7 @@ export class Layer implements Rect, Releasable {
     for (const node of [this.node, this.face, this.wallpaper, this.painting?.layer])
       node?.resize(size.width, size.height);
     this.resized(size);
-    this.home.refit();
+    this.home.refit(this);
     this.placed.emit();
   }
 

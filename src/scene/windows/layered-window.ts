@@ -259,8 +259,9 @@ export class LayeredWindow implements Rect, Releasable {
   }
 
   /** The topmost layer that would take a touch at a point of the window. */
-  layerAt(point: Point): Layer | undefined {
-    return this.layers.findLast((layer) => !layer.clickThrough && layer.contains(point));
+  layerAt({ x, y }: Point): Layer | undefined {
+    const { scale } = this.setting;
+    return this.stack.layerAt({ x: Math.floor(x * scale), y: Math.floor(y * scale) });
   }
 
   /** Puts a picture under all the layers, in place of any that is there. The window is dragged by it. */
@@ -353,9 +354,13 @@ export class LayeredWindow implements Rect, Releasable {
         this.locked && !setting.scene.seat.shift ? undefined : dragOf(node, (corner) => this.dragTo(corner)),
       push: ({ x, y }) => this.dragTo({ x: node.x + x, y: node.y + y }),
       restack: (layer, index) => stack.put(layer, index),
-      refit: () => this.refit(),
+      refit: (layer) => {
+        stack.measure(layer);
+        this.refit();
+      },
       forget: (layer) => {
         stack.drop(layer);
+        if (!this.closing) stack.measure(layer);
         this.refit();
       },
     };
@@ -391,7 +396,7 @@ export class LayeredWindow implements Rect, Releasable {
 
   private nodeAt(point: Point): SceneNode | undefined {
     if (!this.stack.node.visible) return undefined;
-    const layer = this.layers.findLast((candidate) => !candidate.clickThrough && candidate.covers(point));
+    const layer = this.stack.layerAt(point);
     return layer?.node ?? (this.shaped && !this.seeThrough ? undefined : this.node);
   }
 }

@@ -195,7 +195,7 @@ export class Windows implements Releasable {
       rank(window) > DOCK_LAYER ? "top" : "normal";
     this.stack = order.toSorted((a, b) => rank(a) - rank(b));
     const first = this.stack.findIndex(
-      (window, index) => window !== before[index] || !scene.windowsIn(bandOf(window)).includes(window.frame),
+      (window, index) => window !== before[index] || scene.bandOf(window.frame) !== bandOf(window),
     );
     if (first < 0) return;
     if (this.onScreen) {

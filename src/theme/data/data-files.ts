@@ -49,8 +49,26 @@ interface Table {
   readonly missed: Set<string>;
 }
 
-/** Lists that show one file share it. */
-const TABLES = new WeakMap<ThemeFolder, Map<string, Table>>();
+/** A file's text, and each table that has been made of it. */
+interface Decoded {
+  readonly text: string;
+  readonly separator: string | undefined;
+  readonly tables: Map<string, Table>;
+}
+
+/** By their paths. Lists that show one file share it. */
+const FILES = new WeakMap<ThemeFolder, Map<string, Decoded>>();
+
+function decodedOnce(file: string, { folder, diagnostics }: Sources): Decoded {
+  const files = FILES.get(folder) ?? new Map<string, Decoded>();
+  const known = files.get(file);
+  if (known) return known;
+  const { text, doubt } = decodeSheet(readBoundedFile(file, MAX_BYTES));
+  if (doubt) diagnostics.warn({ file, line: doubt.line }, doubt.message);
+  const decoded = { ...withoutSeparatorLine(text), tables: new Map() };
+  FILES.set(folder, files.set(file, decoded));
+  return decoded;
+}
 
 function stemOf(file: string): string {
   return basename(file, extname(file));
@@ -185,14 +203,11 @@ export function readSheet(
   let file: string | undefined;
   try {
     file = locate(name, folder);
-    const decoded = decodeSheet(readBoundedFile(file, MAX_BYTES));
-    if (decoded.doubt) diagnostics.warn({ file, line: decoded.doubt.line }, decoded.doubt.message);
-    const { text, separator: stated } = withoutSeparatorLine(decoded.text);
+    const { text, separator: stated, tables } = decodedOnce(file, { folder, diagnostics });
     const shape = shapeOf(text, stated, [...new Set(uses.map(({ column }) => column))]);
-    const tables = TABLES.get(folder) ?? new Map<string, Table>();
-    const key = [file, shape.separator, shape.header, decimal].join("\n");
+    const key = [shape.separator, shape.header, decimal].join("\n");
     const table = tables.get(key) ?? tableOf(file, text, shape, decimal, diagnostics);
-    TABLES.set(folder, tables.set(key, table));
+    tables.set(key, table);
     for (const use of uses) checkUse(table, use, diagnostics);
     return table.sheet;
   } catch (error) {

@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { centreOf } from "../../src/base/geometry.ts";
+import { Owner } from "../../src/base/owner.ts";
+import { PictureCache } from "../../src/graphics/codecs/picture-cache.ts";
+import { folderWith } from "../support/files.ts";
+import { allNodes, kioskWith } from "../support/kiosk.ts";
+import { peerAddon } from "../support/peer-addon.ts";
+import { everything, PRESS_THEMES, SCREEN } from "./large-themes.ts";
+import { race } from "./measure.ts";
+
+const PEER = "a tenth of the theme";
+const PRESSES_A_CALL = 10;
+const LOAD_ROUNDS = 5;
+
+/** The whole kiosk, with all its pages built and drawn once. */
+async function started(source, owner: Owner, options = {}) {
+  const running = await kioskWith({ after: (end) => owner.onDispose(end) }, source, {
+    ...SCREEN,
+    threads: 1,
+    ...options,
+  });
+  await running.kiosk.settle();
+  assert.deepEqual([running.warnings, running.logged], [[], []]);
+  return running;
+}
+
+/** From the finger's `down` and its frame to its `up` and the frame that shows the variable. */
+function presser({ kiosk, clock, touch, find }) {
+  const point = centreOf(find("Lamp") ?? find("Lamp", "layer"));
+  return () => {
+    const { frames } = kiosk.frames;
+    for (let press = 0; press < PRESSES_A_CALL; press++) {
+      const lamp = kiosk.variables.get("lamp");
+      touch("down", point);
+      clock.advance(100);
+      touch("up", point);
+      clock.advance(900);
+      assert.notEqual(kiosk.variables.get("lamp"), lamp);
+    }
+    assert.equal(kiosk.frames.frames, frames + 2 * PRESSES_A_CALL);
+  };
+}
+
+async function press(name: string, filesOf) {
+  const owner = new Owner();
+  const [small, large] = [await started(filesOf(1), owner), await started(filesOf(10), owner)];
+  assert.ok(allNodes(small.kiosk.scene.tree()).length > 200);
+  assert.ok(allNodes(large.kiosk.scene).length > 9 * allNodes(small.kiosk.scene).length);
+  const times = race({ ours: presser(large), theirs: presser(small) }, undefined, 200);
+  assert.deepEqual(large.kiosk.frames.last, small.kiosk.frames.last);
+  owner.dispose();
+  const [ours, theirs] = [times.ours, times.theirs].map((time) => (1000 * time) / PRESSES_A_CALL);
+  return [{ name, peer: PEER, unit: "µs", ours, theirs }];
+}
+
+function collectGarbage() {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+}
+
+/** The worker that decodes pictures counts too. */
+function processMilliseconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** In KiB: what JavaScript's heap and malloc's hold. */
+async function held() {
+  collectGarbage();
+  await new Promise((resolve) => setTimeout(resolve, 200));
+  collectGarbage();
+  return (getHeapStatistics().used_heap_size + peerAddon("afterimage").heapBytes()) / 1024;
+}
+
+async function loadOnce(folder: string, pictures: PictureCache) {
+  const owner = new Owner();
+  const before = await held();
+  const start = processMilliseconds();
+  const { kiosk } = await started(folder, owner, { pictures });
+  const time = processMilliseconds() - start;
+  // The worker's own heap is the same for any theme, and ends by itself once it is idle.
+  kiosk.codecs.dispose();
+  const memory = (await held()) - before;
+  owner.dispose();
+  return { time, memory };
+}
+
+/** `cacheOf` gives the folder of the picture cache for each load. */
+async function load(name: string, cacheOf: () => string) {
+  const folders = { ours: folderWith(everything(10)), theirs: folderWith(everything(1)) };
+  const loads = { ours: [], theirs: [] };
+  for (let round = 0; round < LOAD_ROUNDS; round++) {
+    for (const [side, folder] of Object.entries(folders))
+      loads[side].push(await loadOnce(folder, new PictureCache(cacheOf())));
+  }
+  const middle = (side, key) => loads[side].map((one) => one[key]).sort((a, b) => a - b)[LOAD_ROUNDS >> 1];
+  return Object.entries({ time: "ms", memory: "KiB" }).map(([key, unit]) => ({
+    name: `${name}-${key}`,
+    peer: PEER,
+    unit,
+    ours: middle("ours", key),
+    theirs: middle("theirs", key),
+  }));
+}
+
+export const SCALE_BENCHMARKS = {
+  ...Object.fromEntries(
+    Object.entries(PRESS_THEMES).map(([where, filesOf]) => [
+      `scale-press-${where}`,
+      (name) => press(name, filesOf),
+    ]),
+  ),
+  "scale-load-first": (name) => load(name, folderWith),
+  "scale-load-cached": (name) => {
+    const cache = folderWith();
+    return load(name, () => cache);
+  },
+};
