@@ -7,12 +7,14 @@ import { COMPOSE_BENCHMARKS } from "./compose.ts";
 import { CONTROL_BENCHMARKS } from "./control.ts";
 import { IMAGE_BENCHMARKS } from "./images.ts";
 import { MESH_BENCHMARKS } from "./meshes.ts";
+import { SCALE_BENCHMARKS } from "./scale.ts";
 import { TERMINAL_BENCHMARKS } from "./terminal.ts";
 
 const BENCHMARKS = {
   ...IMAGE_BENCHMARKS,
   ...COMPOSE_BENCHMARKS,
   ...MESH_BENCHMARKS,
+  ...SCALE_BENCHMARKS,
   ...CONTROL_BENCHMARKS,
   ...TERMINAL_BENCHMARKS,
   ...BOOT_BENCHMARKS,

@@ -94,6 +94,17 @@ function oneScript(times: number) {
 /** Where the further layers are, and the files of a theme with so many times the layers. */
 export const PRESS_THEMES = { siblings: onePage, pages: manyPages, windows: manyWindows, script: oneScript };
 
+/** The tiles, of which the first glows and moves for ever. */
+export function animated(times: number) {
+  const files = onePage(times);
+  const beacon = `<skin name="Beacon">${placed(cellOf(0))}
+    <anim_vars><frame glow="20"/><frame glow="100"/>
+      <sequence name="anim_Spawn"><loop/><frame render="0" seconds="0.4"/><frame render="1" seconds="0.4"/></sequence>
+    </anim_vars>
+    <skin opacity="glow" offset_x="glow / 10"><paint color="orange" radius="8"/></skin></skin>`;
+  return { ...files, "skins/page.xml": files["skins/page.xml"].replace(BUTTON, beacon) };
+}
+
 function picture(seed: number) {
   const png = new PNG({ width: 48, height: 48 });
   for (let byte = 0; byte < png.data.length; byte++)

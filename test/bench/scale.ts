@@ -7,12 +7,16 @@ import { PictureCache } from "../../src/graphics/codecs/picture-cache.ts";
 import { folderWith } from "../support/files.ts";
 import { allNodes, kioskWith } from "../support/kiosk.ts";
 import { peerAddon } from "../support/peer-addon.ts";
-import { everything, PRESS_THEMES, SCREEN } from "./large-themes.ts";
+import { animated, everything, PRESS_THEMES, SCREEN } from "./large-themes.ts";
 import { race } from "./measure.ts";
 
 const PEER = "a tenth of the theme";
 const PRESSES_A_CALL = 10;
-const LOAD_ROUNDS = 5;
+const LOAD_ROUNDS = 3;
+
+function middleOf(numbers: number[]) {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
 
 /** The whole kiosk, with all its pages built and drawn once. */
 async function started(source, owner: Owner, options = {}) {
@@ -55,6 +59,26 @@ async function press(name: string, filesOf) {
   return [{ name, peer: PEER, unit: "µs", ours, theirs }];
 }
 
+/** In bytes: what JavaScript's heap grows by in a frame, in the middle one of many stretches. */
+function garbageOf({ kiosk, clock }) {
+  const stretches = Array.from({ length: 200 }, () => {
+    const [{ frames }, before] = [kiosk.frames, getHeapStatistics().used_heap_size];
+    clock.advance(1000);
+    assert.ok(kiosk.frames.frames - frames >= 55);
+    return (getHeapStatistics().used_heap_size - before) / (kiosk.frames.frames - frames);
+  });
+  // A stretch in which the heap shrank has had a collection.
+  return middleOf(stretches.filter((bytes) => bytes > 0));
+}
+
+async function animation(name: string) {
+  const owner = new Owner();
+  const [small, large] = [await started(animated(1), owner), await started(animated(10), owner)];
+  const [theirs, ours] = [small, large].map(garbageOf);
+  owner.dispose();
+  return [{ name, peer: PEER, unit: "B", ours, theirs }];
+}
+
 function collectGarbage() {
   setFlagsFromString("--expose-gc");
   runInNewContext("gc")();
@@ -95,7 +119,7 @@ async function load(name: string, cacheOf: () => string) {
     for (const [side, folder] of Object.entries(folders))
       loads[side].push(await loadOnce(folder, new PictureCache(cacheOf())));
   }
-  const middle = (side, key) => loads[side].map((one) => one[key]).sort((a, b) => a - b)[LOAD_ROUNDS >> 1];
+  const middle = (side, key) => middleOf(loads[side].map((one) => one[key]));
   return Object.entries({ time: "ms", memory: "KiB" }).map(([key, unit]) => ({
     name: `${name}-${key}`,
     peer: PEER,
@@ -112,9 +136,11 @@ export const SCALE_BENCHMARKS = {
       (name) => press(name, filesOf),
     ]),
   ),
+  "scale-animation-garbage": animation,
   "scale-load-first": (name) => load(name, folderWith),
-  "scale-load-cached": (name) => {
+  "scale-load-cached": async (name) => {
     const cache = folderWith();
+    await loadOnce(folderWith(everything(10)), new PictureCache(cache));
     return load(name, () => cache);
   },
 };
