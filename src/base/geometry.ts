@@ -4,6 +4,9 @@ import { Refusal } from "./refusal.ts";
 /** Above any phone camera's long side (12,000 px at 108 MP); larger is a damaged header. */
 export const MAX_SIDE = 16_384;
 
+/** In radians. */
+export const DEGREE = Math.PI / 180;
+
 export interface Point {
   readonly x: number;
   readonly y: number;

@@ -1,8 +1,9 @@
 import { oneLine } from "./printable.ts";
 import { Signal } from "./signal.ts";
 
-/** Days of a healthy kiosk. Together with the next, it keeps the log under 4 MB whatever is written. */
-export const MAX_LOG_ENTRIES = 1000;
+/** Days of a healthy kiosk. */
+const MAX_LOG_ENTRIES = 1000;
+/** This keeps the log under 4 MB whatever is written. */
 const MAX_MESSAGE_LENGTH = 2000;
 
 export interface LogEntry {

@@ -22,9 +22,12 @@ function compare(a: string, b: string): number {
 }
 
 /** Paths have forward slashes. A folder's files stay together. */
-export function inNaturalOrder(paths: readonly string[]): string[] {
-  return paths
-    .map((path) => ({ path, key: keyOf(path) }))
-    .sort((a, b) => compare(a.key, b.key) || compare(a.path, b.path))
-    .map(({ path }) => path);
+export function inNaturalOrder<Item>(
+  items: readonly Item[],
+  pathOf: (item: Item) => string = String,
+): Item[] {
+  return items
+    .map((item) => ({ item, key: keyOf(pathOf(item)) }))
+    .sort((a, b) => compare(a.key, b.key) || compare(pathOf(a.item), pathOf(b.item)))
+    .map(({ item }) => item);
 }

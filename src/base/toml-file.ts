@@ -52,7 +52,7 @@ function placesIn(lines: readonly string[]): Source["places"] {
  */
 export class TomlTable {
   private readonly asked = new Set<string>();
-  /** Each key as it is written, by its normalised form. Of two spellings, the first counts. */
+  /** Each key as it is written, by its normalised form. */
   private readonly spellings: ReadonlyMap<string, string>;
 
   private constructor(
@@ -158,7 +158,7 @@ export class TomlTable {
 
   private take<T>(key: string, read: (value: unknown) => T): T | undefined {
     this.asked.add(normalised(key));
-    const written = this.spellings.get(normalised(key));
+    const written = Object.hasOwn(this.entries, key) ? key : this.spellings.get(normalised(key));
     if (written === undefined) return undefined;
     return this.source.diagnostics.attempt(this.placeOf(key), key, () => read(this.entries[written]));
   }

@@ -1,8 +1,10 @@
 /** Sums and conditions on variables, such as `tank * 3.6` or `tank > 80 and not muted`. */
+
+import { DEGREE } from "../base/geometry.ts";
 import { alternatives, quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { didYouMean } from "../base/suggestion.ts";
-import { VARIABLE_NAME, type Value, type VariableSource } from "./variables.ts";
+import { isVariableName, VARIABLE_NAME, type Value, type VariableSource } from "./variables.ts";
 
 /** Plain data: a constant, a variable, or an operator or function with its operands. */
 export type Formula =
@@ -10,14 +12,12 @@ export type Formula =
 
 /** A long one has 60 characters. This also bounds the depth of parentheses. */
 const MAX_LENGTH = 400;
-const DEGREE = Math.PI / 180;
 
 /** A minus that touches the end of a name is part of it, as in `zone-1`. */
 const TOKEN = new RegExp(
   `\\d+\\.?\\d*|\\.\\d+|'[^']*'|"[^"]*"|${VARIABLE_NAME.source}|[<>=!]=|&&|\\|\\||\\S`,
   "gu",
 );
-const NAME = new RegExp(`^${VARIABLE_NAME.source}$`, "u");
 const SYNONYMS: ReadonlyMap<string, string> = new Map(
   Object.entries({ "&&": "and", "||": "or", "!": "not", "=": "==" }),
 );
@@ -65,12 +65,12 @@ function numeric(operate: (...numbers: number[]) => number | boolean): Operation
   return (...operands) => operate(...operands.map((operand) => numberIn(operand) ?? 0));
 }
 
-/** With the number of arguments that each takes. Angles are in degrees. */
 /** In lower case, with one space before and after each. */
 function wordsOf(text: Value): string {
   return ` ${text} `.toLowerCase().replace(/[^\p{L}\p{M}\p{N}]+/gu, " ");
 }
 
+/** With the number of arguments that each takes. Angles are in degrees. */
 const FUNCTIONS: Readonly<Record<string, readonly [count: number, Operation]>> = {
   min: [2, numeric(Math.min)],
   max: [2, numeric(Math.max)],
@@ -149,7 +149,7 @@ class FormulaParser {
     }
     if (token !== undefined && /^\.?\d/.test(token)) return Number(token);
     if (token !== undefined && /^(["']).*\1$/s.test(token)) return token.slice(1, -1);
-    if (token === undefined || !NAME.test(token)) throw this.unexpected(token);
+    if (token === undefined || !isVariableName(token)) throw this.unexpected(token);
     return this.take("(")
       ? this.call(token.toLowerCase())
       : (TRUTHS.get(token.toLowerCase()) ?? { variable: token });

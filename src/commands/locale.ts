@@ -14,10 +14,9 @@ export interface Locale {
   marks(): { readonly point: string; readonly group: string };
 }
 
-const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
-const MONTHS = "January February March April May June July August September October November December".split(
-  " ",
-);
+export const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+export const MONTHS =
+  "January February March April May June July August September October November December".split(" ");
 
 const PLAIN_ENGLISH: Locale = {
   weekday: (date) => WEEKDAYS[date.getDay()] ?? "",

@@ -33,8 +33,12 @@ export interface VariableStore extends VariableSource {
   set(name: string, value: Value): void;
 }
 
+export function isVariableName(text: string): boolean {
+  return WHOLE_NAME.test(text);
+}
+
 export function parseVariableName(text: string): string {
-  if (WHOLE_NAME.test(text)) return text;
+  if (isVariableName(text)) return text;
   throw new Refusal(`${quoted(text)} is not a letter followed by up to 63 letters, digits, "_", "." or "-"`);
 }
 

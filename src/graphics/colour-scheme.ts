@@ -1,6 +1,6 @@
 /** AfterStep's colour schemes: thirty-one named colours that go together, worked out from one. */
 import { clamp } from "../base/geometry.ts";
-import { type Colour, channelsOf } from "./colour.ts";
+import { afterStepLumaOf, type Colour } from "./colour.ts";
 import { aroundCircle, fromHsv, type Hsv, toHsv } from "./hsv.ts";
 
 /** Each of these also has a `Dark` and a `Light`, for the two ends of a gradient. */
@@ -53,10 +53,8 @@ function lighter(colour: Hsv, points: number): Hsv {
   return { ...colour, value: colour.value + points };
 }
 
-/** From 0 to 255, as the eye weighs the channels. */
 function lightnessOf(colour: Hsv): number {
-  const [, red, green, blue] = channelsOf(fromHsv(colour));
-  return (222 * red + 707 * green + 71 * blue) / 1000;
+  return afterStepLumaOf(fromHsv(colour));
 }
 
 function isLight(colour: Hsv): boolean {
@@ -113,8 +111,10 @@ function colouredPlan(given: Hsv, angle: number): Plan {
 
 function greyPlan(given: Hsv): Plan {
   const grey = (value: number): Hsv => ({ hue: 0, saturation: 0, value: clamp(value, 0, 100) });
-  const text = (ground: number): Hsv =>
-    grey(ground < 50 ? (ground <= 35 ? ground + 65 : 98) : ground >= 65 ? ground - 65 : 2);
+  const text = (ground: number): Hsv => {
+    if (ground < 50) return grey(ground <= 35 ? ground + 65 : 98);
+    return grey(ground >= 65 ? ground - 65 : 2);
+  };
   const base = clamp(wholePercent(given.value), 20, 80);
   const active = base > 55 ? base - 55 : base + 45;
   const colours = {

@@ -36,6 +36,12 @@ export function lumaOf(colour: Colour): number {
   return 0.3 * red + 0.59 * green + 0.11 * blue;
 }
 
+/** The same by the weights that AfterStep gives the channels. */
+export function afterStepLumaOf(colour: Colour): number {
+  const [, red, green, blue] = channelsOf(colour);
+  return (222 * red + 707 * green + 71 * blue) / 1000;
+}
+
 /** Black or white, whichever reads better beside it. */
 export function contrastWith(colour: Colour): Colour {
   return lumaOf(colour) > 127 ? BLACK : WHITE;

@@ -243,9 +243,9 @@ export class Image extends ImageData {
 
   /** Scales with no blending, so that each pixel becomes a block. */
   toBlocks({ width, height }: Size): Image {
-    const picks = (from: number, length: number): Int32Array =>
-      Int32Array.from({ length }, (_, index) => Math.floor(((index + 0.5) * from) / length));
-    return this.pick(picks(this.width, width), picks(this.height, height));
+    const spread = (from: number, length: number): Int32Array =>
+      picks(length, (index) => Math.floor(((index + 0.5) * from) / length));
+    return this.pick(spread(this.width, width), spread(this.height, height));
   }
 
   roundCorners(radius: number): Image {

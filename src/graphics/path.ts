@@ -1,4 +1,4 @@
-import type { Point, Rect } from "../base/geometry.ts";
+import { DEGREE, type Point, type Rect } from "../base/geometry.ts";
 
 const MOVE = 0;
 const LINE = 1;
@@ -7,8 +7,6 @@ const CUBIC = 3;
 
 /** How far from the corner a cubic's control points stay to draw a quarter circle, as a share of its radius. */
 const CORNER_PULL = 1 - 0.5522847498;
-
-const DEGREE = Math.PI / 180;
 
 export type Caps = "flat" | "round";
 

@@ -17,11 +17,6 @@ interface Running {
   start?: number;
 }
 
-/** Starts fast and slows into place. */
-export function easeOut(progress: number): number {
-  return 1 - (1 - progress) ** 3;
-}
-
 /** What is moving in a scene. Progress follows the clock, so a slow board drops frames and keeps time. */
 export class Animations {
   private readonly running = new Set<Running>();

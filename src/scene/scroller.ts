@@ -1,10 +1,11 @@
+import { EASINGS } from "../base/easing.ts";
 import { clamp } from "../base/geometry.ts";
 import type { Releasable } from "../base/owner.ts";
-import { type Animations, easeOut } from "./animations.ts";
+import type { Animations } from "./animations.ts";
 
 const COAST_MILLISECONDS = 900;
 const GLIDE_MILLISECONDS = 200;
-/** `easeOut` starts at this many times its mean speed. */
+/** `EASINGS.out` starts at this many times its mean speed. */
 const FIRST_SPEED = 3;
 
 /** How far something is scrolled along one axis, in pixels. Speeds are in pixels a millisecond. */
@@ -33,13 +34,13 @@ export class Scroller implements Releasable {
   }
 
   glideBy(distance: number): void {
-    this.animate(distance, GLIDE_MILLISECONDS, easeOut);
+    this.animate(distance, GLIDE_MILLISECONDS, EASINGS.out);
   }
 
   /** Goes on at the speed at which a finger let go, and slows to rest, sooner if an end is in the way. */
   coast(speed: number): void {
     const distance = this.within((speed * COAST_MILLISECONDS) / FIRST_SPEED);
-    this.animate(distance, (FIRST_SPEED * distance) / speed, easeOut);
+    this.animate(distance, (FIRST_SPEED * distance) / speed, EASINGS.out);
   }
 
   /** At a steady speed, until it is stopped or reaches an end. */

@@ -63,7 +63,7 @@ export class TextLayer extends SceneNode {
       const box = { x: left, y: top, width: size.width - left - right, height: size.height - top - bottom };
       this.sprite = Sprite.take(this.typesetter.draw(this.content, this.look, size, box));
     }
-    list.addSprite(this.sprite, x, y, clip, alpha);
+    list.addSprite(this.sprite, x, y, clip, alpha, this.mode);
   }
 
   protected override details(): Pick<TreeNode, "text"> {

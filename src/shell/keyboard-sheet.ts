@@ -1,6 +1,6 @@
+import { EASINGS } from "../base/easing.ts";
 import { clamp } from "../base/geometry.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
-import { easeOut } from "../scene/animations.ts";
 import { FillLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
 import type { Typist } from "../scene/seat.ts";
@@ -82,7 +82,7 @@ export class KeyboardSheet implements Releasable {
     this.sliding = this.around.scene.animations.start({
       milliseconds: SLIDE_MILLISECONDS,
       step: (progress) => {
-        this.place(start + (end - start) * easeOut(progress));
+        this.place(start + (end - start) * EASINGS.out(progress));
         if (progress === 1 && end === 0) this.dispose();
       },
     });

@@ -1,6 +1,7 @@
 import { centreOf, type Point } from "../base/geometry.ts";
 import type { ContactEvent, Gesture, KeyEvent } from "../base/input-events.ts";
-import type { SceneNode, Scrolling } from "../scene/node.ts";
+import type { Scrolling } from "../scene/control.ts";
+import type { SceneNode } from "../scene/node.ts";
 import type { Scene } from "../scene/scene.ts";
 
 /** In views. A page keeps a little of the last one in sight. */

@@ -2,8 +2,9 @@ import { formatSize, MAX_SIDE, type Rect, rectOf, type Size } from "../base/geom
 import { Signal } from "../base/signal.ts";
 import { Template } from "../commands/template.ts";
 import { scaleTextStyle } from "../graphics/text/text-style.ts";
+import type { Control } from "../scene/control.ts";
 import { SpriteLayer } from "../scene/layers.ts";
-import { type Control, SceneNode } from "../scene/node.ts";
+import { SceneNode } from "../scene/node.ts";
 import { type Part, type Skin, type SkinText, takesTouches } from "../theme/skin.ts";
 import type { AnimationVariables, Cue } from "../theme/timeline.ts";
 import { loopsAmong } from "./animation-loops.ts";

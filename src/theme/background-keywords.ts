@@ -5,6 +5,7 @@ import { Refusal } from "../base/refusal.ts";
 import { parseChoice, parseInteger } from "../base/values.ts";
 import { formatOfFile } from "../graphics/codecs/source.ts";
 import { BLACK } from "../graphics/colour.ts";
+import { MIDDLE } from "../graphics/fit.ts";
 import type { Background } from "./background.ts";
 import { type Keywords, needed, type Setting } from "./keywords.ts";
 import { type BackgroundDraft, changing } from "./look-draft.ts";
@@ -14,7 +15,6 @@ import type { PictureFile } from "./theme.ts";
 /** Each background may be a photo of its own. AfterStep's pager starts with four desks. */
 export const MAX_LOOK_DESK = 99;
 
-const MIDDLE: Point = { x: 0.5, y: 0.5 };
 const PLACES: readonly Point[] = [MIDDLE, { x: 1, y: 0 }, { x: 0, y: 1 }, { x: 1, y: 1 }, MIDDLE];
 
 const part = changing((background: BackgroundDraft) => background);

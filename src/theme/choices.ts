@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { MIDDLE } from "../graphics/fit.ts";
-import type { Paint, Skin } from "./skin.ts";
+import { NO_FILL, type Paint, type Skin, WHOLE_AREA } from "./skin.ts";
 import type { PictureFile, Theme } from "./theme.ts";
 import { ThemeFolder } from "./theme-folder.ts";
 
@@ -21,8 +21,6 @@ export interface Choices {
   readonly archive?: string | undefined;
 }
 
-const NO_EDGES = { left: 0, top: 0, right: 0, bottom: 0 } as const;
-
 export function addedBy({ theme, workspace }: Choices): string[] {
   return [theme ?? [], workspace ?? []].flat();
 }
@@ -40,11 +38,8 @@ export function withChoices(theme: Theme, choices: Choices, diagnostics: Diagnos
   const file = choices.background ?? choices.tile;
   if (file === undefined) return { ...theme, choices };
   const picture = chosenPicture(file, theme, diagnostics);
-  const fill = { picture, stretchX: false, stretchY: false, radius: 0 };
-  const paint: Paint =
-    file === choices.background
-      ? { ...fill, fit: "cover", anchor: MIDDLE }
-      : { ...fill, anchor: { x: 0, y: 0 } };
+  const tiled: Paint = { ...NO_FILL, picture };
+  const paint: Paint = file === choices.background ? { ...tiled, fit: "cover", anchor: MIDDLE } : tiled;
   const {
     vertical: _,
     horizontal: __,
@@ -53,7 +48,7 @@ export function withChoices(theme: Theme, choices: Choices, diagnostics: Diagnos
     kind: "skin",
     name: "Background",
     at: picture.at,
-    position: { percent: { ...NO_EDGES, right: 100, bottom: 100 }, pixels: NO_EDGES },
+    position: WHOLE_AREA,
     gap: 0,
     padding: 0,
     paints: [],

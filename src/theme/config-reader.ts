@@ -6,6 +6,24 @@ import { configLines } from "./config-lines.ts";
 import type { Block, Setting, Subject } from "./keywords.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
 
+export interface KeywordLine {
+  readonly keyword: string;
+  readonly text: string;
+  readonly setting: Setting;
+}
+
+export function keywordLines(
+  file: string,
+  content: string,
+  { folder, diagnostics }: Pick<Setting, "folder" | "diagnostics">,
+): KeywordLine[] {
+  return configLines(content).map(({ text, line }) => {
+    const [keyword = ""] = text.split(/[\s"]/, 1);
+    const words = new Words(text.slice(keyword.length));
+    return { keyword, text, setting: { words, at: { file, line }, folder, diagnostics } };
+  });
+}
+
 /** Reads AfterStep's line-based files. Any of them may hold any subject, as a `.steprc` does. */
 export class ConfigReader {
   private open: { readonly block: Block; readonly at: Place } | undefined;
@@ -24,11 +42,8 @@ export class ConfigReader {
 
   read(file: string, content: string): void {
     const { folder, diagnostics } = this;
-    for (const { text, line } of configLines(content)) {
-      const keywordEnd = text.search(/[\s"]|$/);
-      const setting = { words: new Words(text.slice(keywordEnd)), at: { file, line }, folder, diagnostics };
-      this.readLine(text.slice(0, keywordEnd), setting);
-    }
+    for (const { keyword, setting } of keywordLines(file, content, { folder, diagnostics }))
+      this.readLine(keyword, setting);
     this.abandonBlock();
     for (const subject of this.subjects) subject.endFile?.();
   }

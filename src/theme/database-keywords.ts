@@ -2,7 +2,7 @@ import { MAX_SIDE } from "../base/geometry.ts";
 import { Words } from "../commands/words.ts";
 import { applyKeyword, type Keyword, type Keywords, needed } from "./keywords.ts";
 import { sets, whole, wholeFrom } from "./plain-keywords.ts";
-import { LAYERS, type WindowOptions, type WindowRule } from "./window-rule.ts";
+import { DESK_NUMBERS, LAYERS, type WindowOptions, type WindowRule } from "./window-rule.ts";
 import { parseGeometry } from "./x-geometry.ts";
 
 const FAR = [0, 32 * MAX_SIDE] as const;
@@ -88,7 +88,7 @@ export const WINDOW_OPTIONS: Keywords<WindowOptions> = {
   StartNormal: gives({ iconic: false }, "It opens as a window, as is usual."),
   Fullscreen: gives({ fullscreen: true }, "It opens over the whole screen."),
   NoFullscreen: gives({ fullscreen: false }, "It opens at its own size, as is usual."),
-  StartsOnDesk: whole("desk", "number", [-(2 ** 31), 2 ** 31 - 1], "It opens on this desk."),
+  StartsOnDesk: whole("desk", "number", DESK_NUMBERS, "It opens on this desk."),
   StartsAnyWhere: gives({ desk: "any" }, "It opens on the desk that is showing, as is usual."),
   ViewportX: whole(
     "viewportX",

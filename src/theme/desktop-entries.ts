@@ -28,7 +28,7 @@ export interface DesktopGroup {
 }
 
 /** The `[Desktop Entry]` groups of a file, without their translations. */
-export function desktopGroups(file: string, text: string, diagnostics: Diagnostics): DesktopGroup[] {
+function desktopGroups(file: string, text: string, diagnostics: Diagnostics): DesktopGroup[] {
   const groups: DesktopGroup[] = [];
   let group: DesktopGroup | undefined;
   for (const [index, raw] of text.split("\n").entries()) {

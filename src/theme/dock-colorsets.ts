@@ -6,7 +6,7 @@ import type { Colour } from "../graphics/colour.ts";
 import type { Colorset } from "./dock.ts";
 import { applyKeyword, type Keyword, type Keywords, needed, type Setting } from "./keywords.ts";
 import type { Texture } from "./style.ts";
-import { colourFrom } from "./style-keywords.ts";
+import { colourFrom, pictureFrom } from "./style-values.ts";
 import { glassTexture, gradientTexture, twoColourTexture } from "./textures.ts";
 
 /** Fvwm's own themes use 40. */
@@ -47,7 +47,7 @@ function face(
 function picture(summary: string, fit: "tile" | "stretch"): Keyword<Colorset> {
   return face("picture", summary, (setting) => ({
     kind: "picture",
-    picture: setting.folder.picture(needed(setting, "the picture"), setting.at),
+    picture: pictureFrom(setting),
     fit,
     opacity: 1,
   }));

@@ -1,6 +1,5 @@
 import { type Point, parseSize } from "../base/geometry.ts";
 import { parseChoice, parseSwitch } from "../base/values.ts";
-import { MERGE_MODES, type MergeMode } from "../graphics/merge-mode.ts";
 import { balloonKeywords } from "./balloon.ts";
 import { bevelFlagsFrom, flagsFrom } from "./bevel-flags.ts";
 import { type Dock, HINT_PARTS, type LabelPlace, USUAL_BEVEL } from "./dock.ts";
@@ -8,12 +7,11 @@ import { colorsetNumberFrom } from "./dock-colorsets.ts";
 import { PIXMAP_TYPE } from "./dock-tile.ts";
 import { type Keyword, type Keywords, needed, type Setting } from "./keywords.ts";
 import { sets, wholeFrom } from "./plain-keywords.ts";
-import { colourFrom, TRUE_COLOUR } from "./style-keywords.ts";
+import { TRUE_COLOUR } from "./style-keywords.ts";
+import { colourFrom, pictureFrom } from "./style-values.ts";
+import { mergeModeOf } from "./textures.ts";
 import { parseGeometry } from "./x-geometry.ts";
 
-const FIRST_COMPOSITION = 130;
-/** AfterStep's numbering, from `FIRST_COMPOSITION`. */
-const COMPOSITIONS: readonly MergeMode[] = ["allanon", "over", ...MERGE_MODES.slice(3), "over"];
 const ALIGN_FLAGS = ["None", "Left", "Top", "Right", "Bottom", "HCenter", "VCenter", "Center"] as const;
 /** Wharf takes these, and an icon stays as it is. */
 const SIZING_FLAGS = ["HTiled", "VTiled", "HScaled", "VScaled"] as const;
@@ -154,7 +152,7 @@ const TILE_KEYWORDS: Keywords<Dock> = {
   CompositionMethod: sets(
     "type",
     "Merge icons with their tile as this BackPixmap type does, from 130 to 145; the default is 131.",
-    (setting) => ({ iconMode: COMPOSITIONS[wholeFrom(setting, FIRST_COMPOSITION, 145) - FIRST_COMPOSITION] }),
+    (setting) => ({ iconMode: mergeModeOf(wholeFrom(setting, 130, 145)) }),
   ),
   TextureType: setsOldTile(
     "type",
@@ -171,7 +169,7 @@ const TILE_KEYWORDS: Keywords<Dock> = {
     "picture",
     "The tile of TextureType 128, which gives buttons their size.",
     (setting) => ({
-      pixmap: setting.folder.picture(needed(setting, "the picture"), setting.at),
+      pixmap: pictureFrom(setting),
     }),
   ),
   Colorset: sets(

@@ -5,7 +5,7 @@ import { parseModifiers, readBinding } from "./binding-reader.ts";
 import type { Feel, Placement, WindowBox } from "./feel.ts";
 import { blockOf, type Keyword, type Keywords, needed, type Setting } from "./keywords.ts";
 import { flag, sets, whole, wholeFrom } from "./plain-keywords.ts";
-import { LAYERS } from "./window-rule.ts";
+import { DESK_NUMBERS, LAYERS } from "./window-rule.ts";
 import { parseGeometry } from "./x-geometry.ts";
 
 /** Real feels have about a hundred. */
@@ -47,7 +47,7 @@ export const WINDOW_BOX_KEYWORDS: Keywords<WindowBox> = {
   ThenTry: sets("method", "Where there is none: RandomPlacement, Cascade, Center or Manual.", (setting) => ({
     thenTry: placementFrom(setting),
   })),
-  Desk: whole("desk", "number", [-(2 ** 31), 2 ** 31 - 1], "It is only for this desk."),
+  Desk: whole("desk", "number", DESK_NUMBERS, "It is only for this desk."),
   MinLayer: whole("minLayer", "layer", LAYERS, "It is only for windows in this layer or above."),
   MaxLayer: whole("maxLayer", "layer", LAYERS, "It is only for windows in this layer or below."),
   MinWidth: whole("minWidth", "pixels", LENGTH, "It is only for windows at least this wide."),

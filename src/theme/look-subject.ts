@@ -23,8 +23,6 @@ import type { Style } from "./style.ts";
 import { lookUp } from "./style-values.ts";
 import type { ThemeFolder } from "./theme-folder.ts";
 
-export { LOOK_KEYWORDS };
-
 const USUAL_ORDER: Readonly<Record<TitleEnd, readonly number[]>> = {
   Left: [1, 3, 5, 7, 9],
   Right: [10, 8, 6, 4, 2],

@@ -1,17 +1,18 @@
 import { lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { isLitter } from "../base/archive-names.ts";
 import { Diagnostics } from "../base/diagnostics.ts";
 import { quoted } from "../base/printable.ts";
 import { causeOf, Refusal } from "../base/refusal.ts";
 import { readTextFile } from "../base/text-file.ts";
 
 /** Debian's whole tree, with all that it includes, has under 500. Each is read at every start. */
-export const MAX_MENU_FILES = 10_000;
+const MAX_MENU_FILES = 10_000;
 
 /** What comes before `looks` in a path to AfterStep's shared folder, or to a user's. */
 const AFTERSTEP_FOLDER = /^[/~$](?:.*?\/)??\.?afterstep(?:\/|$)/i;
-/** What file managers and editors leave behind. */
-const LITTER = /^(\.(?!include(\.txt)?$).*|__MACOSX|Thumbs\.db|desktop\.ini|.*~)$/i;
+/** Hidden files other than a folder's own settings, and editors' backups. */
+const LEFT_OUT = /^(\.(?!include(\.txt)?$).*|.*~)$/i;
 
 export interface MenuFile {
   readonly name: string;
@@ -65,7 +66,7 @@ export class MenuFiles {
   /** In the order of their names. */
   list(folder: MenuFile): MenuFile[] {
     if (this.listed > MAX_MENU_FILES) return [];
-    const names = this.namesIn(folder).filter((name) => !LITTER.test(name));
+    const names = this.namesIn(folder).filter((name) => !isLitter(name) && !LEFT_OUT.test(name));
     this.listed += names.length + 1;
     if (this.listed <= MAX_MENU_FILES) return names.flatMap((name) => this.entry(folder, name) ?? []);
     this.warn(folder.file, `menus are made from at most ${MAX_MENU_FILES} files; the rest are left out`);

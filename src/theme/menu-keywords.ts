@@ -53,7 +53,7 @@ export function pixmapKeywords<Target>(
   };
 }
 
-export function addItem({ items }: MenuDraft, item: MenuItem): void {
+function addItem({ items }: MenuDraft, item: MenuItem): void {
   if (items.length >= MAX_MENU_ITEMS)
     throw new Refusal(`a menu may have ${MAX_MENU_ITEMS} items; move some to a submenu`);
   items.push(item);

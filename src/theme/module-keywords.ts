@@ -14,6 +14,7 @@ import {
 } from "./keywords.ts";
 import { flag, sets, whole, wholeFrom } from "./plain-keywords.ts";
 import type { CommandLine } from "./theme.ts";
+import { DESK_NUMBERS } from "./window-rule.ts";
 import { type Geometry, parseGeometry } from "./x-geometry.ts";
 
 export interface PagerSettings {
@@ -46,7 +47,7 @@ const GEOMETRY: Keyword<{ geometry?: Geometry }> = sets(
 
 function forDesk(key: "labels" | "styles", usage: string, summary: string): Keyword<PagerSettings> {
   return sets(usage, summary, (setting, pager) => ({
-    [key]: { ...pager[key], [wholeFrom(setting, -(2 ** 31), 2 ** 31 - 1)]: setting.words.phrase() },
+    [key]: { ...pager[key], [wholeFrom(setting, ...DESK_NUMBERS)]: setting.words.phrase() },
   }));
 }
 

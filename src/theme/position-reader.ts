@@ -3,13 +3,10 @@ import { MAX_SIDE } from "../base/geometry.ts";
 import { parseNumber } from "../base/values.ts";
 import type { XmlElement } from "../base/xml.ts";
 import type { Edges } from "../graphics/edges.ts";
-import type { Position } from "./skin.ts";
+import { type Position, WHOLE_AREA } from "./skin.ts";
 import { percentage } from "./skin-values.ts";
 
 export const POSITION_ELEMENTS: readonly string[] = ["percent_rect", "pixel_rect"];
-
-const WHOLE_PARENT: Edges = { left: 0, top: 0, right: 100, bottom: 100 };
-const NO_OFFSET: Edges = { left: 0, top: 0, right: 0, bottom: 0 };
 
 function readEdges(element: XmlElement | undefined, defaults: Edges, read: (text: string) => number): Edges {
   const edges = {
@@ -25,7 +22,9 @@ function readEdges(element: XmlElement | undefined, defaults: Edges, read: (text
 /** With pixels alone, a negative edge, or a far edge of 0, is measured from the parent's far side. */
 export function readPosition(skin: XmlElement, diagnostics: Diagnostics): Position {
   const child = (name: string): XmlElement | undefined => skin.all(name).at(-1);
-  const pixels = readEdges(child("pixel_rect"), NO_OFFSET, (text) => parseNumber(text, -MAX_SIDE, MAX_SIDE));
+  const pixels = readEdges(child("pixel_rect"), WHOLE_AREA.pixels, (text) =>
+    parseNumber(text, -MAX_SIDE, MAX_SIDE),
+  );
   const implied = {
     left: pixels.left < 0 ? 100 : 0,
     top: pixels.top < 0 ? 100 : 0,
@@ -34,7 +33,7 @@ export function readPosition(skin: XmlElement, diagnostics: Diagnostics): Positi
   };
   const percentRect = child("percent_rect");
   const percent = percentRect
-    ? readEdges(percentRect, WHOLE_PARENT, (text) => percentage(text, -1000, 1000))
+    ? readEdges(percentRect, WHOLE_AREA.percent, (text) => percentage(text, -1000, 1000))
     : implied;
   const isEmpty = (near: keyof Edges, far: keyof Edges): boolean =>
     percent[far] <= percent[near] && pixels[far] <= pixels[near];

@@ -7,7 +7,7 @@ import { asScrolling, SCROLLING, wrapText } from "./data/list-reader.ts";
 import { PAINT_CHILDREN, readPaint, readSceneOf } from "./paint-reader.ts";
 import { POSITION_ELEMENTS, readPosition } from "./position-reader.ts";
 import { SCENE3D_LEAVES } from "./scene3d-reader.ts";
-import { type Paint, type Part, type Skin, type SkinText, takesTouches } from "./skin.ts";
+import { NO_FILL, type Paint, type Part, type Skin, type SkinText, takesTouches } from "./skin.ts";
 import {
   assignments,
   formula,
@@ -45,7 +45,6 @@ export const SKIN_LEAVES: Readonly<Record<string, readonly string[]>> = {
 };
 
 const BUTTON_RADIUS = 12;
-const NO_FILL: Paint = { stretchX: false, stretchY: false, anchor: { x: 0, y: 0 }, radius: 0 };
 
 function readPart(element: XmlElement): Part {
   return withoutUndefined({

@@ -19,6 +19,11 @@ export interface Position {
   readonly pixels: Edges;
 }
 
+export const WHOLE_AREA: Position = {
+  percent: { left: 0, top: 0, right: 100, bottom: 100 },
+  pixels: { left: 0, top: 0, right: 0, bottom: 0 },
+};
+
 /** How a change of a variable is followed, where that is not at once. */
 export interface Ease {
   readonly milliseconds: number;
@@ -63,6 +68,8 @@ export interface Fill {
   readonly radius: number;
   readonly tint?: Colour;
 }
+
+export const NO_FILL: Fill = { stretchX: false, stretchY: false, anchor: { x: 0, y: 0 }, radius: 0 };
 
 /** Turns a picture about its pivot, which lies at the paint's anchor. */
 export interface Turn {

@@ -1,7 +1,6 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
-import { Words } from "../commands/words.ts";
-import { configLines } from "./config-lines.ts";
-import { applyKeyword, nameIn, type Setting } from "./keywords.ts";
+import { type KeywordLine, keywordLines } from "./config-reader.ts";
+import { applyKeyword, nameIn } from "./keywords.ts";
 import { type Menu, type MenuItem, quoteLabel } from "./menu.ts";
 import { beginPopup, type MenuDraft, POPUP_KEYWORDS, readMenuLine } from "./menu-keywords.ts";
 import { START_ITEM_KEYWORDS } from "./start-keywords.ts";
@@ -12,21 +11,6 @@ export interface StartContext {
   readonly diagnostics: Diagnostics;
   /** The menus that have a name, by `menuKey`. */
   readonly popups: Map<string, Menu>;
-}
-
-export interface KeywordLine {
-  readonly keyword: string;
-  readonly text: string;
-  readonly setting: Setting;
-}
-
-export function keywordLines(file: string, content: string, context: StartContext): KeywordLine[] {
-  const { folder, diagnostics } = context;
-  return configLines(content).map(({ text, line }) => {
-    const [keyword = ""] = text.split(/[\s"]/, 1);
-    const words = new Words(text.slice(keyword.length));
-    return { keyword, text, setting: { words, at: { file, line }, folder, diagnostics } };
-  });
 }
 
 /** A command has a capital or a quoted label, as in `Refresh` and `exec "Top" top`; `xterm -ls` has neither. */

@@ -6,6 +6,7 @@ import { categoryMenu, describedCategory } from "./menu-categories.ts";
 import { hintOf, pixmapKeywords, recentCount } from "./menu-keywords.ts";
 import type { CommandLine } from "./theme.ts";
 
+/** A hundred times the order of an item that states none. */
 const MAX_ORDER = 1_000_000;
 
 export interface Inclusion {

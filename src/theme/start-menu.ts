@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
 import { quoteWord } from "../commands/words.ts";
+import { keywordLines } from "./config-reader.ts";
 import { applyKeyword } from "./keywords.ts";
 import {
   type Catalogue,
@@ -17,7 +18,7 @@ import {
   START_MENU,
 } from "./menu.ts";
 import type { MenuFile, MenuFiles } from "./menu-files.ts";
-import { keywordLines, readStartItems, type StartContext } from "./start-items.ts";
+import { readStartItems, type StartContext } from "./start-items.ts";
 import { type FolderSettings, INCLUDE_KEYWORDS, type Inclusion } from "./start-keywords.ts";
 import type { CommandLine } from "./theme.ts";
 

@@ -6,12 +6,10 @@ import { readTextFile } from "../base/text-file.ts";
 import { type Entries, parseToml } from "../base/toml-syntax.ts";
 import { Template } from "../commands/template.ts";
 import { MAX_STRING_LENGTH } from "../commands/translator.ts";
-import { VARIABLE_NAME } from "../commands/variables.ts";
+import { isVariableName } from "../commands/variables.ts";
 
 /** A large kiosk has 500. */
 const MAX_STRINGS = 5000;
-
-const WHOLE_NAME = new RegExp(`^${VARIABLE_NAME.source}$`, "u");
 
 /** What Windows saves each language in when it is not told to use Unicode. The rest are in Windows-1252. */
 const CODE_PAGES: Readonly<Record<string, string>> = {
@@ -89,7 +87,7 @@ export function readStrings(file: string, code: string, diagnostics: Diagnostics
       break;
     }
     diagnostics.attempt({ file, line }, quoted(written), () => {
-      if (!WHOLE_NAME.test(`t.${key}`))
+      if (!isVariableName(`t.${key}`))
         throw new Refusal('a key has up to 62 letters, digits, "_", "." or "-"; rename it');
       if (entries.has(key)) throw new Refusal("keys ignore case, and this one is given twice; remove one");
       const text = textOf(value, lines[line - 1] ?? "");

@@ -17,8 +17,6 @@ import {
 } from "./style-values.ts";
 import { gradientTexture, mergeModeOf, pixmapTexture, TINTS, twoColourTexture } from "./textures.ts";
 
-export { colourFrom, typeFrom };
-
 export const TRUE_COLOUR = "every screen is true colour";
 
 /** Each is one more pass over the area at every frame. AfterStep's own looks have none. */

@@ -50,7 +50,7 @@ export function glassTexture(tint: Colour | undefined): Texture {
 }
 
 /** BackPixmap 149: a channel under 0x7F darkens what lies below, and one over it brightens. */
-export function twoWayTexture(tint: Colour | undefined): Texture {
+function twoWayTexture(tint: Colour | undefined): Texture {
   if (tint === undefined) return glassTexture(undefined);
   const [, red, green, blue] = channelsOf(tint);
   const each = (change: (value: number) => number): Colour =>

@@ -1,12 +1,9 @@
 /** Weekdays, times of day and dates, as people write them. */
 import { quoted } from "../base/printable.ts";
 import { Refusal } from "../base/refusal.ts";
+import { MONTHS, WEEKDAYS } from "../commands/locale.ts";
 import { DAY, type DateRange, LEAP_YEAR } from "./timing.ts";
 
-const WEEKDAYS = "sunday monday tuesday wednesday thursday friday saturday".split(" ");
-const MONTHS = "january february march april may june july august september october november december".split(
-  " ",
-);
 const DAY_GROUPS: readonly (readonly [RegExp, string])[] = [
   [/\b(week|work|working) ?days?\b/g, "mon-fri"],
   [/\bweek-?ends?\b/g, "sat-sun"],
@@ -29,7 +26,7 @@ function tidied(text: string): string {
 
 /** The place of the name that a word of at least `shortest` letters begins, or -1. */
 function indexAmong(names: readonly string[], word: string, shortest: number): number {
-  return word.length < shortest ? -1 : names.findIndex((name) => name.startsWith(word));
+  return word.length < shortest ? -1 : names.findIndex((name) => name.toLowerCase().startsWith(word));
 }
 
 function parseWeekday(word: string): number {

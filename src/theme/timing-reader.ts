@@ -17,7 +17,7 @@ import {
 } from "./timing.ts";
 
 /** An entry for every day of a year, twice over. All are looked at whenever one is due. */
-export const MAX_SCHEDULE_ENTRIES = 1000;
+const MAX_SCHEDULE_ENTRIES = 1000;
 /** In seconds. Any shorter, and a visitor could not read a page; any longer is another day's visitor. */
 const [MIN_IDLE, MAX_IDLE] = [5, 86_400];
 const USUAL_IDLE_MILLISECONDS = 60_000;

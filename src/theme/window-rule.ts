@@ -5,6 +5,9 @@ import type { Geometry } from "./x-geometry.ts";
 
 export const LAYERS: readonly [minimum: number, maximum: number] = [-10_000, 10_000];
 
+/** AfterStep keeps a desk's number in 32 bits. */
+export const DESK_NUMBERS: readonly [minimum: number, maximum: number] = [-(2 ** 31), 2 ** 31 - 1];
+
 /** What is absent is left to earlier rules. Lengths are in design pixels. */
 export interface WindowOptions {
   title?: boolean;

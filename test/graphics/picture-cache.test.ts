@@ -92,3 +92,25 @@ test("a file that is replaced while it waits to be decoded is not kept under its
   });
   assert.deepEqual(readdirSync(folder), []);
 });
+
+test("one cache keeps within its limit through many entries", async () => {
+  const [folder, file] = [folderWith(), fileWith("a.png", "one")];
+  const cache = new PictureCache(folder, [], 20_000);
+  for (let factor = 1; factor < 20; factor++) {
+    cache.beginTheme();
+    await decodes(cache, file, factor);
+    assert.ok(
+      readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0) <= 20_000,
+    );
+  }
+  assert.equal(await decodes(cache, file, 19), false);
+});
+
+test("an image script is run again for another size of mini pixmaps", async () => {
+  const [cache, file] = [new PictureCache(folderWith()), fileWith("a.xml", "<solid/>")];
+  const decodesAt = (side: number) =>
+    decodes(cache, file, 1, {
+      script: { steps: [], files: [file], colours: {}, miniPixmap: { width: side, height: side } },
+    });
+  assert.deepEqual([await decodesAt(24), await decodesAt(24), await decodesAt(32)], [true, false, true]);
+});

@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { ManualClock } from "../../src/base/clock.ts";
-import { turnedSize } from "../../src/base/geometry.ts";
+import { contains, intersect, turnedSize } from "../../src/base/geometry.ts";
+import { Damage } from "../../src/graphics/damage.ts";
+import { DisplayList } from "../../src/graphics/display-list.ts";
 import { pixelFormat } from "../../src/graphics/pixel-format.ts";
 import { Surface } from "../../src/graphics/surface.ts";
 import { DEFAULT_FONT } from "../../src/graphics/text/font.ts";
@@ -93,6 +95,78 @@ test("after any changes, the frame drawn from damage equals a full redraw", () =
       }
     }),
   );
+});
+
+test("among many siblings, a frame draws and a finger finds just those that it would among few", () => {
+  const rect = fc.record({
+    x: fc.integer({ min: -20, max: 110 }),
+    y: fc.integer({ min: -20, max: 80 }),
+    width: fc.nat(30),
+    height: fc.nat(30),
+  });
+  const kind = fc.constantFrom("move", "resize", "toggle", "remove", "adopt", "fill");
+  const step = fc.record({ kind, pick: fc.nat(), rect, damaged: fc.array(rect, { maxLength: 3 }) });
+  const rects = fc.array(rect, { minLength: 20, maxLength: 100, size: "max" });
+  holds(
+    fc.property(rects, fc.array(step, { minLength: 30, maxLength: 30 }), (places, steps) => {
+      const scene = new Scene(SIZE);
+      const parent = scene.open(new SceneNode("window", "window", box(-7, 5, 90, 70)));
+      for (const [number, place] of places.entries()) parent.add(new FillLayer("fill", place, number));
+      for (const [count, { kind, pick, rect, damaged }] of steps.entries()) {
+        const child = parent.children[pick % parent.children.length];
+        const node = kind === "fill" || !child || (kind === "resize" && pick % 2) ? parent : child;
+        if (node !== parent || kind === "fill")
+          CHANGES[kind]({ node, other: parent, rect, number: 100 + count });
+        else parent.resize(3 * rect.width, 3 * rect.height);
+
+        const damage = new Damage();
+        for (const area of damaged) damage.add(area);
+        const list = new DisplayList();
+        scene.flatten(list, damage);
+        const seen = (layer) =>
+          [parent, scene].reduce((part, holder) => part && intersect(part, holder), layer.screenBounds);
+        const visible = parent.children.filter((layer) => layer.visible);
+        const touched = visible.filter((layer) =>
+          damage.toRects().some((area) => seen(layer) && intersect(seen(layer), area)),
+        );
+        assert.deepEqual(
+          Array.from({ length: list.count }, (_, entry) => list.pack()[10 * entry + 7]),
+          touched.map(({ colour }) => colour),
+        );
+        assert.deepEqual(
+          parent.childrenAt(rect).map(({ colour }) => colour),
+          visible.flatMap((layer) => (contains(layer, rect) ? layer.colour : [])).reverse(),
+        );
+      }
+    }),
+    60,
+  );
+});
+
+test("a frame looks at no layer that is far from its damage", () => {
+  const scene = new Scene({ width: 1000, height: 1000 });
+  let visits = 0;
+  class Counted extends SceneNode {
+    collect() {
+      visits++;
+    }
+  }
+  for (let cell = 0; cell < 2500; cell++)
+    scene.add(new Counted("layer", "cell", box(20 * (cell % 50), 20 * Math.floor(cell / 50), 20, 20)));
+  scene.flatten(new DisplayList(), Damage.of(box(500, 500, 20, 20)));
+  assert.ok(visits >= 1 && visits <= 16, `${visits} layers`);
+});
+
+test("text is merged in its layer's mode", () => {
+  const scene = new Scene(SIZE);
+  scene.open(new FillLayer("ground", scene, 0xff808080));
+  const plain = drawScene(scene, SIZE).toBytes();
+  const label = Object.assign(scene.open(new TextLayer("label", scene, style, typesetter)), {
+    text: "White",
+  });
+  assert.notEqual(firstDifference(drawScene(scene, SIZE).toBytes(), plain), -1);
+  label.mode = "darken";
+  assert.equal(firstDifference(drawScene(scene, SIZE).toBytes(), plain), -1);
 });
 
 function running() {

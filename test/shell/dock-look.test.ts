@@ -129,8 +129,8 @@ test("StretchBackground spreads one gradient over all the buttons", async (t) =>
   assertNear(colourAt(8, 124), BLUE);
 });
 
-test("CompositionMethod merges icons with their tile", async (t) => {
-  for (const [type, colour] of Object.entries({ 131: RED, 133: [255, 128, 128], 136: [128, 0, 0] })) {
+test("CompositionMethod merges icons with their tile, by the numbers of BackPixmap", async (t) => {
+  for (const [type, colour] of Object.entries({ 131: RED, 132: [255, 128, 128], 134: [128, 0, 0] })) {
     const { colourAt } = await dockWith(
       t,
       `${GREY_TILE}*WharfCompositionMethod ${type}\n${buttons("a", "red.svg")}`,

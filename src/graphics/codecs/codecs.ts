@@ -3,6 +3,7 @@ import { addon } from "../../base/addon.ts";
 import { rectOf } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { packagePath } from "../../base/package.ts";
+import { Queue } from "../../base/queue.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { type Fit, NATURAL_SIZE, requireFit } from "../fit.ts";
 import { type Bitmap, Image } from "../image.ts";
@@ -69,7 +70,7 @@ function takeImage(bitmap: Bitmap): Image {
  */
 export class Codecs {
   private worker: Worker | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new Queue();
   private idleTimer: NodeJS.Timeout | undefined;
   private disposed = false;
   private decoded = 0;
@@ -173,12 +174,7 @@ export class Codecs {
     task: Task,
     inputs: () => Job<Task>["inputs"],
   ): Promise<ResultOf<Task>> {
-    const result = this.queue.then(() => this.perform({ task, inputs: inputs() }));
-    this.queue = result.then(
-      () => undefined,
-      () => undefined,
-    );
-    return result as Promise<ResultOf<Task>>;
+    return this.queue.add(() => this.perform({ task, inputs: inputs() })) as Promise<ResultOf<Task>>;
   }
 
   private async perform(job: Job): Promise<ResultOf<keyof Tasks>> {

@@ -58,6 +58,7 @@ async function entryName(file: string, fit: Fit, options: LoadOptions): Promise<
     script.colours,
     screen?.width,
     screen?.height,
+    ...(script.miniPixmap ? [script.miniPixmap] : []),
   ]);
   for (const used of script.files) name &&= await fingerprint(used, name);
   return name;

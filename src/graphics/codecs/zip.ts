@@ -1,6 +1,7 @@
 /** A ZIP file's members, without what Finder and Explorer add. Nothing is ever written to a disk. */
 import { unzipSync } from "fflate";
-import { isLitter, wrapperOf } from "../../base/archive-names.ts";
+import { foldedName, isLitter, wrapperOf } from "../../base/archive-names.ts";
+import { inNaturalOrder } from "../../base/natural-order.ts";
 import { quoted } from "../../base/printable.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { MAX_FRAMES, MAX_PICTURE_BYTES, MIB } from "./limits.ts";
@@ -22,18 +23,9 @@ export interface Member {
   readonly size: number;
 }
 
-const inNaturalOrder = (a: string, b: string): number => {
-  const padded = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
-  return padded(a) < padded(b) ? -1 : 1;
-};
-
 /** As names are compared: in lower case, with forward slashes. */
 export function memberPath(name: string): string {
-  return name
-    .replaceAll("\\", "/")
-    .replace(/^(\.?\/)+/, "")
-    .normalize("NFC")
-    .toLowerCase();
+  return foldedName(name.replaceAll("\\", "/").replace(/^(\.?\/)+/, ""));
 }
 
 function refusing<Result>(read: () => Result): Result {
@@ -74,7 +66,7 @@ export function listMembers(bytes: Buffer, isOwnFolder: (name: string) => boolea
       },
     }),
   );
-  return unwrapped(members, isOwnFolder).toSorted((a, b) => inNaturalOrder(a.path, b.path));
+  return inNaturalOrder(unwrapped(members, isOwnFolder), ({ path }) => path);
 }
 
 /** A member that holds more than it says is cut off at what it says, so the sizes bound the memory. */

@@ -1,6 +1,7 @@
+import { DEGREE } from "../../base/geometry.ts";
+
 export type Vector = [x: number, y: number, z: number];
 
-const DEGREE = Math.PI / 180;
 const COLUMNS = 4;
 
 /** Places points in space. Each step changes it, and applies after those before it. */

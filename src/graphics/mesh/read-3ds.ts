@@ -10,7 +10,7 @@ import type { Work } from "./slices.ts";
 /** Such a model can take 60 MB to draw, which a 256 MB board can just spare. An exhibit has a few thousand. */
 export const MAX_TRIANGLES = 250_000;
 /** Every one is sent to the addon for every frame. A detailed vehicle has fifty. */
-export const MAX_MATERIALS = 4096;
+const MAX_MATERIALS = 4096;
 
 /** A face is three vertices and a word of flags. */
 export const FACE_WORDS = 4;

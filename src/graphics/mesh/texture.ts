@@ -6,7 +6,7 @@ import { scaledSize } from "../fit.ts";
 import type { Image } from "../image.ts";
 
 /** Wider than the screen of any board. A place in a texture has 16 bits, and this leaves five for a texel. */
-export const MAX_TEXTURE_SIDE = 2048;
+const MAX_TEXTURE_SIDE = 2048;
 
 const EDGES = ["repeat", "clamp", "clear"] as const;
 /** What lies just beyond the picture: the picture again, its outermost pixels, or nothing. */

@@ -9,6 +9,7 @@ import type { HsvAdjustment, Image } from "../image.ts";
 import { type Attributes, channels, choice, colour, flag, hue, listOf, number } from "./attributes.ts";
 import { type Element, scaled, type Tag } from "./element.ts";
 
+/** The most that `Image.blur` takes. */
 const MAX_BLUR_RADIUS = 400;
 const DEFAULT_BEVEL = { colours: ["#dddddd", "#555555"], border: 10 };
 

@@ -5,13 +5,13 @@ import { WHITE, withAlpha } from "../colour.ts";
 import { type Gradient, rotateGradient } from "../gradient.ts";
 import { Image } from "../image.ts";
 import { DEFAULT_FONT } from "../text/font.ts";
+import { MAX_FONT_SIZE } from "../text/font-name.ts";
 import { parseRelief } from "../text/relief.ts";
 import { Typesetter } from "../text/typesetter.ts";
 import { colour, font, fraction, listOf, name, number, picture } from "./attributes.ts";
 import type { Element, Tag } from "./element.ts";
 
 const DEFAULT_POINT = 12;
-const MAX_POINT = 1500;
 
 function gradientOf(element: Element): Gradient {
   const colours = (element.words("colors") ?? []).map((text) => element.run.scope.colour(text));
@@ -30,7 +30,7 @@ function gradientOf(element: Element): Gradient {
 async function drawText(element: Element): Promise<Image> {
   const { run } = element;
   const typesetter = await Typesetter.load();
-  const size = clamp(element.number("point", DEFAULT_POINT), 1, MAX_POINT);
+  const size = clamp(element.number("point", DEFAULT_POINT), 1, MAX_FONT_SIZE);
   const [texture, ground] = [run.named(element.text("fgimage")), run.named(element.text("bgimage"))];
   return consume(new Owner(), (steps) => {
     let letters = steps.own(

@@ -12,6 +12,7 @@ export const MAX_FONT_BYTES = 40 * 2 ** 20;
 const MAX_FACES = 256;
 /** A font with its names in every language has about 500. */
 const MAX_NAME_RECORDS = 2000;
+/** A longer name is cut short. Real ones have under 100 bytes. */
 const MAX_NAME_BYTES = 512;
 
 const WEIGHT = { regular: 400, leastBold: 600, bold: 700 } as const;

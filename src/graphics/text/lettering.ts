@@ -13,7 +13,7 @@ import { depthOf } from "./text-style.ts";
 import { wrapText } from "./wrap.ts";
 
 /** As many as a 4K screen has, twice over. A relief holds several copies at once. */
-export const MAX_LETTERING_PIXELS = 16 * 2 ** 20;
+const MAX_LETTERING_PIXELS = 16 * 2 ** 20;
 const SPACES_PER_TAB = 8;
 /** A line is as tall as the tallest and the deepest of these. */
 const LATIN_1 = { first: 0x21, last: 0xff } as const;

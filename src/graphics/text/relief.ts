@@ -1,6 +1,6 @@
 /** AfterStep's ten text styles. Each stamps the text a few times along the diagonal, at different strengths. */
 import { parseChoice } from "../../base/values.ts";
-import { type Colour, channelsOf } from "../colour.ts";
+import { afterStepLumaOf, BLACK, type Colour, WHITE } from "../colour.ts";
 
 export type Relief = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
@@ -39,6 +39,5 @@ export function parseRelief(text: string): Relief {
 
 /** White for a dark colour, and black for a light one, by AfterStep's weights of brightness. */
 export function contrastTo(colour: Colour): Colour {
-  const [, red, green, blue] = channelsOf(colour);
-  return (222 * red + 707 * green + 71 * blue) / 1000 < 128 ? 0xffffffff : 0xff000000;
+  return afterStepLumaOf(colour) < 128 ? WHITE : BLACK;
 }

@@ -1,6 +1,7 @@
 import { centreOf, clamp, type Point, type Size } from "../../base/geometry.ts";
 import type { Gesture } from "../../base/input-events.ts";
-import type { Control, Drag, SceneNode } from "../node.ts";
+import type { Control, Drag } from "../control.ts";
+import type { SceneNode } from "../node.ts";
 import type { Emit } from "./events.ts";
 
 /** What a layer, or a bare window, does about input besides telling of it. */

@@ -45,10 +45,11 @@ export class LayerStack {
 
   /** A layer has moved, or changed its size, or shown, hidden or gone. */
   measure({ node }: Layer): void {
-    if (node !== this.widest && node !== this.tallest) {
-      this.reach(node);
-      return;
-    }
+    if (node === this.widest || node === this.tallest) this.measureAll();
+    else this.reach(node);
+  }
+
+  measureAll(): void {
     this.meter.work(this.entries.length * LAYER_PIXELS);
     [this.widest, this.tallest] = [undefined, undefined];
     for (const { layer } of this.entries) this.reach(layer.node);

@@ -1,11 +1,12 @@
 import { centreOf, contains, type Point, type Rect, rectOf, type Size } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { Signal } from "../../base/signal.ts";
-import { type Drag, type NodeType, SceneNode } from "../node.ts";
+import type { Drag } from "../control.ts";
+import { type NodeType, SceneNode } from "../node.ts";
 import { Canvas } from "./canvas.ts";
 import { CanvasLayer } from "./canvas-layer.ts";
 import { dragOf, EventControl, keptWithin } from "./event-control.ts";
-import { type Emit, Emitter, type LayerEvents } from "./events.ts";
+import { type Emit, Emitter, type LayerEvents, type WindowEvents } from "./events.ts";
 import type { Picture } from "./picture.ts";
 import { checkedOpacity, pointInPixels, type Setting, sizeInPixels } from "./setting.ts";
 import { WallpaperLayer } from "./wallpaper-layer.ts";
@@ -41,7 +42,7 @@ export interface LayerOptions extends Partial<Rect> {
 export interface LayerHome {
   readonly setting: Setting;
   readonly node: SceneNode;
-  readonly events: Emitter<LayerEvents>;
+  readonly events: Emitter<WindowEvents>;
   locate(point: Point): Point;
   /** Undefined while the window is locked. */
   drag(): Drag | undefined;
@@ -201,7 +202,8 @@ export class Layer implements Rect, Releasable {
   }
 
   readonly emit: Emit = (type, details) => {
-    const event = { ...details, layer: this } as unknown as LayerEvents[typeof type];
+    const event = { ...details, layer: this } as unknown as LayerEvents[typeof type] &
+      WindowEvents[typeof type];
     if (!this.owner.disposed) this.events.signal(type).emit(event);
     if (!this.owner.disposed) this.home.events.signal(type).emit(event);
   };

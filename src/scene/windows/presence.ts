@@ -3,10 +3,10 @@ import type { Releasable } from "../../base/owner.ts";
 import type { SceneNode } from "../node.ts";
 import type { Setting } from "./setting.ts";
 
-export const FADE_MILLISECONDS = 200;
+const FADE_MILLISECONDS = 200;
 
 /** A finger cannot hover, so a touch makes the window step aside for long enough to use what it covered. */
-export const STEP_ASIDE_MILLISECONDS = 3000;
+const STEP_ASIDE_MILLISECONDS = 3000;
 
 /** Whether a window is on screen and takes touches: showing, fading, and getting out of the mouse's way. */
 export class Presence implements Releasable {

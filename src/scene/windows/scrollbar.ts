@@ -1,6 +1,6 @@
 import { clamp, contains, type Point } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
-import type { Drag } from "../node.ts";
+import type { Drag } from "../control.ts";
 import type { Layer } from "./layer.ts";
 
 export const ORIENTATIONS = ["horizontal", "vertical"] as const;

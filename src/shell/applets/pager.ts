@@ -1,6 +1,7 @@
 import { contains, type Point, type Rect, rectOf, type Size } from "../../base/geometry.ts";
+import type { Control } from "../../scene/control.ts";
 import { FillLayer } from "../../scene/layers.ts";
-import { type Control, SceneNode } from "../../scene/node.ts";
+import { SceneNode } from "../../scene/node.ts";
 import { TextLayer } from "../../scene/text-layer.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import { Balloon } from "../balloon.ts";

@@ -1,5 +1,6 @@
+import { EASINGS } from "../../base/easing.ts";
 import type { Releasable } from "../../base/owner.ts";
-import { type Animations, easeOut, FRAME_MILLISECONDS } from "../../scene/animations.ts";
+import { type Animations, FRAME_MILLISECONDS } from "../../scene/animations.ts";
 
 /** Old files ask for ten steps of 100 ms. On a touch screen anything slower feels broken. */
 const MAX_MILLISECONDS = 500;
@@ -26,7 +27,7 @@ export class Slide implements Releasable {
     const start = this.extent;
     const milliseconds = atOnce ? 0 : this.milliseconds * Math.abs(target - start);
     const step = (progress: number): void => {
-      this.extent = progress === 1 ? target : start + (target - start) * easeOut(progress);
+      this.extent = progress === 1 ? target : start + (target - start) * EASINGS.out(progress);
       this.moved();
     };
     if (milliseconds > 0) this.animation = this.animations.start({ milliseconds, step });

@@ -1,8 +1,9 @@
+import { EASINGS } from "../../base/easing.ts";
 import { MAX_SIDE, type Point, type Rect, rectOf, type Size } from "../../base/geometry.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { Signal } from "../../base/signal.ts";
 import type { Edges } from "../../graphics/edges.ts";
-import { easeOut, FRAME_MILLISECONDS } from "../../scene/animations.ts";
+import { FRAME_MILLISECONDS } from "../../scene/animations.ts";
 import type { WindowOptions } from "../../theme/window-rule.ts";
 import type { Applet, OwnWindow, RunningApplet } from "../applets/applets.ts";
 import { Frame } from "../frame/frame.ts";
@@ -251,7 +252,7 @@ export class ManagedWindow implements OwnWindow, Releasable {
     draw(0);
     this.rolling = scene.animations.start({
       milliseconds: theme.feel.shadeSteps * FRAME_MILLISECONDS,
-      step: (progress) => (progress === 1 ? this.update() : draw(easeOut(progress))),
+      step: (progress) => (progress === 1 ? this.update() : draw(EASINGS.out(progress))),
     });
   }
 

@@ -1,7 +1,8 @@
+import { EASINGS } from "../../base/easing.ts";
 import { clamp, type Point, type Size } from "../../base/geometry.ts";
 import type { Releasable } from "../../base/owner.ts";
 import { Signal } from "../../base/signal.ts";
-import { type Animations, easeOut, FRAME_MILLISECONDS } from "../../scene/animations.ts";
+import { type Animations, FRAME_MILLISECONDS } from "../../scene/animations.ts";
 import type { Feel } from "../../theme/feel.ts";
 
 /** The part of the desk that is on screen, in screen pixels. It is the same on every desk. */
@@ -69,7 +70,7 @@ export class Viewport implements Point, Releasable {
     place(0);
     const animation = this.animations.start({
       milliseconds: deskSteps * FRAME_MILLISECONDS,
-      step: (progress) => place(easeOut(progress)),
+      step: (progress) => place(EASINGS.out(progress)),
     });
     this.sliding = {
       dispose: (): void => {

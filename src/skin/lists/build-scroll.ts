@@ -5,7 +5,7 @@ import { lineHeightOf } from "../../graphics/text/font.ts";
 import { scaleTextStyle } from "../../graphics/text/text-style.ts";
 import type { SceneNode } from "../../scene/node.ts";
 import type { Scroll } from "../../theme/data/list.ts";
-import type { Skin, SkinText } from "../../theme/skin.ts";
+import { type Skin, type SkinText, WHOLE_AREA } from "../../theme/skin.ts";
 import { follow } from "../binding.ts";
 import { buildSkin } from "../build-skin.ts";
 import { layOutChildren, paddedArea } from "../layout.ts";
@@ -14,10 +14,6 @@ import { type Piece, ScrollPane } from "./scroll-pane.ts";
 
 type Part = Skin | SkinText;
 
-const WHOLE_AREA: Skin["position"] = {
-  percent: { left: 0, top: 0, right: 100, bottom: 100 },
-  pixels: { left: 0, top: 0, right: 0, bottom: 0 },
-};
 /** For a skin with no size and nothing in it to measure, in design pixels. */
 const USUAL_SIZE = 56;
 

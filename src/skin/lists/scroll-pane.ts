@@ -2,9 +2,10 @@ import { clamp, type Rect, rectOf } from "../../base/geometry.ts";
 import { Owner } from "../../base/owner.ts";
 import type { Colour } from "../../graphics/colour.ts";
 import { Image } from "../../graphics/image.ts";
+import type { Control } from "../../scene/control.ts";
 import { FingerScroller } from "../../scene/finger-scroller.ts";
 import { ImageLayer } from "../../scene/layers.ts";
-import { type Control, SceneNode } from "../../scene/node.ts";
+import { SceneNode } from "../../scene/node.ts";
 import type { Workshop } from "../workshop.ts";
 
 /** In design pixels. */

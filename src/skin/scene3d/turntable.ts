@@ -1,6 +1,6 @@
 import { clamp, type Point, type Size } from "../../base/geometry.ts";
 import type { Releasable } from "../../base/owner.ts";
-import type { Control, Drag } from "../../scene/node.ts";
+import type { Control, Drag } from "../../scene/control.ts";
 import type { Workshop } from "../workshop.ts";
 import type { Attitude } from "./cast.ts";
 

@@ -18,6 +18,7 @@ const MAX_BYTES = 8 * 2 ** 20;
 const MAX_CELLS = 500_000;
 /** A fault in more rows than this has one cause. */
 const MAX_REPORTED_ROWS = 5;
+/** As many as fit in a message of one line. */
 const MAX_NAMED_COLUMNS = 12;
 const UNLIKELY_MARKS: Readonly<Record<string, Mark>> = { ",": ",", ";": "." };
 const TEXT_FILE = /\.(csv|tsv|txt)$/i;

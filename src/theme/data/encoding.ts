@@ -7,6 +7,7 @@ import { CsvFault } from "./csv.ts";
 export const SAVE_AS_CSV = 'save it as CSV ("CSV UTF-8" in Excel, File > Export To > CSV in Numbers)';
 
 const SAVE_AS_UTF8 = 'save the file as "CSV UTF-8"';
+/** Each code page reads them all, and far fewer settle it. */
 const SAMPLE_LINES = 300;
 /** One letter from outside an alphabet. */
 const CLEAR_LEAD = 1;

@@ -32,7 +32,7 @@ export function usesIn(part: unknown, outer: Place): Use[] {
 }
 
 /** Has each `{row.price}` show its cell as it was saved, with any currency sign. */
-export function showingTexts(template: string): string {
+function showingTexts(template: string): string {
   return template.replace(PLAIN_CELL, (whole, name?: string) => (name ? `{${CELL_TEXT}${name}}` : whole));
 }
 

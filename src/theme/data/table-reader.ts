@@ -6,7 +6,7 @@ import type { XmlElement } from "../../base/xml.ts";
 import { parseFormat } from "../../commands/format.ts";
 import { numberIn } from "../../commands/formula.ts";
 import { withAlpha } from "../../graphics/colour.ts";
-import type { Paint, Skin } from "../skin.ts";
+import { NO_FILL, type Paint, type Skin } from "../skin.ts";
 import type { Inherited } from "../text-attributes.ts";
 import { type Column, columnOf, keyOf, type Sheet, untranslatedNames } from "./sheet.ts";
 
@@ -95,13 +95,7 @@ export function tableParts(
     line.children.push(make("skin", { size: "2" }));
   }
   const ground = (alpha: number): Paint[] => [
-    {
-      colour: withAlpha(headerStyle.colour, alpha),
-      radius: RADIUS,
-      stretchX: false,
-      stretchY: false,
-      anchor: { x: 0, y: 0 },
-    },
+    { ...NO_FILL, colour: withAlpha(headerStyle.colour, alpha), radius: RADIUS },
   ];
   const stripe = { ...read(make("skin", { visible: "index % 2 == 0" })), paints: ground(ALPHAS.stripe) };
   return {

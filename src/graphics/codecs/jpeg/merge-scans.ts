@@ -7,6 +7,7 @@ import { damaged } from "../picture.ts";
 import { type Band, type Coding, type HuffmanTable, huffmanTable, ScanReader } from "./scan-reader.ts";
 import { HUFFMAN_TABLES, ScanWriter } from "./scan-writer.ts";
 import {
+  BLOCK_LENGTH,
   type Component,
   END_OF_PICTURE,
   isFrame,
@@ -17,7 +18,6 @@ import {
   unitsOf,
 } from "./segments.ts";
 
-const BLOCK_LENGTH = 64;
 const AC_TABLE = 0x10;
 const WHOLE_BLOCK: Band = { first: 0, last: BLOCK_LENGTH - 1, refines: false, lowestBit: 0 };
 

@@ -2,11 +2,10 @@
  * Packs blocks as one sequential scan. The result only crosses a pipe, so its code is the simplest there is:
  * each symbol is its own eight bits.
  */
-import { MARKERS, type Segment } from "./segments.ts";
+import { BLOCK_LENGTH, MARKERS, type Segment } from "./segments.ts";
 
 const SYMBOL_BITS = 8;
 const [END_OF_BLOCK, SIXTEEN_ZEROS] = [0x00, 0xf0];
-const BLOCK_LENGTH = 64;
 
 /** A block's 64 symbols and values, were every byte of them doubled by stuffing. */
 const MAX_BLOCK_BYTES = 2 * 3 * BLOCK_LENGTH;

@@ -34,6 +34,9 @@ const SAVE_AS_ORDINARY = "save it as an ordinary JPEG or a PNG";
 /** Bits of a frame's marker. */
 const [PROGRESSIVE, LOSSLESS, HIERARCHICAL, ARITHMETIC] = [2, 3, 4, 8];
 
+/** The coefficients of a block of 8x8 pixels. */
+export const BLOCK_LENGTH = 64;
+
 export interface Segment {
   readonly marker: number;
   readonly body: Buffer;
