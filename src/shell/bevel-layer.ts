@@ -9,7 +9,7 @@ import type { BevelFlag } from "../theme/bevel-flags.ts";
 export const USUAL_BEVEL: readonly BevelFlag[] = ["Right", "Bottom"];
 
 /** For a ground of no known colour. */
-const [LIT, SHADED] = [0x80ffffff, 0x90000000];
+export const [LIT, SHADED] = [0x80ffffff, 0x90000000];
 /** The alpha of each line inside the outline. */
 const [INLINE, EXTRA_INLINE] = [[0x80], [0xc0, 0x80, 0x40]];
 const SIDE_FLAGS = { left: "Left", top: "Top", right: "Right", bottom: "Bottom" } as const;

@@ -8,12 +8,13 @@ import { FillLayer, ImageLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
 import type { Scene } from "../scene/scene.ts";
 import { TextLayer } from "../scene/text-layer.ts";
+import { ownScaleOn } from "./own-scale.ts";
 
 /** Long enough to get a phone out. The next visitor should not find it there. */
 export const CARD_MILLISECONDS = 45_000;
-/** Lengths are for a screen whose short side is this long. */
-const DESIGN_SIDE = 480;
+/** In design pixels. */
 const [WIDTH, PADDING, GAP, PICTURE_SIDE] = [400, 24, 10, 240];
+/** With a picture, more would not fit the screen. */
 const MAX_PARAGRAPH_LINES = 3;
 const [SCRIM, PAPER, INK, FAINT_INK] = [0x99000000, 0xffffffff, 0xff151a21, 0xff5b6675];
 
@@ -24,16 +25,12 @@ export interface CardContent {
   readonly picture?: (side: number) => Image;
 }
 
-function pictureSideOn({ width, height }: Scene): number {
-  return Math.max(1, Math.round((PICTURE_SIDE * Math.min(width, height)) / DESIGN_SIDE));
-}
-
 function layOut(
   { title, paragraphs, picture }: CardContent,
   scene: Scene,
   typesetter: Typesetter,
 ): SceneNode {
-  const scale = Math.min(scene.width, scene.height) / DESIGN_SIDE;
+  const scale = ownScaleOn(scene);
   const [width = 1, padding = 1, gap = 1] = [WIDTH, PADDING, GAP].map((length) => Math.ceil(length * scale));
   const card = new SceneNode("layer", "card", { x: 0, y: 0, width, height: 1 });
   let y = padding;
@@ -47,7 +44,7 @@ function layOut(
   };
   write(title, 21, "bold", INK);
   if (picture) {
-    const side = pictureSideOn(scene);
+    const side = Math.max(1, Math.round(PICTURE_SIDE * scale));
     card.add(new ImageLayer("picture", picture(side), { x: Math.round((width - side) / 2), y }));
     y += side;
   }

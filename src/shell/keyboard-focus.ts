@@ -5,14 +5,7 @@ import { Path } from "../graphics/path.ts";
 import { ImageLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
 import type { Scene } from "../scene/scene.ts";
-
-const ARROWS: Readonly<Record<string, Point>> = {
-  KEY_LEFT: { x: -1, y: 0 },
-  KEY_RIGHT: { x: 1, y: 0 },
-  KEY_UP: { x: 0, y: -1 },
-  KEY_DOWN: { x: 0, y: 1 },
-};
-const PRESSING_KEYS: readonly string[] = ["KEY_ENTER", "KEY_KPENTER", "KEY_SPACE", "KEY_OK", "KEY_SELECT"];
+import { ARROWS, PRESSING_KEYS } from "./keys.ts";
 
 /** White within black, in design pixels, so that the ring shows on any button. */
 const RINGS = [

@@ -2,21 +2,20 @@ import type { Clock } from "../base/clock.ts";
 import { rectOf } from "../base/geometry.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
 import { Image } from "../graphics/image.ts";
-import { Sprite } from "../graphics/sprite.ts";
 import { type Font, lineHeightOf } from "../graphics/text/font.ts";
 import type { Typesetter } from "../graphics/text/typesetter.ts";
-import { SpriteLayer } from "../scene/layers.ts";
+import { ImageLayer } from "../scene/layers.ts";
 import { SceneNode } from "../scene/node.ts";
 import type { Scene } from "../scene/scene.ts";
 import { TextLayer } from "../scene/text-layer.ts";
+import { ownScaleOn } from "./own-scale.ts";
 
 /** Long enough for whoever switched the kiosk on to read it; then the visitors get their screen back. */
-export const NOTICE_MILLISECONDS = 120_000;
+const NOTICE_MILLISECONDS = 120_000;
+/** Of three lines each, they fill the smallest screen. */
 const MAX_SHOWN = 4;
 const CARD = 0xfffff3dc;
 const INK = 0xff3b2a08;
-/** Lengths are for a screen whose short side is this long. */
-const DESIGN_SIDE = 480;
 
 function linesOf(messages: readonly string[], font: Font): [text: string, font: Font][] {
   const unshown = messages.length - MAX_SHOWN;
@@ -36,7 +35,7 @@ export function showNotices(
   clock: Clock,
 ): Releasable {
   const owner = new Owner();
-  const scale = Math.min(scene.width, scene.height) / DESIGN_SIDE;
+  const scale = ownScaleOn(scene);
   const margin = Math.round(16 * scale);
   const inset = Math.round(margin / 2);
   const width = Math.max(1, scene.width - 2 * inset);
@@ -53,7 +52,7 @@ export function showNotices(
     y += height + inset;
   }
   window.resize(width, y + inset);
-  window.add(new SpriteLayer("card", owner.own(Sprite.take(Image.solid(rectOf(window), CARD, margin)))), 0);
+  window.add(new ImageLayer("card", Image.solid(rectOf(window), CARD, margin)), 0);
   window.control = { cornerRadius: margin, setPressed: () => undefined, activate: () => owner.dispose() };
   owner.own(clock.after(NOTICE_MILLISECONDS, () => owner.dispose()));
   scene.open(window, "notice");

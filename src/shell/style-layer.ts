@@ -18,8 +18,6 @@ import {
   prepareStyle,
 } from "./style-coats.ts";
 
-export { type PreparedStyle, prepareStyle };
-
 /**
  * The ground that a MyStyle gives an area. Its pixels are made when it is next drawn, so resizing costs
  * nothing until then, and they end with it.

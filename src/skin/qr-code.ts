@@ -1,8 +1,8 @@
 import type { Size } from "../base/geometry.ts";
-import { consume } from "../base/owner.ts";
 import { Template } from "../commands/template.ts";
 import { Image } from "../graphics/image.ts";
 import { Path } from "../graphics/path.ts";
+import { drawShapes } from "../graphics/shapes.ts";
 import type { SceneNode } from "../scene/node.ts";
 import type { Skin } from "../theme/skin.ts";
 import type { QrCode } from "../theme/widget.ts";
@@ -41,12 +41,11 @@ export function drawCode(
     width: side,
     height: side,
   };
-  const ground = Image.fromPath(size, new Path().roundedRect(card, 2 * module), background);
-  return consume(ground, () =>
-    consume(Image.fromPath(size, path, colour), (ink) =>
-      Image.merge(size, [{ image: ground }, { image: ink }]),
-    ),
-  );
+  const ground = new Path().roundedRect(card, 2 * module);
+  return drawShapes(size, [
+    [ground, background],
+    [path, colour],
+  ]);
 }
 
 /** A code that could not be read is not shown, and the log says why. */

@@ -129,19 +129,22 @@ function playSequences(
   const resting = (): Sequence | undefined =>
     [...holding].at(-1) ?? sequences.find(({ cue }) => cue === "spawn");
   const conditional = sequences.filter(({ when }) => when !== undefined);
-  const check = (): Sequence[] =>
-    conditional.filter((sequence) => {
+  /** Returns whether one has come to hold, or the one that is playing holds no longer. */
+  const check = (): boolean => {
+    let matters = false;
+    for (const sequence of conditional) {
       const holds = isTrue(evaluate(sequence.when ?? 0, workshop.variables));
-      if (holds === holding.has(sequence)) return false;
-      return holds ? holding.add(sequence) : holding.delete(sequence) && player.current === sequence;
-    });
-
+      if (holds === holding.has(sequence)) continue;
+      if (holds) holding.add(sequence);
+      else holding.delete(sequence);
+      matters ||= holds || player.current === sequence;
+    }
+    return matters;
+  };
   check();
   player.play(resting());
   const conditions = conditional.map(({ when }) => when ?? 0);
-  owner.own(
-    watchFormulas(conditions, workshop.variables, () => check().length > 0 && player.play(resting())),
-  );
+  owner.own(watchFormulas(conditions, workshop.variables, () => check() && player.play(resting())));
   const listening = cues?.listen((cue) => {
     const sequence = sequences.find((candidate) => candidate.cue === cue);
     if (sequence) player.play(sequence);

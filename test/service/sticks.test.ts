@@ -193,7 +193,7 @@ test("of several bundles it asks which, by touch over pages or by keyboard", asy
   await pull();
   plug();
   await says(/Which update/);
-  for (const key of ["Down", "Down", "Enter"]) run(`SendKey ${key}`);
+  for (const key of ["Down", "Down", "Down", "Shift+Tab", "Enter"]) run(`SendKey ${key}`);
   await says(DONE);
   assert.equal(shown(), "b");
 });

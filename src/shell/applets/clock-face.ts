@@ -1,9 +1,9 @@
 import { type Point, type Rect, rectOf, type Size } from "../../base/geometry.ts";
-import { consume, Owner } from "../../base/owner.ts";
 import { LANGUAGE } from "../../commands/locale.ts";
 import type { Colour } from "../../graphics/colour.ts";
 import { Image } from "../../graphics/image.ts";
 import { onCircle, Path } from "../../graphics/path.ts";
+import { drawShapes } from "../../graphics/shapes.ts";
 import { DEFAULT_FONT } from "../../graphics/text/font.ts";
 import { ImageLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
@@ -17,16 +17,6 @@ const [GROUND, INK, FAINT, ACCENT] = [0xff141b26, 0xfff4f7fb, 0xff8b99ad, 0xffff
 const RIM = 0xff3b4859;
 /** The least diameter, in screen pixels, at which minute marks and numerals can be made out. */
 const DETAILED = 120;
-
-/** Shapes of one colour each, from the bottom up. */
-function drawShapes(size: Size, shapes: readonly (readonly [Path, Colour])[]): Image {
-  return consume(new Owner(), (steps) =>
-    Image.merge(
-      size,
-      shapes.map(([path, colour]) => ({ image: steps.own(Image.fromPath(size, path, colour)) })),
-    ),
-  );
-}
 
 /** Adds one line of text, as large as the box is high. */
 function addText(node: SceneNode, box: Rect, colour: Colour, { typesetter }: Workshop): TextLayer {

@@ -1,7 +1,8 @@
 import type { TextStyle } from "../../graphics/text/text-style.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import type { Style } from "../../theme/style.ts";
-import { type PreparedStyle, prepareStyle, textStyleOf } from "../style-layer.ts";
+import { type PreparedStyle, prepareStyle } from "../style-coats.ts";
+import { textStyleOf } from "../style-layer.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { ManagedWindow } from "../windows/managed-window.ts";
 

@@ -12,6 +12,7 @@ export const PAGER_LABEL_HEIGHT = 16;
 const WIN_LIST_HEIGHT = 36;
 /** A desk in a pager is never too small for a finger. */
 const MIN_DESK_WIDTH = 64;
+/** Eight rows of eight fill a screen. */
 const MAX_PAGER_DESKS = 64;
 /** Each is a button. More would be too small to press. */
 const MAX_PAGER_PAGES = 256;

@@ -1,3 +1,5 @@
+/** Wharf's bevel: mitred, cut to round corners, and of a fixed size. Frames and menus have a `BevelLayer`. */
+
 import type { Size } from "../../base/geometry.ts";
 import type { Edges } from "../../graphics/edges.ts";
 import { Image } from "../../graphics/image.ts";
@@ -7,10 +9,7 @@ import { SceneNode } from "../../scene/node.ts";
 import { type Artwork, rounded } from "../../skin/artwork.ts";
 import type { BevelFlag } from "../../theme/bevel-flags.ts";
 import type { BevelColours } from "../../theme/dock.ts";
-
-/** Translucent, so that the bevel suits any tile. */
-const LIT = 0x80ffffff;
-const SHADED = 0x90000000;
+import { LIT, SHADED } from "../bevel-layer.ts";
 
 /** In design pixels: a line all round, one more on each side that is named, and one more again with Extra. */
 export function bevelEdges(flags: readonly BevelFlag[]): Edges {

@@ -5,7 +5,7 @@ import { Template } from "../../commands/template.ts";
 import type { Fit } from "../../graphics/fit.ts";
 import type { Sprite } from "../../graphics/sprite.ts";
 import { DEFAULT_FONT, lineHeightOf, scaleFont } from "../../graphics/text/font.ts";
-import { scaleTextStyle, type TextStyle } from "../../graphics/text/text-style.ts";
+import type { TextStyle } from "../../graphics/text/text-style.ts";
 import { SpriteLayer } from "../../scene/layers.ts";
 import { SceneNode, type TreeNode } from "../../scene/node.ts";
 import { TextLayer } from "../../scene/text-layer.ts";
@@ -16,6 +16,7 @@ import type { Workshop } from "../../skin/workshop.ts";
 import { type DockButton, NOTHING } from "../../theme/dock.ts";
 import type { Style } from "../../theme/style.ts";
 import type { PictureFile } from "../../theme/theme.ts";
+import { textStyleOf } from "../style-layer.ts";
 import { bevelEdges } from "./bevel.ts";
 import type { Choices } from "./choices.ts";
 import { alignIn, along } from "./layout.ts";
@@ -28,6 +29,7 @@ const LABEL_SIZE = 11;
 const MAX_ICON_OVERHANG = 1.1;
 /** FvwmWharf swallows at 48 px in a button of 64. */
 const FVWM_SHARE = 0.75;
+/** Of a label's font. Any smaller, and a broken word reads better. */
 const MIN_SHRINKAGE = 0.75;
 const DIMMED_OPACITY = 0.4;
 
@@ -236,24 +238,14 @@ export class Contents extends SceneNode {
 
   private letteringOf(style: Style): TextStyle {
     const { dock } = this.look;
-    const {
-      font = { ...(dock.font ?? DEFAULT_FONT), size: LABEL_SIZE },
-      foreColour = 0xffffffff,
-      backColour = 0xff000000,
-      relief,
-      textBackground,
-    } = style;
-    const background = textBackground ? backColour : undefined;
-    return scaleTextStyle(
-      {
-        font: scaleFont(font, this.shrinkage),
-        colour: foreColour,
-        alignX: dock.labelPlace.align,
-        alignY: 0.5,
-        relief,
-        background,
-      },
-      this.workshop.artwork.scale,
+    const font = scaleFont(
+      style.font ?? { ...(dock.font ?? DEFAULT_FONT), size: LABEL_SIZE },
+      this.shrinkage,
     );
+    return textStyleOf(style, this.workshop.artwork.scale, {
+      font,
+      alignX: dock.labelPlace.align,
+      singleLine: false,
+    });
   }
 }

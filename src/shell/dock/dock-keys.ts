@@ -1,6 +1,7 @@
 import type { KeyEvent, MouseButton } from "../../base/input-events.ts";
 import type { Releasable } from "../../base/owner.ts";
 import type { SceneNode } from "../../scene/node.ts";
+import { PRESSING_KEYS } from "../keys.ts";
 import type { Surroundings } from "../surroundings.ts";
 import type { Berth } from "./dock-view.ts";
 import type { Finder } from "./finder.ts";
@@ -9,7 +10,6 @@ import { actionOf } from "./other-buttons.ts";
 
 /** A PC keyboard's menu key, and a remote control's two. */
 const MENU_KEYS: readonly string[] = ["KEY_COMPOSE", "KEY_MENU", "KEY_CONTEXT_MENU"];
-const ENTER_KEYS: readonly string[] = ["KEY_ENTER", "KEY_KPENTER", "KEY_OK", "KEY_SELECT"];
 
 /** What the keyboard does to docks and to items, besides a plain press of a button. */
 export class DockKeys implements Releasable {
@@ -52,7 +52,7 @@ export class DockKeys implements Releasable {
   private mouseButtonOf({ key, modifiers }: KeyEvent): MouseButton | undefined {
     if (MENU_KEYS.includes(key)) return "right";
     if (key === "KEY_SPACE") return "left";
-    if (!ENTER_KEYS.includes(key)) return undefined;
+    if (!PRESSING_KEYS.includes(key)) return undefined;
     if (this.around.scene.seat.shift) return "right";
     return modifiers?.includes("control") ? "middle" : "left";
   }

@@ -1,7 +1,8 @@
 import { rectOf, type Size } from "../../base/geometry.ts";
-import { consume, Owner } from "../../base/owner.ts";
-import { Image } from "../../graphics/image.ts";
+import { consume } from "../../base/owner.ts";
+import type { Image } from "../../graphics/image.ts";
 import { Path } from "../../graphics/path.ts";
+import { drawShapes } from "../../graphics/shapes.ts";
 import { SpriteLayer } from "../../scene/layers.ts";
 import type { Artwork } from "../../skin/artwork.ts";
 
@@ -20,14 +21,15 @@ export function moreMark(direction: keyof typeof TURNS, artwork: Artwork): Sprit
     { x: 0.7 * width, y: 0.5 * height },
     { x: 0.4 * width, y: 0.67 * height },
   ];
+  const chevron = new Path().stroke(corners, width / 7);
   const draw = (): Image =>
-    consume(new Owner(), (steps) => {
-      const layers = [
-        { image: steps.own(Image.fromPath(size, tab, GROUND)) },
-        { image: steps.own(Image.fromPath(size, new Path().stroke(corners, width / 7), INK)) },
-      ];
-      return steps.own(Image.merge(size, layers)).rotate(TURNS[direction]);
-    });
+    consume(
+      drawShapes(size, [
+        [tab, GROUND],
+        [chevron, INK],
+      ]),
+      (image) => image.rotate(TURNS[direction]),
+    );
   const mark = new SpriteLayer(`more ${direction}`, artwork.drawn({ moreMark: direction }, draw));
   mark.ghost = true;
   return mark;

@@ -8,6 +8,7 @@ import {
   type Modifier,
 } from "../../base/input-events.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
+import { MODIFIER_KEY } from "../keys.ts";
 import type { InputFilter } from "../surroundings.ts";
 import type { Circulation } from "../windows/circulation.ts";
 import type { Grab } from "../windows/grab.ts";
@@ -87,8 +88,7 @@ export class FeelInput implements InputFilter, Releasable {
     if (event.type === "key") {
       const { noSnapKey } = this.bench.around.theme.feel;
       if (MODIFIER_KEYS[noSnapKey].test(event.key)) this.isFree = event.down;
-      if (!event.down && Object.values(MODIFIER_KEYS).some((keys) => keys.test(event.key)))
-        this.circulation.endRound();
+      if (!event.down && MODIFIER_KEY.test(event.key)) this.circulation.endRound();
     } else if (event.type === "down") {
       this.down.add(event.id);
     } else if (event.type === "up") {

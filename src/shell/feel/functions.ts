@@ -12,16 +12,16 @@ import type { ThemeCommands } from "../theme-commands.ts";
 import { CLICKS, type Clicks } from "./clicks.ts";
 
 /** Real functions call one another two deep. */
-export const MAX_FUNCTION_DEPTH = 32;
+const MAX_FUNCTION_DEPTH = 32;
 /**
  * For one call with all that it calls, and for all calls together while the kiosk gets no turn. Depth alone would
  * let a function that calls itself twice run for hours.
  */
-export const MAX_FUNCTION_STEPS = 10_000;
-/** Those that are under way or waiting, together. */
-export const MAX_RUNNING_FUNCTIONS = 64;
+const MAX_FUNCTION_STEPS = 10_000;
+/** Those that are under way or waiting, together. A real theme has two or three. */
+const MAX_RUNNING_FUNCTIONS = 64;
 /** A window opens in well under a second, even on a small board. */
-export const WAIT_MILLISECONDS = 10_000;
+const WAIT_MILLISECONDS = 10_000;
 
 export interface FunctionSetting {
   readonly commands: ThemeCommands;

@@ -1,9 +1,10 @@
 /** The marks of a look that brings no pictures of its own. */
+
 import { type Point, rectOf, type Size } from "../../base/geometry.ts";
-import { consume, Owner } from "../../base/owner.ts";
 import { type Colour, WHITE, withAlpha } from "../../graphics/colour.ts";
 import { Image } from "../../graphics/image.ts";
 import { Path } from "../../graphics/path.ts";
+import { drawShapes } from "../../graphics/shapes.ts";
 import type { Glyph } from "../../theme/look.ts";
 
 type Line = readonly (readonly [x: number, y: number])[];
@@ -21,7 +22,7 @@ const CLOSING_RED = 0xffd93a3a;
 const PRESSED_ALPHA = 0x40;
 
 /** `reach` is half the glyph's side. An even thickness keeps its lines on whole pixels. */
-export function drawGlyph(glyph: keyof typeof GLYPHS, size: Size, reach: number, colour: Colour): Image {
+function pathOf(glyph: keyof typeof GLYPHS, size: Size, reach: number): Path {
   const thickness = 2 * Math.max(1, Math.round(reach / 8));
   const at = ([x, y]: Line[number]): Point => ({
     x: Math.round(size.width / 2) + Math.round(x * reach),
@@ -29,7 +30,11 @@ export function drawGlyph(glyph: keyof typeof GLYPHS, size: Size, reach: number,
   });
   const path = new Path();
   for (const line of GLYPHS[glyph]) path.stroke(line.map(at), thickness);
-  return Image.fromPath(size, path, colour);
+  return path;
+}
+
+export function drawGlyph(glyph: keyof typeof GLYPHS, size: Size, reach: number, colour: Colour): Image {
+  return Image.fromPath(size, pathOf(glyph, size, reach), colour);
 }
 
 /** A pressed one stands on a patch, which is red for closing. */
@@ -44,10 +49,8 @@ export function drawGlyphButton(
   const [patch, mark] = glyph === "close" ? [CLOSING_RED, WHITE] : [withAlpha(ink, PRESSED_ALPHA), ink];
   const margin = Math.round(size.height / 10);
   const area = { x: margin, y: margin, width: size.width - 2 * margin, height: size.height - 2 * margin };
-  return consume(new Owner(), (steps) =>
-    Image.merge(rectOf(size), [
-      { image: steps.own(Image.fromPath(size, new Path().roundedRect(area, 2 * margin), patch)) },
-      { image: steps.own(drawGlyph(glyph, size, reach, mark)) },
-    ]),
-  );
+  return drawShapes(rectOf(size), [
+    [new Path().roundedRect(area, 2 * margin), patch],
+    [pathOf(glyph, size, reach), mark],
+  ]);
 }

@@ -8,7 +8,8 @@ import type { Workshop } from "../../skin/workshop.ts";
 import { type FrameLook, type Piece, WINDOW_STATES, type WindowState } from "../../theme/frame-look.ts";
 import { type Glyph, type Look, named, type TitleButton } from "../../theme/look.ts";
 import type { Style } from "../../theme/style.ts";
-import { type PreparedStyle, prepareStyle, textStyleOf } from "../style-layer.ts";
+import { type PreparedStyle, prepareStyle } from "../style-coats.ts";
+import { textStyleOf } from "../style-layer.ts";
 import { FrameLayout } from "./layout.ts";
 import { TitleLayout } from "./title-layout.ts";
 
@@ -86,7 +87,7 @@ async function dressOf(
     styleNamed(frame.styles[`Frame ${state}`]) ??
     (look.texturedHandles ? title : { backColour: title.backColour });
   const { x = look.titleBar.textAlign, y = 0.5 } = frame.aligns.Label ?? {};
-  if (title.font?.face || title.font?.fallbacks) owner.own(typesetter.hold(title.font));
+  if (title.font) owner.own(typesetter.hold(title.font));
   return {
     title: await prepareStyle(title, artwork),
     handles: await prepareStyle(handles, artwork),

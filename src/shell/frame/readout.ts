@@ -4,7 +4,8 @@ import { TextLayer } from "../../scene/text-layer.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import type { Look } from "../../theme/look.ts";
 import { BevelLayer } from "../bevel-layer.ts";
-import { prepareStyle, StyleLayer, textStyleOf } from "../style-layer.ts";
+import { prepareStyle } from "../style-coats.ts";
+import { StyleLayer, textStyleOf } from "../style-layer.ts";
 import { aligned } from "./aligned.ts";
 import { NOWHERE, put } from "./put.ts";
 

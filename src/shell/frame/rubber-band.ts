@@ -1,8 +1,8 @@
 import { type Rect, rectOf, type Size } from "../../base/geometry.ts";
-import { consume, Owner } from "../../base/owner.ts";
 import { WHITE } from "../../graphics/colour.ts";
-import { Image } from "../../graphics/image.ts";
+import type { Image } from "../../graphics/image.ts";
 import { Path } from "../../graphics/path.ts";
+import { drawShapes } from "../../graphics/shapes.ts";
 import { FillLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import type { Look } from "../../theme/look.ts";
@@ -71,11 +71,9 @@ export class RubberBand extends SceneNode {
           ],
           thickness,
         );
-    return consume(new Owner(), (steps) =>
-      Image.merge(size, [
-        { image: steps.own(Image.fromPath(size, diagonals(3 * this.thickness), EDGE)) },
-        { image: steps.own(Image.fromPath(size, diagonals(this.thickness), WHITE)) },
-      ]),
-    );
+    return drawShapes(size, [
+      [diagonals(3 * this.thickness), EDGE],
+      [diagonals(this.thickness), WHITE],
+    ]);
   }
 }

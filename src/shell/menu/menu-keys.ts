@@ -1,6 +1,6 @@
 import { clamp } from "../../base/geometry.ts";
 import type { KeyEvent } from "../../base/input-events.ts";
-import type { MenuActions, PanelAt } from "./cascade.ts";
+import type { MenuActions, PanelAt } from "./menu-actions.ts";
 import type { Panel } from "./panel.ts";
 
 interface KeyUse {

@@ -1,6 +1,6 @@
 import type { Point } from "../../base/geometry.ts";
 import { type ContactEvent, type Gesture, HOVER_ID } from "../../base/input-events.ts";
-import type { MenuActions, PanelAt } from "./cascade.ts";
+import type { MenuActions, PanelAt } from "./menu-actions.ts";
 import type { Panel, Spot } from "./panel.ts";
 
 /** In design pixels: how far a contact may wander and still be a tap. */

@@ -7,9 +7,11 @@ import { LANGUAGE } from "../../commands/locale.ts";
 import { useFont } from "../../skin/theme-text.ts";
 import type { Menu } from "../../theme/menu.ts";
 import { Hints } from "../hints.ts";
+import { MODIFIER_KEY } from "../keys.ts";
 import type { InputFilter, Surroundings } from "../surroundings.ts";
-import { Cascade, type MenuActions, type PanelAt } from "./cascade.ts";
+import { Cascade } from "./cascade.ts";
 import { placeAt } from "./layout.ts";
+import type { MenuActions, PanelAt } from "./menu-actions.ts";
 import { type Choice, MenuBook } from "./menu-book.ts";
 import { pressKey, selectFirst } from "./menu-keys.ts";
 import { MenuPointer } from "./menu-pointer.ts";
@@ -18,8 +20,6 @@ import { Panel } from "./panel.ts";
 
 /** More than fit on a screen. One more closes the one that has gone longest unused. */
 export const MAX_PINNED_MENUS = 8;
-
-const MODIFIER_KEY = /^KEY_(LEFT|RIGHT)(SHIFT|CTRL|ALT|META)$/;
 
 /** Every menu of a theme: the one that is open, with its submenus, and those that are pinned. */
 export class Menus implements InputFilter, MenuActions, Releasable {

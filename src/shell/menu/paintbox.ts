@@ -15,7 +15,8 @@ import type { Style } from "../../theme/style.ts";
 import type { PictureFile } from "../../theme/theme.ts";
 import { Balloon } from "../balloon.ts";
 import { BevelLayer } from "../bevel-layer.ts";
-import { type PreparedStyle, prepareStyle, StyleLayer, textStyleOf } from "../style-layer.ts";
+import { type PreparedStyle, prepareStyle } from "../style-coats.ts";
+import { StyleLayer, textStyleOf } from "../style-layer.ts";
 import type { Surroundings } from "../surroundings.ts";
 import { MARK_SIDE, type Mark, markSprite } from "./marks.ts";
 
@@ -102,7 +103,7 @@ export class Paintbox implements Releasable {
     const known = this.letterings.get(part);
     if (known) return known;
     const font = fontOf(this.look, part);
-    if (font.face || font.fallbacks) this.owner.own(this.around.workshop.typesetter.hold(font));
+    this.owner.own(this.around.workshop.typesetter.hold(font));
     const style = textStyleOf({ ...styleOf(this.look, part), font }, this.artwork.scale);
     this.letterings.set(part, style);
     return style;

@@ -1,5 +1,6 @@
 import { centreOf, type Size } from "../../base/geometry.ts";
 import type { KeyEvent } from "../../base/input-events.ts";
+import { presses, stepOf } from "./focus-keys.ts";
 import { type Asking, ask, type PromptHost, type View } from "./overlay.ts";
 import { COLOURS, PADDING, type Sheet } from "./sheet.ts";
 
@@ -9,8 +10,8 @@ export interface Option {
 }
 
 const [WIDTH, HEAD, ROW, GAP, FOOT] = [440, 58, 54, 8, 46];
+/** More are easier to find on a further page. */
 const MAX_ROWS = 6;
-const STEPS: Readonly<Record<string, number>> = { Down: 1, Right: 1, Tab: 1, Up: -1, Left: -1 };
 
 function heightFor(rows: number): number {
   return HEAD + rows * (ROW + GAP) + GAP / 2 + FOOT + PADDING;
@@ -70,11 +71,9 @@ class Choice implements View {
     return { width, height };
   }
 
-  key({ stroke }: KeyEvent): void {
-    const symbol = stroke?.plainSymbol ?? "";
-    const [step, count] = [STEPS[symbol], this.options.length];
-    const isEnter = /^(Return|KP_Enter|space)$/.test(symbol);
-    if (symbol === "Escape") this.asking.answer(undefined);
+  key(event: KeyEvent): void {
+    const [step, isEnter, count] = [stepOf(event), presses(event), this.options.length];
+    if (event.stroke?.plainSymbol === "Escape") this.asking.answer(undefined);
     else if (!this.hasFocus && (isEnter || step)) this.moveTo(this.at, true);
     else if (step) this.moveTo((this.at + step + count) % count, true);
     else if (isEnter) this.asking.answer(this.at);

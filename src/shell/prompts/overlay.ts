@@ -6,12 +6,11 @@ import type { Typesetter } from "../../graphics/text/typesetter.ts";
 import { FillLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import type { Band, Scene } from "../../scene/scene.ts";
+import { ownScaleOn } from "../own-scale.ts";
 import { type Button, Sheet } from "./sheet.ts";
 
 /** Long enough to fetch a PIN from the back office. Then the visitors get their screen back. */
 export const QUESTION_MILLISECONDS = 60_000;
-/** Design pixels are those of a screen whose short side is this long. */
-const DESIGN_SIDE = 480;
 /** Text any smaller could not be read, so a small screen gives a card more of its room. */
 const MIN_SCALE = 0.75;
 const MARGIN = 12;
@@ -50,8 +49,8 @@ export interface View {
 }
 
 /** Screen pixels for each design pixel, where there is room. */
-export function scaleFor({ width, height }: Size): number {
-  return Math.max(MIN_SCALE, Math.min(width, height) / DESIGN_SIDE);
+export function scaleFor(screen: Size): number {
+  return Math.max(MIN_SCALE, ownScaleOn(screen));
 }
 
 /** A card of the kiosk's own, above any theme. Its buttons are no controls, so a theme never hears of them. */
@@ -178,11 +177,7 @@ export function ask<Answer>(
       overlay.dispose();
     };
     const overlay: Overlay = new Overlay(host, viewFor({ answer, redraw: () => overlay.redraw() }));
-    const giveUp = (): void => answer(undefined);
-    signal.addEventListener("abort", giveUp);
-    overlay.owner.onDispose(() => {
-      signal.removeEventListener("abort", giveUp);
-      resolve(undefined);
-    });
+    overlay.owner.onDispose(() => resolve(undefined));
+    void ended(overlay.owner, signal);
   });
 }

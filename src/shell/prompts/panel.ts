@@ -3,6 +3,7 @@ import type { Rect, Size } from "../../base/geometry.ts";
 import type { KeyEvent } from "../../base/input-events.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { causeOf } from "../../base/refusal.ts";
+import { presses, stepOf } from "./focus-keys.ts";
 import type { Glyph } from "./glyphs.ts";
 import { Overlay, type PromptHost, type View } from "./overlay.ts";
 import {
@@ -25,14 +26,6 @@ const LOOK_MILLISECONDS = 1000;
 const WIDE = { least: { width: 616, height: 400 }, most: { width: 720, height: 456 } };
 const TALL = { least: { width: 400, height: 560 }, most: { width: 456, height: 640 } };
 const [BORDER, HEAD, MESSAGE_WIDTH] = [16, TARGET + 12, 420];
-const STEPS: Readonly<Record<string, number>> = {
-  Down: 1,
-  Right: 1,
-  Tab: 1,
-  Up: -1,
-  Left: -1,
-  ISO_Left_Tab: -1,
-};
 
 export interface Page {
   readonly title: string;
@@ -195,11 +188,10 @@ export class Panel implements View, Releasable {
   }
 
   key(event: KeyEvent): void {
-    const symbol = event.stroke?.plainSymbol ?? "";
-    const step = symbol === "Tab" && event.modifiers?.includes("shift") ? -1 : STEPS[symbol];
+    const step = stepOf(event);
     const count = this.targets.length;
-    if (symbol === "Escape") this.back();
-    else if (/^(Return|KP_Enter|space)$/.test(symbol)) this.targets[this.focus ?? -1]?.press();
+    if (event.stroke?.plainSymbol === "Escape") this.back();
+    else if (presses(event)) this.targets[this.focus ?? -1]?.press();
     else if (step) {
       this.focus = this.focus === undefined ? 0 : (this.focus + step + count) % count;
       this.redraw();

@@ -1,10 +1,11 @@
 import { every } from "../../base/clock.ts";
-import { type Rect, rectOf, type Size } from "../../base/geometry.ts";
+import { type Point, type Rect, rectOf, type Size } from "../../base/geometry.ts";
 import type { InputEvent } from "../../base/input-events.ts";
 import type { Owner, Releasable } from "../../base/owner.ts";
 import { FillLayer } from "../../scene/layers.ts";
 import type { TreeNode } from "../../scene/node.ts";
 import type { Scene } from "../../scene/scene.ts";
+import { MODIFIER_KEY } from "../keys.ts";
 import { Overlay, type PromptHost, SCRIM, type View } from "./overlay.ts";
 import { type Action, column, drawAction, TARGET } from "./rows.ts";
 import { COLOURS, type Sheet } from "./sheet.ts";
@@ -15,7 +16,6 @@ const LOOK_MILLISECONDS = 2000;
 const WIDE: Size = { width: 616, height: 288 };
 const TALL: Size = { width: 380, height: 540 };
 const [MARGIN, CODE_SIDE] = [24, 240];
-const MODIFIER = /SHIFT|CTRL|ALT|META/;
 
 export interface Welcome {
   readonly title: string;
@@ -115,7 +115,7 @@ export class WelcomeCard implements View, Releasable {
 
   overhear(event: InputEvent): boolean {
     if (event.type === "down" && this.isOnTheme(event)) this.dispose();
-    if (event.type !== "key" || !event.down || MODIFIER.test(event.key)) return false;
+    if (event.type !== "key" || !event.down || MODIFIER_KEY.test(event.key)) return false;
     const [main, other] = this.content().actions;
     const action = { KEY_ENTER: main, KEY_KPENTER: main, KEY_ESC: other }[event.key];
     if (action) action.press();
@@ -128,7 +128,7 @@ export class WelcomeCard implements View, Releasable {
   }
 
   /** A brush against the wallpaper, or the touch that closes a notice, leaves the card where it is. */
-  private isOnTheme(point: { readonly x: number; readonly y: number }): boolean {
+  private isOnTheme(point: Point): boolean {
     const control = this.host.scene.controlAt(point);
     return control !== undefined && control.name !== "notice";
   }

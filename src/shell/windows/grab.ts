@@ -1,6 +1,7 @@
 import type { Point } from "../../base/geometry.ts";
 import type { InputEvent, KeyEvent } from "../../base/input-events.ts";
 import type { Releasable } from "../../base/owner.ts";
+import { ARROWS, DOWN, LEFT, PRESSING_KEYS, RIGHT, UP } from "../keys.ts";
 
 /** Someone has walked away, and the next visitor must not find the screen waiting for them. */
 export const GRAB_MILLISECONDS = 30_000;
@@ -11,18 +12,6 @@ export interface Grab extends Releasable {
   input(event: InputEvent): void;
 }
 
-const [LEFT, RIGHT, UP, DOWN] = [
-  { x: -1, y: 0 },
-  { x: 1, y: 0 },
-  { x: 0, y: -1 },
-  { x: 0, y: 1 },
-];
-const ARROWS: Readonly<Record<string, Point>> = {
-  KEY_LEFT: LEFT,
-  KEY_RIGHT: RIGHT,
-  KEY_UP: UP,
-  KEY_DOWN: DOWN,
-};
 /** Those of Emacs, and of vi. */
 const LETTERS: Readonly<Record<string, Point>> = {
   b: LEFT,
@@ -41,5 +30,5 @@ export function arrowOf({ key, stroke }: KeyEvent): Point | undefined {
 }
 
 export function isEnter({ key }: KeyEvent): boolean {
-  return ["KEY_ENTER", "KEY_KPENTER", "KEY_SPACE", "KEY_OK"].includes(key);
+  return PRESSING_KEYS.includes(key);
 }

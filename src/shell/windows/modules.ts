@@ -13,7 +13,7 @@ import type { Workbench } from "./workbench.ts";
 import { restore, type WindowRecord } from "./workspace.ts";
 
 /** Each keeps its own pictures, and no screen has room for this many. */
-export const MAX_WINDOWS = 64;
+const MAX_WINDOWS = 64;
 
 export interface Started {
   /** Undefined for a dock or a program. */

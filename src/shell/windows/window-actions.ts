@@ -17,8 +17,9 @@ const LENGTH = optional(integer(1, MAX_SIDE));
 const PERCENT = optional(integer(0, 1000));
 /** Positive only turns it on, and negative only off. */
 const WAY = optional(integer(-(2 ** 31), 2 ** 31 - 1));
+/** After a desk, AfterStep takes this to mean that it is counted from the window's own. */
 const RELATIVE_DESK = 10_000;
-/** A theme could otherwise invent them without end. */
+/** For one window. A theme could otherwise invent them without end. */
 const MAX_BOOKMARKS = 64;
 
 interface Action<Values extends object> extends Pick<Command<Values>, "name" | "summary" | "parameters"> {

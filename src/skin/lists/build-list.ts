@@ -22,6 +22,7 @@ import { fillCommand } from "./row-commands.ts";
 import { type Piece, ScrollPane } from "./scroll-pane.ts";
 import { RowSelector } from "./select-rows.ts";
 
+/** About a pixel of a row. Each step arranges the rows once more. */
 const ZOOM_STEP = 0.02;
 const PAGE_FADE_MILLISECONDS = 400;
 /** Rows beyond each end of the view that are kept ready. */

@@ -70,7 +70,7 @@ export function isLatin(layout: TouchLayout): boolean {
 }
 
 /** For a language such as `fr-CA`, or a physical keyboard's layout such as `gr` or `ch-fr`. */
-export function layoutFor(name: string): TouchLayout | undefined {
+function layoutFor(name: string): TouchLayout | undefined {
   const [first = ""] = name.toLowerCase().split(/[-_]/);
   return TOUCH_LAYOUTS.find(
     (layout) => layout === first || ALPHABETS[layout].also?.split(" ").includes(first),

@@ -38,7 +38,7 @@ export type Tone = "plain" | "action" | "accent";
 export type Legend = { readonly icon: IconName } | { readonly words: string; readonly isSmall?: boolean };
 
 /** A node that is drawn, but left out of the scene tree, from which it would tell what is being typed. */
-export class Unlisted extends SceneNode {
+class Unlisted extends SceneNode {
   constructor(bounds: Rect) {
     super("layer", "", bounds);
     this.ghost = true;

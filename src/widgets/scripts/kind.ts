@@ -10,7 +10,7 @@ export interface Method<Target> {
 }
 
 /** A property that a script can read but not set. */
-export const FIXED = null;
+const FIXED = null;
 
 /** One kind of object, as scripts see it. Nothing of an object can be reached that is not listed here. */
 export interface Kind<Target = never> {

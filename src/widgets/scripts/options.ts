@@ -52,7 +52,7 @@ const SHADOW = {
   blur: between(0, MAX_SHADOW),
 };
 
-export const TEXT_STYLE = {
+const TEXT_STYLE = {
   font: (value, name, session) => session.font(text(value, name, session)),
   colour,
   background: colour,

@@ -162,12 +162,7 @@ export class Sandbox {
     });
     offer("bytes", () => context.newArrayBuffer((beside.bytes ?? new Uint8Array()).slice().buffer));
     offer("fail", (text, stack) => {
-      const message = context.getString(text);
-      const cause = this.outgrown
-        ? OUT_OF_MEMORY
-        : message.endsWith("Error: stack overflow")
-          ? TOO_DEEP
-          : message;
+      const cause = this.explainThrown(context.getString(text));
       this.fault ??= { line: lineIn(context.getString(stack)) ?? 1, message: cause };
       return undefined;
     });
@@ -231,6 +226,11 @@ export class Sandbox {
     }
     this.spent += performance.now() - this.began;
     return this.fault;
+  }
+
+  private explainThrown(message: string): string {
+    if (this.outgrown) return OUT_OF_MEMORY;
+    return message.endsWith("Error: stack overflow") ? TOO_DEEP : message;
   }
 
   private explain(error: unknown): string {

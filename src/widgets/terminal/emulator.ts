@@ -15,9 +15,10 @@ import { Signal } from "../../base/signal.ts";
 import { argb, BLACK, type Colour, channelsOf } from "../../graphics/colour.ts";
 
 /** 24 MB at 12 bytes a cell, and 25,000 lines of 80 columns. */
-export const MAX_SAVED_CELLS = 2_000_000;
+const MAX_SAVED_CELLS = 2_000_000;
 /** Unicode's own limit for text in a stream. More would let one cell grow without end. */
 const MAX_COMBINING_MARKS = 30;
+/** More than a title bar across a 4K screen can show. */
 const MAX_TITLE_LENGTH = 256;
 /** The private modes that xterm.js leaves to its user. */
 const MODE = { columns: 3, reverseScreen: 5, allowColumns: 40, backspace: 67 } as const;

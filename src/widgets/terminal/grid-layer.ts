@@ -10,6 +10,7 @@ import type { Palette } from "./palette.ts";
 import { Row } from "./row.ts";
 import type { TerminalSession } from "./session.ts";
 
+/** A gap this short is redrawn with its neighbours, which costs less than another box of damage. */
 const MAX_GAP_CELLS = 4;
 
 export interface GridLook {
@@ -101,7 +102,6 @@ export class GridLayer extends SceneNode {
     }
   }
 
-  /** A short gap is redrawn with its neighbours, which costs less than another box of damage. */
   private damageChanges(row: Row, before: Row | undefined, y: number): void {
     const { width, height } = this.look.cell;
     let [from, to] = [0, 0];

@@ -5,14 +5,16 @@ import type { TerminalSettings } from "../../theme/terminal/resources.ts";
 
 const ESC = "\x1b";
 /** Keys whose sequence ends in a letter, and those that have a number. */
+// biome-ignore format: like keys share a line
 const LETTERS: Readonly<Record<string, string>> = {
-  ...{ Up: "A", Down: "B", Right: "C", Left: "D", Begin: "E", End: "F", Home: "H" },
-  ...{ F1: "P", F2: "Q", F3: "R", F4: "S" },
+  Up: "A", Down: "B", Right: "C", Left: "D", Begin: "E", End: "F", Home: "H",
+  F1: "P", F2: "Q", F3: "R", F4: "S",
 };
+// biome-ignore format: like keys share a line
 const NUMBERS: Readonly<Record<string, number>> = {
-  ...{ Find: 1, Insert: 2, Delete: 3, Select: 4, Prior: 5, Next: 6, Help: 28, Menu: 29 },
-  ...{ F5: 15, F6: 17, F7: 18, F8: 19, F9: 20, F10: 21, F11: 23, F12: 24 },
-  ...{ F13: 25, F14: 26, F15: 28, F16: 29, F17: 31, F18: 32, F19: 33, F20: 34 },
+  Find: 1, Insert: 2, Delete: 3, Select: 4, Prior: 5, Next: 6, Help: 28, Menu: 29,
+  F5: 15, F6: 17, F7: 18, F8: 19, F9: 20, F10: 21, F11: 23, F12: 24,
+  F13: 25, F14: 26, F15: 28, F16: 29, F17: 31, F18: 32, F19: 33, F20: 34,
 };
 const RXVT_NUMBERS: Readonly<Record<string, number>> = { Home: 7, End: 8, F1: 11, F2: 12, F3: 13, F4: 14 };
 const CONTROLS: Readonly<Record<string, string>> = {
@@ -23,9 +25,10 @@ const CONTROLS: Readonly<Record<string, string>> = {
   Linefeed: "\n",
 };
 /** With Control, the other keys for characters that have no letter. */
+// biome-ignore format: like keys share a line
 const CONTROL_STAND_INS: Readonly<Record<string, string>> = {
-  ...{ " ": "@", "2": "@", "3": "[", "4": "\\", "5": "]", "6": "^" },
-  ...{ "7": "_", "8": "?", "/": "_", "-": "_" },
+  " ": "@", "2": "@", "3": "[", "4": "\\", "5": "]", "6": "^",
+  "7": "_", "8": "?", "/": "_", "-": "_",
 };
 
 export interface KeyModes {

@@ -7,9 +7,10 @@ import type { TerminalSettings } from "../../theme/terminal/resources.ts";
 export const [TEXT, GROUND, CURSOR] = [256, 257, 258];
 
 /** aterm's: black, X11's six colours at 80%, antique white, dark grey, the six at full strength, and white. */
+// biome-ignore format: the dark eight, and the bright eight
 const SIXTEEN: readonly number[] = [
-  ...[0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000cd, 0xcd00cd, 0x00cdcd, 0xfaebd7],
-  ...[0x404040, 0xff0000, 0x00ff00, 0xffff00, 0x0000ff, 0xff00ff, 0x00ffff, 0xffffff],
+  0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000cd, 0xcd00cd, 0x00cdcd, 0xfaebd7,
+  0x404040, 0xff0000, 0x00ff00, 0xffff00, 0x0000ff, 0xff00ff, 0x00ffff, 0xffffff,
 ];
 const DIM_ALPHA = 0xa0;
 

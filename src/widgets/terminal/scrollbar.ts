@@ -1,8 +1,8 @@
 import { clamp, type Rect, rectOf, type Size } from "../../base/geometry.ts";
-import { consume, Owner } from "../../base/owner.ts";
 import { type Colour, contrastWith, mixColours, WHITE, withAlpha } from "../../graphics/colour.ts";
-import { Image } from "../../graphics/image.ts";
+import type { Image } from "../../graphics/image.ts";
 import { Path } from "../../graphics/path.ts";
+import { drawShapes } from "../../graphics/shapes.ts";
 import { FillLayer, ImageLayer } from "../../scene/layers.ts";
 import { SceneNode } from "../../scene/node.ts";
 import type { TerminalSettings } from "../../theme/terminal/resources.ts";
@@ -90,11 +90,6 @@ export class Scrollbar extends SceneNode {
       [new Path().roundedFrame(face, 3 * line, line), withAlpha(WHITE, 0x38)],
       [mark, mixColours(colour, contrast, 0.6)],
     ];
-    return consume(new Owner(), (steps) =>
-      Image.merge(
-        size,
-        coats.map(([path, paint]) => ({ image: steps.own(Image.fromPath(size, path, paint)) })),
-      ),
-    );
+    return drawShapes(size, coats);
   }
 }
