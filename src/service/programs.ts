@@ -109,6 +109,7 @@ export class Programs implements Releasable {
       );
     }
     const child = spawn(program, rest, {
+      env: { ...process.env, QUAYSIDE_MQTT_PASSWORD: undefined },
       ...input?.as,
       stdio: [input ? "pipe" : "ignore", "ignore", "ignore"],
     });

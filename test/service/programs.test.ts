@@ -1,11 +1,15 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { programLine } from "../../src/commands/program-line.ts";
 import { Words } from "../../src/commands/words.ts";
 import { x11Commands } from "../../src/service/x11-commands.ts";
+import { folderWith } from "../support/files.ts";
 import { kioskWith } from "../support/kiosk.ts";
 import { holds } from "../support/property.ts";
+import { eventually } from "../support/service.ts";
 
 const SMALL = { width: 200, height: 200, startsNothing: true };
 const read = (line: string) => programLine.read(new Words(line));
@@ -57,6 +61,20 @@ test("Exec of a program that is not allowed, or not installed, is warned of as t
   assert.throws(() => run("Exec no-such-program"), { code: "not-found" });
   run("Exec true");
   assert.deepEqual(logged, ["Exec: true is not started for a still picture"]);
+});
+
+test("Exec passes on the service's environment, but for the broker's password", async (t) => {
+  t.after(() => delete process.env.QUAYSIDE_MQTT_PASSWORD);
+  process.env.QUAYSIDE_MQTT_PASSWORD = "secret";
+  const folder = folderWith({ "tell.sh": 'echo "$QUAYSIDE_MQTT_PASSWORD:$PATH" > "$0.said"' });
+  const { run } = await kioskWith(
+    t,
+    { wharf: "" },
+    { ...SMALL, startsNothing: false, allowedPrograms: ["sh"] },
+  );
+  run(`Exec sh ${join(folder, "tell.sh")}`);
+  const said = await eventually("it has run", () => readFileSync(join(folder, "tell.sh.said"), "utf8"));
+  assert.equal(said, `:${process.env.PATH}\n`);
 });
 
 test("functions that mean nothing without X11 say why", async (t) => {
