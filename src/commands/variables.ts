@@ -93,8 +93,9 @@ export class Variables implements VariableStore {
 
   set(name: string, value: Value): void {
     const key = name.toLowerCase();
-    if (this.values.get(key) === value) return;
-    this.requireSettable([key]);
+    const before = this.values.get(key);
+    if (before === value) return;
+    if (before === undefined || this.builtIns.has(key)) this.requireSettable([key]);
     this.values.set(key, value);
     this.announce(key, value);
   }
