@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { cpSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { test } from "node:test";
 import { ManualClock } from "../../src/base/clock.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
@@ -8,7 +8,7 @@ import { BUNDLED_THEMES } from "../../src/theme/bundled.ts";
 import { readTheme } from "../../src/theme/read-theme.ts";
 import { faultsOn } from "../support/audit.ts";
 import { folderWith } from "../support/files.ts";
-import { allNodes, kioskWith } from "../support/kiosk.ts";
+import { allNodes, CACHED, kioskWith } from "../support/kiosk.ts";
 import { eventually } from "../support/service.ts";
 
 function named({ kiosk }, name: string): string[] {
@@ -17,7 +17,7 @@ function named({ kiosk }, name: string): string[] {
 
 /** Without its ticker, time passes with few frames. */
 async function board(t, source, options) {
-  const shown = await kioskWith(t, source, options);
+  const shown = await kioskWith(t, source, { ...CACHED, ...options });
   shown.run("Set news ''");
   return shown;
 }
@@ -85,13 +85,18 @@ for (const [width, height] of [
   });
 }
 
-test("a dish may be marked for both meals, or for all day", async (t) => {
-  const meals = ["Breakfast ", '"Lunch, breakfast"', "All day", "lunch"];
+test("a dish may be marked for both meals, or for all day, and any other word is warned of at its row", async (t) => {
+  const meals = ["Breakfast ", '"Lunch, breakfast"', "All day", "lunch", "", "brekfast", '"lunch, supper"'];
   const csv = [
     "Section,Name,Description,Price,Meal",
     ...meals.map((meal, index) => `Food,${index},,2,${meal}`),
   ];
-  assert.deepEqual(named(await board(t, withMenu(csv.join("\n"))), "dish"), ["0", "1", "2"]);
+  const shown = await board(t, withMenu(csv.join("\n")));
+  assert.deepEqual(named(shown, "dish"), ["0", "1", "2", "4"]);
+  assert.match(
+    shown.warnings.map(({ file, line, message }) => `${basename(file)}:${line}: ${message}`).join("\n"),
+    /^menu.csv:7: Meal: "brekfast" .*did you mean breakfast.*\nmenu.csv:8: Meal: "supper" .*breakfast, lunch or all day.*$/,
+  );
 });
 
 test("a board that does not know the time shows the usual menu, and names no hour", async (t) => {

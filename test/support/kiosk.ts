@@ -3,9 +3,13 @@ import { ManualClock } from "../../src/base/clock.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
 import { VirtualDisplay } from "../../src/device/display/virtual-display.ts";
+import { PictureCache } from "../../src/graphics/codecs/picture-cache.ts";
 import { Kiosk } from "../../src/service/kiosk.ts";
 import { readTheme } from "../../src/theme/read-theme.ts";
 import { folderWith } from "./files.ts";
+
+/** For tests that show the same pictures in kiosk after kiosk, each of which would start a thread to decode them. */
+export const CACHED = { pictures: new PictureCache(folderWith()) };
 
 export function allNodes(node) {
   return [node, ...node.children.flatMap(allNodes)];

@@ -1,4 +1,5 @@
 /** Reads `<list>`, `<table>` and `<scroll>`. Each is first read as any skin is, and its children then become its widget's. */
+
 import type { Place } from "../../base/diagnostics.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { parseChoice, parseDuration, parseInteger } from "../../base/values.ts";
@@ -10,6 +11,7 @@ import { type Skin, skinsIn } from "../skin.ts";
 import { formula, length, percentage, variableName, withoutUndefined } from "../skin-values.ts";
 import type { Inherited, Sources } from "../text-attributes.ts";
 import type { PictureFile } from "../theme.ts";
+import { checkChoices, parseChoices } from "./choices.ts";
 import { readSheet, type Use } from "./data-files.ts";
 import type { List, SortKey } from "./list.ts";
 import { usesIn, usesInFormula, withCellTexts } from "./row-template.ts";
@@ -147,6 +149,7 @@ function readList(
   const sort = element.attribute("sort", sortKeys) ?? [];
   const group = element.attribute("group", names)?.[0];
   const searchIn = element.attribute("search_in", names);
+  const choices = element.attribute("choices", parseChoices);
   const emptyText = element.attribute("empty", String);
   const tableColumns = element.name === "table" ? readTableColumns(element) : undefined;
   const headingElement =
@@ -168,7 +171,7 @@ function readList(
     ...usesIn([ownRow, heading], at),
     ...usesInFormula(where ?? 0, at),
     ...sort.map(({ column }) => column).map(use(true)),
-    ...[group ?? [], searchIn ?? []].flat().map(use(false)),
+    ...[group ?? [], searchIn ?? [], choices?.column ?? []].flat().map(use(false)),
     ...(tableColumns?.columns ?? []).map(({ name: column, format }) => use(format !== undefined)(column)),
   ];
   if (name === undefined)
@@ -179,6 +182,7 @@ function readList(
     diagnostics.warn(at, "the rows of this list show nothing; put a <text>{row.name}</text> in it");
   const sheet = name === undefined ? undefined : readSheet({ name, at, uses, decimal }, sources);
   if (!sheet) return { ...frame, children: [] };
+  if (choices) checkChoices(choices, sheet, diagnostics);
 
   const table = tableColumns && tableParts(tableColumns, sheet, bold, made, read);
   const row = table ? { ...ownRow, children: [table.row, ...ownRow.children] } : ownRow;

@@ -88,13 +88,14 @@
 
   <!--
     A short menu grows to max_zoom percent and a long one shrinks to min_zoom. One that is longer still
-    turns its pages. Sections and dishes come in the order of the file.
+    turns its pages. Sections and dishes come in the order of the file. If you add a meal to the schedule, add it
+    to the choices too: any other word under Meal is warned of.
   -->
   <object name="Menu">
     <param name="height"/> <param name="lines"/> <param name="most"/>
     <list name="dishes" data="menu" where="has(row.meal, meal) or row.meal == '' or has(row.meal, 'all day')" group="section"
       columns="2" column_gap="28" item_size="$height" overflow="fit" min_zoom="80" max_zoom="$most" seconds="12" indicator="none"
-      empty="Please ask at the counter">
+      empty="Please ask at the counter" choices="meal: breakfast, lunch, all day">
       <heading size="41"><use object="Section"/></heading>
       <column>
         <row size="23" gap="6">
@@ -128,7 +129,7 @@
   </object>
 
   <object name="Caption">
-    <list name="caption" data="specials" item_size="160" overflow="pages" limit="1"
+    <list name="caption" data="specials" item_size="160" overflow="pages" limit="1" choices="meal: breakfast, lunch"
       where="row.meal == meal and row.slide == if(meal == 'breakfast', breakfast_slide, lunch_slide)">
       <percent_rect y="50" y2="50"/>
       <pixel_rect x="14" y="-81" x2="-14" y2="81"/>
