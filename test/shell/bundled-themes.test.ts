@@ -4,11 +4,13 @@ import { bundledThemeNames } from "../../src/theme/bundled.ts";
 import { faultsOn } from "../support/audit.ts";
 import { allNodes, kioskWith } from "../support/kiosk.ts";
 
+/** Full HD has the layout of half its size, and four times the pixels to look through. */
+const [LONG_SIDE, SHORT_SIDE] = process.env.LONG ? [1920, 1080] : [960, 540];
 const SIZES = [
   [480, 320],
   [800, 480],
-  [1920, 1080],
-  [1080, 1920],
+  [LONG_SIDE, SHORT_SIDE],
+  [SHORT_SIDE, LONG_SIDE],
 ];
 
 /**

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { contains, rectOf } from "../../src/base/geometry.ts";
 import { Typesetter } from "../../src/graphics/text/typesetter.ts";
 import { folderWith } from "../support/files.ts";
-import { allNodes, kioskWith } from "../support/kiosk.ts";
+import { allNodes, CACHED, kioskWith } from "../support/kiosk.ts";
 import { pixelAt } from "../support/pictures.ts";
 
 const windowsOf = ({ run }) => run("Windows").map(({ name }) => name);
@@ -13,7 +13,7 @@ for (const [width, height] of [
   [480, 800],
 ]) {
   test(`classic at ${width}x${height} has no warning, and its windows lie on screen with no text cut short`, async (t) => {
-    const classic = await kioskWith(t, "classic", { width, height });
+    const classic = await kioskWith(t, "classic", { width, height, ...CACHED });
     const { kiosk, run, warnings, logged } = classic;
     await kiosk.settle();
     await run("Module Calculator");
@@ -36,7 +36,7 @@ for (const [width, height] of [
 }
 
 test("classic is worked by finger alone: its menu opens the calculator, which calculates", async (t) => {
-  const { kiosk, tap, run, find } = await kioskWith(t, "classic");
+  const { kiosk, tap, run, find } = await kioskWith(t, "classic", CACHED);
   await kiosk.settle();
   run("Tap 200 440");
   for (const item of ["Tools", "Calculator"]) {
@@ -50,7 +50,7 @@ test("classic is worked by finger alone: its menu opens the calculator, which ca
 });
 
 test("classic is worked by keyboard alone: its menu changes the look, and the windows stay", async (t) => {
-  const classic = await kioskWith(t, "classic");
+  const classic = await kioskWith(t, "classic", CACHED);
   const { kiosk, run, picture, logged } = classic;
   await kiosk.settle();
   const ground = () => pixelAt(picture(), 200, 440);

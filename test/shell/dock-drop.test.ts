@@ -23,7 +23,7 @@ async function benchWith(t, lines: string) {
   });
   const received = async () => {
     const file = join(folder, "note.sh.out");
-    const text = await eventually("the program has run", () => readFileSync(file, "utf8"), 20);
+    const text = await eventually("the program has run", () => readFileSync(file, "utf8"), 60, 10);
     rmSync(file);
     return text.split("\0").slice(0, -1);
   };

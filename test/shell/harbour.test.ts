@@ -4,12 +4,15 @@ import { addon } from "../../src/base/addon.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
 import { onCircle } from "../../src/graphics/path.ts";
-import { allNodes, boundsOf, kioskWith } from "../support/kiosk.ts";
+import { allNodes, boundsOf, CACHED, kioskWith } from "../support/kiosk.ts";
 import { firstDifference, pixelAt } from "../support/pictures.ts";
 import { eventually } from "../support/service.ts";
 
 test("dock buttons, page buttons and swipes change the page", async (t) => {
-  const { kiosk, tap, run, find, picture, clock } = await kioskWith(t, "harbour", { rotation: 180 });
+  const { kiosk, tap, run, find, picture, clock } = await kioskWith(t, "harbour", {
+    rotation: 180,
+    ...CACHED,
+  });
   const page = () => kiosk.scene.tree().name;
   tap("Explore");
   tap("Catch a ferry");
@@ -27,7 +30,7 @@ test("dock buttons, page buttons and swipes change the page", async (t) => {
 });
 
 test("a press redraws only its button; left alone, only the clock is redrawn, once a minute", async (t) => {
-  const { kiosk, clock, touch, find } = await kioskWith(t, "harbour");
+  const { kiosk, clock, touch, find } = await kioskWith(t, "harbour", CACHED);
   const drawn = [];
   kiosk.frames.drawn.listen((damage) => drawn.push(damage.toRects().map(boundsOf)));
   clock.advance(59_000);
@@ -39,7 +42,7 @@ test("a press redraws only its button; left alone, only the clock is redrawn, on
 });
 
 test("the pointer shows only while a mouse is in use", async (t) => {
-  const { kiosk, clock, touch, find } = await kioskWith(t, "harbour");
+  const { kiosk, clock, touch, find } = await kioskWith(t, "harbour", CACHED);
   const moveMouse = () => kiosk.input({ type: "move", id: 0, x: 200, y: 100, time: 0, source: "mouse" });
   assert.equal(find("pointer", "window"), undefined);
   moveMouse();
@@ -52,7 +55,7 @@ test("the pointer shows only while a mouse is in use", async (t) => {
 });
 
 test("a theme that is replaced leaves no native object, timer or window behind", async (t) => {
-  const { kiosk, theme, clock } = await kioskWith(t, "harbour");
+  const { kiosk, theme, clock } = await kioskWith(t, "harbour", CACHED);
   const held = () => [clock.pendingTimers, kiosk.scene.children.length];
   const [resources, before] = [addon().liveResources(), held()];
   await kiosk.show(theme, new Diagnostics());
@@ -61,7 +64,7 @@ test("a theme that is replaced leaves no native object, timer or window behind",
 });
 
 test("the pier's clock shows the time, and each second redraws only around its second hand", async (t) => {
-  const { kiosk, run, clock, find, picture } = await kioskWith(t, "harbour");
+  const { kiosk, run, clock, find, picture } = await kioskWith(t, "harbour", CACHED);
   clock.advance((4 * 60 + 21) * 60 * 1000);
   for (const line of ["Wake", "GotoDesk Ferries"]) run(line);
   clock.advance(2100);
@@ -80,7 +83,7 @@ test("the pier's clock shows the time, and each second redraws only around its s
 });
 
 test("the museum's anchor comes to rest, and a finger turns it without turning the page", async (t) => {
-  const { kiosk, run, picture, clock, find } = await kioskWith(t, "harbour");
+  const { kiosk, run, picture, clock, find } = await kioskWith(t, "harbour", CACHED);
   run("GotoDesk Museum");
   clock.advance(2000);
   assert.equal(kiosk.scene.animations.active, false);
@@ -94,7 +97,7 @@ test("the museum's anchor comes to rest, and a finger turns it without turning t
 const textsIn = (tree) => allNodes(tree).flatMap(({ text }) => text || []);
 
 test("a visitor finds a place in French with the on-screen keyboard, and leaves no trace", async (t) => {
-  const { kiosk, clock, tap, touch, find } = await kioskWith(t, "harbour");
+  const { kiosk, clock, tap, touch, find } = await kioskWith(t, "harbour", CACHED);
   const press = async (...names) => {
     for (const name of names) {
       tap(name);

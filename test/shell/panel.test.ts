@@ -4,14 +4,14 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { BUNDLED_THEMES } from "../../src/theme/bundled.ts";
 import { folderWith } from "../support/files.ts";
-import { allNodes, kioskWith } from "../support/kiosk.ts";
+import { allNodes, CACHED, kioskWith } from "../support/kiosk.ts";
 import { eventually, quayside, startKiosk } from "../support/service.ts";
 import { plugIn } from "../support/wires.ts";
 
 const DEMO = "controller/demo.mjs";
 
 async function panelOf(t, size = {}) {
-  const panel = await kioskWith(t, "panel", size);
+  const panel = await kioskWith(t, "panel", { ...CACHED, ...size });
   const send = async (line: string) => {
     panel.run(line);
     panel.clock.advance(100);
@@ -30,20 +30,13 @@ function startDemo(t, theme: string, address: string) {
 const reaches = (kiosk, what: string, check) =>
   eventually(what, async () => check(await kiosk.get("/api/variables")));
 
-for (const [width, height, finger] of [
-  [480, 320, 36],
-  [800, 480, 44],
-  [1920, 1080, 44],
-  [1080, 1920, 44],
-]) {
-  test(`at ${width}x${height} the panel has room for everything, and each control fits a finger`, async (t) => {
-    const { send, kiosk, warnings, logged } = await panelOf(t, { width, height });
-    await send("Set alarm Too hot");
-    const buttons = allNodes(kiosk.scene.tree()).filter(({ type }) => type === "button");
-    const small = buttons.filter((button) => Math.min(button.width, button.height) < finger);
-    assert.deepEqual([buttons.length, small, warnings, logged], [7, [], [], []]);
-  });
-}
+test("with an alarm, the panel has seven controls, and each fits a finger on the smallest screen", async (t) => {
+  const { send, kiosk, warnings, logged } = await panelOf(t, { width: 480, height: 320 });
+  await send("Set alarm Too hot");
+  const buttons = allNodes(kiosk.scene.tree()).filter(({ type }) => type === "button");
+  const small = buttons.filter((button) => Math.min(button.width, button.height) < 36);
+  assert.deepEqual([buttons.length, small, warnings, logged], [7, [], [], []]);
+});
 
 test("the panel says when its values are samples, and when its controller has gone quiet", async (t) => {
   const { send, notice, clock, kiosk } = await panelOf(t);

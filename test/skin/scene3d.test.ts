@@ -6,7 +6,7 @@ import { packagePath } from "../../src/base/package.ts";
 import { encodeJpeg } from "../../src/graphics/codecs/jpeg/jpeg-js.ts";
 import { encodePng } from "../../src/graphics/codecs/png.ts";
 import { folderWith } from "../support/files.ts";
-import { kioskWith } from "../support/kiosk.ts";
+import { CACHED, kioskWith } from "../support/kiosk.ts";
 import { box, chunk, KINDS, materialChunk, meshChunk, modelOf } from "../support/models.ts";
 import { bitmapOf, firstDifference, pixelAt } from "../support/pictures.ts";
 
@@ -47,7 +47,7 @@ async function shown(t, skin: string, files = {}) {
   const kiosk = await kioskWith(
     t,
     { ...FILES, "skins/a.xml": page(skin), ...files },
-    { width: 200, height: 160 },
+    { width: 200, height: 160, ...CACHED },
   );
   const at = (x: number, y: number) => pixelAt(kiosk.picture(), x, y).slice(0, 3);
   /** The box of the pixels in which one channel alone is lit. */

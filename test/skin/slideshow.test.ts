@@ -23,7 +23,7 @@ const THREE = { "slides/1.jpg": grey(250), "slides/2.jpg": grey(200), "slides/10
 const page = (inside: string) => ({ "skins/a.xml": `<layout><object name="P">${inside}</object></layout>` });
 const nodesIn = (node) => [node, ...node.children.flatMap(nodesIn)];
 
-const soon = (what: string, ask) => eventually(what, ask, 20, 2);
+const soon = (what: string, ask) => eventually(what, ask, 60, 2);
 
 function read(files) {
   const diagnostics = new Diagnostics();

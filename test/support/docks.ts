@@ -1,6 +1,6 @@
 import { centreOf } from "../../src/base/geometry.ts";
 import { squareSvg } from "./files.ts";
-import { allNodes, boundsOf, kioskWith } from "./kiosk.ts";
+import { allNodes, boundsOf, CACHED, kioskWith } from "./kiosk.ts";
 import { pixelAt } from "./pictures.ts";
 
 /** Buttons that put their label in the variable `pressed`. */
@@ -12,7 +12,11 @@ export const style = (name: string, lines: string) => `MyStyle "${name}"\n${line
 /** A `wharf` file on a screen of 320×240, with a red icon of 16 px and a blue one of 40. */
 export async function dockWith(t, wharf: string, { files = {}, ...options } = {}) {
   const icons = { "red.svg": squareSvg("#f00"), "blue.svg": squareSvg("#00f", 40) };
-  const bench = await kioskWith(t, { wharf, ...icons, ...files }, { width: 320, height: 240, ...options });
+  const bench = await kioskWith(
+    t,
+    { wharf, ...icons, ...files },
+    { width: 320, height: 240, ...CACHED, ...options },
+  );
   const { kiosk, clock, find, touch, run, picture } = bench;
   const mouse = (type, point, more = {}) =>
     kiosk.input({ type, id: 0, ...point, time: clock.now(), source: "mouse", ...more });

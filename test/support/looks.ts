@@ -14,6 +14,7 @@ import { FrameKit } from "../../src/shell/frame/kit.ts";
 import { Artwork } from "../../src/skin/artwork.ts";
 import { readTheme } from "../../src/theme/read-theme.ts";
 import { folderWith } from "./files.ts";
+import { CACHED } from "./kiosk.ts";
 
 export const DECOR = { title: true, handles: true, vertical: false, hiddenButtons: [] };
 export const FOCUSED = { focused: true, sticky: false, shaded: false };
@@ -65,7 +66,7 @@ export async function stageWith(t, source, { width = 320, height = 200, scale = 
   const screen = { width, height };
   const clock = new ManualClock(new Date(2026, 5, 5, 10, 9));
   const display = new VirtualDisplay(screen, {});
-  const kiosk = new Kiosk({ display, clock, log() {} });
+  const kiosk = new Kiosk({ display, clock, log() {}, ...CACHED });
   const owner = new Owner();
   t.after(() => {
     owner.dispose();

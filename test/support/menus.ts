@@ -3,7 +3,7 @@ import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
 import { readTheme } from "../../src/theme/read-theme.ts";
 import { folderWith } from "./files.ts";
-import { allNodes, kioskWith } from "./kiosk.ts";
+import { allNodes, CACHED, kioskWith } from "./kiosk.ts";
 
 /** The menus of a theme, or of the files of one, which must have no error. */
 export function menusOf(source, searchPaths: string[] = []) {
@@ -32,7 +32,7 @@ export function outline({ items }) {
 
 /** A kiosk, with ways to see and work its menus. */
 export async function kioskWithMenus(t, files, options = {}) {
-  const base = await kioskWith(t, files, options);
+  const base = await kioskWith(t, files, { ...CACHED, ...options });
   const { kiosk, clock } = base;
   const menus = () => kiosk.scene.tree().children.filter(({ type }) => type === "menu");
   const items = (menu = menus().at(-1)) => allNodes(menu).filter(({ type }) => type === "item");
@@ -88,3 +88,26 @@ export async function kioskWithMenus(t, files, options = {}) {
     value: (name = "chose") => kiosk.variables.get(name),
   };
 }
+
+export const choice = (label: string) => `Set "${label}" chose ${label.replace("&", "")}`;
+export const popup = (name: string, ...lines: string[]) => `Popup "${name}"\n${lines.join("\n")}\nEndPopup\n`;
+export const FEEL = [
+  popup(
+    "Main",
+    'Title "Main"',
+    choice("&Tea"),
+    'Nop ""',
+    'Nop "Sold out"',
+    'Popup "&More" Cakes',
+    choice("Milk"),
+    'PinMenu "Keep"',
+  ),
+  popup("Cakes", 'Title "Cakes"', choice("Scone"), choice("Bun")),
+  popup("Long", 'Title "Long"', ...Array.from({ length: 60 }, (_, index) => choice(`n${index}`))),
+  popup("Bare", choice("Only")),
+].join("");
+export const WHARF = "*WharfGeometry -0-0\n*Wharf under nil Set pressed yes\n*Wharf menu nil PopUp Main";
+export const CORNER = { point: { x: 20, y: 20 } };
+export const OUTSIDE = { x: 600, y: 10 };
+/** A kiosk with those menus. */
+export const cafe = (t, files = {}, options = {}) => kioskWithMenus(t, { feel: FEEL, ...files }, options);

@@ -1,6 +1,10 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../../src/base/package.ts";
+import { TIME_LIMIT } from "../../src/widgets/scripts/limits.ts";
 import { seatedKiosk } from "./windows.ts";
+
+/** It is in real time, so on a busy machine it could stop a script before the limit that a test is about. */
+Object.assign(TIME_LIMIT, { minMilliseconds: 600_000, maxMilliseconds: 600_000 });
 
 export const MANUAL = readFileSync(packagePath("docs/scripts.md"), "utf8");
 

@@ -20,12 +20,6 @@ const FAULTS = [
   ["loops and catches", "for (;;) try { for (;;) Math.abs(1); } catch {}", STEPS],
   ["loops inside promises", "for (;;) new Promise(() => { for (;;); });", STEPS],
   ["backtracks", '/(a+)+$/.test("a".repeat(60) + "b");', STEPS],
-  [
-    "loops on a slow built-in",
-    'const big = "a".repeat(4e6); for (;;) big.indexOf("ab");',
-    /ran for over \d+ s/,
-    EITHER,
-  ],
   ["recurses", "(function f() { [1].map(f); })();", /nested too deeply/],
   [
     "nests its data",
@@ -119,6 +113,15 @@ for (const [habit, code, reason, lines = [3]] of FAULTS) {
     assert.equal(kiosk.images.figures.held, 0);
   });
 }
+
+test("a script that stays within one built-in function is stopped by the time that it takes", async (t) => {
+  const source = 'const big = "a".repeat(4e6);\nkiosk.watch("go", () => big.indexOf(big.slice(2e6) + "b"));';
+  const { kiosk, run, status } = await scripted(t, source);
+  kiosk.shell.scriptHost.scripts[0].sandbox.timeLimit = 200;
+  run("Set go 1");
+  assert.deepEqual([status().state, status().line], ["stopped", 2]);
+  assert.match(status().reason, /ran for over \d+ s/);
+});
 
 test("an honest script is not stopped for long work, caught errors, cycles or what it gives back", async (t) => {
   const source = `let sum = 0;
