@@ -90,12 +90,15 @@ function processMilliseconds() {
   return (user + system) / 1000;
 }
 
-/** In KiB: what JavaScript's heap and malloc's hold. */
+/** In KiB: what JavaScript's heap and malloc's hold. The least of some readings, since the compiler's threads borrow. */
 async function held() {
-  collectGarbage();
-  await new Promise((resolve) => setTimeout(resolve, 200));
-  collectGarbage();
-  return (getHeapStatistics().used_heap_size + peerAddon("afterimage").heapBytes()) / 1024;
+  let least = Number.POSITIVE_INFINITY;
+  for (let reading = 0; reading < 3; reading++) {
+    collectGarbage();
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    least = Math.min(least, getHeapStatistics().used_heap_size + peerAddon("afterimage").heapBytes());
+  }
+  return least / 1024;
 }
 
 async function loadOnce(folder: string, pictures: PictureCache) {
@@ -113,11 +116,14 @@ async function loadOnce(folder: string, pictures: PictureCache) {
 
 /** `cacheOf` gives the folder of the picture cache for each load. */
 async function load(name: string, cacheOf: () => string) {
-  const folders = { ours: folderWith(everything(10)), theirs: folderWith(everything(1)) };
+  const [small, large] = [folderWith(everything(1)), folderWith(everything(10))];
+  const measured = (folder: string) => loadOnce(folder, new PictureCache(cacheOf()));
   const loads = { ours: [], theirs: [] };
   for (let round = 0; round < LOAD_ROUNDS; round++) {
-    for (const [side, folder] of Object.entries(folders))
-      loads[side].push(await loadOnce(folder, new PictureCache(cacheOf())));
+    // This one is not counted. It warms the compiler, and V8 shrinks during it the tables that a large theme has grown.
+    await measured(small);
+    loads.theirs.push(await measured(small));
+    loads.ours.push(await measured(large));
   }
   const middle = (side, key) => middleOf(loads[side].map((one) => one[key]));
   return Object.entries({ time: "ms", memory: "KiB" }).map(([key, unit]) => ({
