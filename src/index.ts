@@ -2,6 +2,17 @@
  * The package's API: graphics, the scene and commands. See docs/library.md.
  * A class that only the library makes is exported as a type, so that its constructor is not promised.
  */
+import {
+  choice,
+  integer,
+  jsonObject,
+  optional,
+  phrase,
+  suggesting,
+  word,
+  wordList,
+} from "./commands/parameters.ts";
+
 export { type Clock, ManualClock, systemClock } from "./base/clock.ts";
 export { Diagnostics } from "./base/diagnostics.ts";
 export type { Point, Rect, Rotation, Size } from "./base/geometry.ts";
@@ -12,7 +23,6 @@ export type { Signal } from "./base/signal.ts";
 export { type Call, type Command, command, type Right } from "./commands/command.ts";
 export { CommandError, type CommandErrorCode } from "./commands/command-error.ts";
 export type { Parameter } from "./commands/parameters.ts";
-export * as parameters from "./commands/parameters.ts";
 export { Registry } from "./commands/registry.ts";
 export { bindTemplate } from "./commands/template.ts";
 export { type Value, type VariableSource, Variables } from "./commands/variables.ts";
@@ -94,3 +104,14 @@ export type { Scrollbar, ScrollbarOptions } from "./scene/windows/scrollbar.ts";
 export type { ThreePieceLayer } from "./scene/windows/three-piece-layer.ts";
 export type { ThreeStateLayer, ThreeStates } from "./scene/windows/three-state-layer.ts";
 export { SceneInput, type SceneInputOptions } from "./shell/scene-input.ts";
+
+export const parameters = {
+  choice,
+  integer,
+  jsonObject,
+  optional,
+  phrase,
+  suggesting,
+  word,
+  wordList,
+} as const;
