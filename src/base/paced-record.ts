@@ -1,7 +1,7 @@
 import { existsSync, renameSync } from "node:fs";
 import type { Clock } from "./clock.ts";
 import type { Releasable } from "./owner.ts";
-import { loadRecord, saveRecord } from "./record-file.ts";
+import { loadRecord, type RecordCheck, saveRecord, UNREAD_ENDING } from "./record-file.ts";
 import { causeOf } from "./refusal.ts";
 
 /** A slider has come to rest by then, and a burst of changes is one write. */
@@ -31,18 +31,18 @@ export class PacedRecord<Fields extends object> implements Releasable {
   constructor(private readonly options: PacedRecordOptions<Fields>) {}
 
   /** A file that cannot be used is put aside, so that the next write does not destroy it. */
-  load(isSound: (fields: Partial<Fields>) => boolean): Fields | undefined {
+  load(isSound: RecordCheck<Fields>): Fields | undefined {
     const { file, format } = this.options;
-    const fields = loadRecord<Fields>(file, format);
-    if (fields && isSound(fields)) {
+    const fields = loadRecord(file, format, isSound);
+    if (fields) {
       this.stored = JSON.stringify(fields);
       return fields;
     }
     if (!existsSync(file)) return undefined;
     const fault = `${file}: it is damaged or from a later Quayside, so its values start afresh`;
     try {
-      renameSync(file, `${file}.unread`);
-      this.report(`${fault}; it is kept as ${file}.unread`);
+      renameSync(file, file + UNREAD_ENDING);
+      this.report(`${fault}; it is kept as ${file}${UNREAD_ENDING}`);
     } catch {
       this.report(fault);
     }

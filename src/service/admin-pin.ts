@@ -1,9 +1,8 @@
 /** The count of wrong PINs is in `pin.json` of the state folder: `{"format": 1, "failures": 2}`. */
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Clock } from "../base/clock.ts";
-import { writeDurably } from "../base/durable-file.ts";
-import { causeOf, errorCode } from "../base/refusal.ts";
+import { readRecord, saveRecord } from "../base/record-file.ts";
+import { causeOf } from "../base/refusal.ts";
 import type { PinLock } from "../shell/prompts/pin-pad.ts";
 
 const [FILE, FORMAT] = ["pin.json", 1];
@@ -12,12 +11,18 @@ const FREE_TRIES = 3;
 /** Doubled at each further try. At one try an hour, half of all 4-digit PINs take seven months. */
 const [FIRST_WAIT_MILLISECONDS, MAX_WAIT_MILLISECONDS] = [30_000, 3_600_000];
 
+interface Count {
+  readonly failures: number;
+}
+
+/** A count that cannot be read wins no free try. */
 function readFailures(file: string): number {
   try {
-    const { format, failures } = JSON.parse(readFileSync(file, "utf8"));
-    return format === FORMAT && Number.isInteger(failures) && failures >= 0 ? failures : FREE_TRIES;
-  } catch (error) {
-    return errorCode(error) === "ENOENT" ? 0 : FREE_TRIES;
+    const isSound = ({ failures = -1 }: Partial<Count>): boolean =>
+      Number.isInteger(failures) && failures >= 0;
+    return readRecord<Count>(file, FORMAT, isSound)?.failures ?? 0;
+  } catch {
+    return FREE_TRIES;
   }
 }
 
@@ -72,8 +77,7 @@ export class AdminPin implements PinLock {
   private count(failures: number): void {
     this.counted = failures;
     try {
-      if (this.state !== undefined)
-        writeDurably(join(this.state, FILE), `${JSON.stringify({ format: FORMAT, failures })}\n`);
+      if (this.state !== undefined) saveRecord(join(this.state, FILE), FORMAT, { failures });
     } catch (error) {
       this.kiosk.log(
         `the count of wrong PINs cannot be stored (${causeOf(error)}), so a restart would lose it`,

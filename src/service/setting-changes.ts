@@ -7,12 +7,10 @@
  * `over` is what the settings file said at the time, or null. Once that is edited the change lapses, so the
  * last edit wins, and a card can always mend a device that a change has cut off.
  */
-import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Diagnostics } from "../base/diagnostics.ts";
-import { writeDurably } from "../base/durable-file.ts";
+import { isMap, LaterFormat, readRecord, saveRecord } from "../base/record-file.ts";
 import { causeOf, Refusal } from "../base/refusal.ts";
-import { decodeText } from "../base/text-file.ts";
 import type { SettingsSource } from "./settings.ts";
 
 const CHANGES_FORMAT = 1;
@@ -30,44 +28,47 @@ interface Change {
 }
 type Changes = ReadonlyMap<string, Change>;
 
-function readChanges(file: string): Changes {
-  const { format, changes } = JSON.parse(decodeText(readFileSync(file)).text);
-  if (format !== CHANGES_FORMAT) throw new Refusal("it was written by a later Quayside");
-  const entries = Object.entries<Change>(changes);
-  return new Map(entries.map(([key, { value, over }]) => [key, { value: value.map(String), over }]));
+interface Stored {
+  readonly changes: Readonly<Record<string, Change>>;
+}
+
+function isSound({ changes }: Partial<Stored>): boolean {
+  return isMap(changes) && Object.values(changes ?? {}).every((change) => Array.isArray(change?.value));
 }
 
 /** A settings file with the changes laid over it. */
 export class SettingChanges implements SettingsSource {
   private readonly file: string;
   private changes: Changes = new Map();
-  private isOfLaterFormat = false;
+  /** Stored and not in force: a later Quayside's keys, and those that lie over a file which cannot be read. */
+  private readonly dormant = new Map<string, Change>();
+  /** Why the stored changes could not be read. */
+  private fault: unknown;
   /** The changes that the kiosk is running with. */
   private readonly inForce = new Map<string, string>();
   /** What has been put in force since the start, by key and as a console shows it. */
   readonly applied: Record<string, unknown> = {};
 
   constructor(
-    private readonly state: string,
+    state: string,
     private readonly table: SettingsSource | undefined,
     private readonly diagnostics: Diagnostics,
   ) {
     this.file = join(state, "settings.json");
     try {
-      if (!existsSync(this.file)) return;
-      const stored = readChanges(this.file);
-      const holds = ([key, { over }]: [string, Change]): boolean =>
-        CHANGEABLE.includes(key) && JSON.stringify(over) === JSON.stringify(this.written(key));
-      this.changes = new Map([...stored].filter(holds));
-      for (const key of this.changes.keys()) this.inForce.set(key, this.stamp(key));
-      if (this.changes.size < stored.size) this.save(this.changes);
+      const stored = readRecord<Stored>(this.file, CHANGES_FORMAT, isSound);
+      this.takeUp(Object.entries(stored?.changes ?? {}));
     } catch (error) {
-      this.isOfLaterFormat = error instanceof Refusal;
+      this.fault = error;
       diagnostics.warn(
         { file: this.file, line: 1 },
         `the changed settings cannot be used: ${causeOf(error)}`,
       );
     }
+  }
+
+  get wereRead(): boolean {
+    return this.fault === undefined;
   }
 
   get values(): Record<string, readonly string[]> {
@@ -86,15 +87,11 @@ export class SettingChanges implements SettingsSource {
   }
 
   list<T>(key: string, read: (texts: string[]) => T): T | undefined {
-    const change = this.changes.get(key);
-    if (!change) return this.table?.list(key, read);
-    return this.diagnostics.attempt({ file: this.file, line: 1 }, key, () => read([...change.value]));
+    return this.sourceOf(this.changes, this.diagnostics).list(key, read);
   }
 
   value<T>(key: string, read: (text: string) => T): T | undefined {
-    return this.changes.has(key)
-      ? this.list(key, (texts) => read(texts.join(" ")))
-      : this.table?.value(key, read);
+    return this.sourceOf(this.changes, this.diagnostics).value(key, read);
   }
 
   /** Stores all of them or none. A null goes back to the file's value. `readAll` is what a start would do. */
@@ -102,21 +99,44 @@ export class SettingChanges implements SettingsSource {
     values: ReadonlyMap<string, readonly string[] | null>,
     readAll: (source: SettingsSource) => unknown,
   ): void {
-    if (this.isOfLaterFormat)
-      throw new Refusal(`${this.file}: it was written by a later Quayside; update this one`);
+    if (this.fault instanceof LaterFormat)
+      throw new Refusal(`${this.file}: ${this.fault.message}; update this one`);
     const changes = new Map(this.changes);
     for (const [key, value] of values) {
       if (value === null) changes.delete(key);
       else changes.set(key, { value, over: this.written(key) });
     }
     const faults = new Diagnostics();
-    const trial = new SettingChanges(this.state, this.table, faults);
-    trial.changes = changes;
-    readAll(trial);
-    const [fault] = faults.warnings.filter(({ message }) => !message.startsWith("the changed settings"));
+    readAll(this.sourceOf(changes, faults));
+    const [fault] = faults.warnings;
     if (fault) throw new Refusal(`${fault.message}; nothing has changed`);
+    for (const key of values.keys()) this.dormant.delete(key);
     this.save(changes);
     this.changes = changes;
+  }
+
+  private takeUp(stored: readonly (readonly [string, Change])[]): void {
+    const changes = new Map<string, Change>();
+    for (const [key, change] of stored) {
+      if (!CHANGEABLE.includes(key)) this.dormant.set(key, change);
+      else if (JSON.stringify(change.over) === JSON.stringify(this.written(key))) changes.set(key, change);
+      else if (!this.table) this.dormant.set(key, change);
+    }
+    this.changes = changes;
+    for (const key of changes.keys()) this.inForce.set(key, this.stamp(key));
+    if (changes.size + this.dormant.size < stored.length) this.save(changes);
+  }
+
+  private sourceOf(changes: Changes, diagnostics: Diagnostics): SettingsSource {
+    const { table, file } = this;
+    const list: SettingsSource["list"] = (key, read) => {
+      const change = changes.get(key);
+      if (!change) return table?.list(key, read);
+      return diagnostics.attempt({ file, line: 1 }, key, () => read(change.value.map(String)));
+    };
+    const value: SettingsSource["value"] = (key, read) =>
+      changes.has(key) ? list(key, (texts) => read(texts.join(" "))) : table?.value(key, read);
+    return { list, value };
   }
 
   private stamp(key: string): string {
@@ -128,7 +148,6 @@ export class SettingChanges implements SettingsSource {
   }
 
   private save(changes: Changes): void {
-    const stored = { format: CHANGES_FORMAT, changes: Object.fromEntries(changes) };
-    writeDurably(this.file, `${JSON.stringify(stored, null, 2)}\n`);
+    saveRecord(this.file, CHANGES_FORMAT, { changes: Object.fromEntries([...this.dormant, ...changes]) });
   }
 }

@@ -2,6 +2,7 @@ import { closeSync, mkdirSync, openSync, readFileSync, readSync } from "node:fs"
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { writeDurably } from "../base/durable-file.ts";
+import { LaterFormat } from "../base/record-file.ts";
 import { causeOf, errorCode, Refusal } from "../base/refusal.ts";
 import { decodeText } from "../base/text-file.ts";
 import type { TokenKind } from "../control/access.ts";
@@ -48,8 +49,9 @@ export class StateFolder {
     const folder = new StateFolder(path);
     try {
       mkdirSync(path, { recursive: true, mode: 0o700 });
-      if ((folder.read("format") || folder.write("format", String(STATE_FORMAT))) !== String(STATE_FORMAT))
-        throw new Refusal("it was written by a later Quayside");
+      const format = Number(folder.read("format"));
+      if (format > STATE_FORMAT) throw new LaterFormat();
+      if (format !== STATE_FORMAT) folder.write("format", String(STATE_FORMAT));
       if (!couldBeToken(folder.storedToken || folder.write(TOKEN_FILES.admin, newToken())))
         throw new Refusal("its token is not one word of ASCII");
       return folder;

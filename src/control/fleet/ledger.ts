@@ -1,13 +1,24 @@
 /** The file is `{"format": 1, "topics": {"<topic>": ["<digest of a message>", ...]}}`, oldest first. */
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
-import { saveRecord } from "../../base/record-file.ts";
+import { isMap, readRecord, saveRecord } from "../../base/record-file.ts";
 import { causeOf } from "../../base/refusal.ts";
 import { CommandError } from "../../commands/command-error.ts";
 
 const LEDGER_FORMAT = 1;
 /** A broker keeps one for each topic. The others are for a broker that is restored from an old backup. */
 const REMEMBERED = 64;
+
+interface Stored {
+  readonly topics: Record<string, string[]>;
+}
+
+function readTopics(file: string): Stored["topics"] {
+  try {
+    return readRecord<Stored>(file, LEDGER_FORMAT, ({ topics }) => isMap(topics))?.topics ?? {};
+  } catch (error) {
+    throw new Error(`${file}: ${causeOf(error)}`);
+  }
+}
 
 /** The retained commands that this device has run. */
 export class Ledger {
@@ -21,13 +32,10 @@ export class Ledger {
   claim(topic: string, payload: Uint8Array): boolean {
     try {
       if (this.file === undefined) throw new Error("the state folder is in RAM");
-      const topics = this.read(this.file);
-      const [digest, before = []] = [
-        createHash("sha256").update(payload).digest("hex").slice(0, 32),
-        topics[topic],
-      ];
+      const topics = readTopics(this.file);
+      const digest = createHash("sha256").update(payload).digest("hex").slice(0, 32);
       if (Object.values(topics).flat().includes(digest)) return false;
-      topics[topic] = [...before, digest].slice(-REMEMBERED);
+      topics[topic] = [...(topics[topic] ?? []), digest].slice(-REMEMBERED);
       saveRecord(this.file, LEDGER_FORMAT, { topics });
       return true;
     } catch (error) {
@@ -36,12 +44,5 @@ export class Ledger {
         `a retained command is run only once it is recorded, and it cannot be (${causeOf(error)}); send it without retain`,
       );
     }
-  }
-
-  private read(file: string): Record<string, string[]> {
-    if (!existsSync(file)) return {};
-    const { format, topics } = JSON.parse(readFileSync(file, "utf8"));
-    if (format !== LEDGER_FORMAT) throw new Error(`${file} was written by a later Quayside`);
-    return topics;
   }
 }

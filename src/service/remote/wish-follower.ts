@@ -25,11 +25,6 @@ interface Progress extends WishState {
   readonly tries: number;
 }
 
-function load(file: string): Progress | undefined {
-  const progress = loadRecord<Progress>(file, RECORD_FORMAT);
-  return Number.isSafeInteger(progress?.number) ? progress : undefined;
-}
-
 function requireHash(file: string, wanted: string): Promise<void> {
   return withPiecesOf(file, async (pieces) => {
     if ((await sha256Of(pieces)) !== wanted)
@@ -49,7 +44,7 @@ export class WishFollower implements Wishes, Releasable {
     private readonly kiosk: Kiosk,
     private readonly file: string,
   ) {
-    this.progress = load(file);
+    this.progress = loadRecord<Progress>(file, RECORD_FORMAT, ({ number }) => Number.isSafeInteger(number));
   }
 
   get state(): WishState | null {

@@ -5,11 +5,11 @@
  *     workspace      what SaveWorkspace wrote
  */
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { syncPath, writeDurably } from "../../base/durable-file.ts";
+import { syncPath } from "../../base/durable-file.ts";
+import { isMap, LaterFormat, readRecord, saveRecord } from "../../base/record-file.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
-import { decodeText } from "../../base/text-file.ts";
 import { BUNDLED_THEMES, isBundledTheme } from "../../theme/bundled.ts";
 import type { Choices } from "../../theme/choices.ts";
 import { CHOICES_FILE, CHOICES_FOLDER, type Origin } from "./origin.ts";
@@ -27,7 +27,9 @@ export const CHOICE_NAMES: readonly (keyof Choices)[] = [
   "tile",
 ];
 
-class LaterFormat extends Refusal {}
+interface Stored {
+  readonly choices: Choices;
+}
 
 /** The same for every way of naming one theme. A bundled one keeps its name wherever Quayside is installed. */
 function folderNameOf(source: string): string {
@@ -56,16 +58,12 @@ export class ChoiceStore {
 
   /** Refuses a file that is damaged or of a later format. */
   load(): Choices {
-    if (!existsSync(this.file)) return {};
     try {
-      const { format, choices } = JSON.parse(decodeText(readFileSync(this.file)).text);
-      if (format > CHOICES_FORMAT) throw new LaterFormat(`${this.file}: it was written by a later Quayside`);
+      const choices = this.read();
       const names = CHOICE_NAMES.filter((name) => typeof choices[name] === "string");
       return Object.fromEntries(names.map((name) => [name, choices[name]]));
     } catch (error) {
-      throw error instanceof LaterFormat
-        ? error
-        : new Refusal(`${this.file}: it is damaged (${causeOf(error)})`);
+      throw new Refusal(`${this.file}: ${causeOf(error)}`);
     }
   }
 
@@ -73,14 +71,14 @@ export class ChoiceStore {
   save(change: Choices): void {
     let stored: Choices = {};
     try {
-      stored = this.load();
+      stored = this.read();
     } catch (error) {
-      if (error instanceof LaterFormat) throw error;
+      if (error instanceof LaterFormat) throw new Refusal(`${this.file}: ${error.message}`);
     }
     const choices = { ...stored, ...change };
     if (JSON.stringify(choices) === JSON.stringify(stored)) return;
     this.make();
-    writeDurably(this.file, `${JSON.stringify({ format: CHOICES_FORMAT, choices }, null, 2)}\n`);
+    saveRecord(this.file, CHOICES_FORMAT, { choices });
   }
 
   make(): string {
@@ -96,5 +94,10 @@ export class ChoiceStore {
     rmSync(this.file, { force: true });
     syncPath(this.folder);
     rmSync(this.folder, { recursive: true });
+  }
+
+  /** With any kinds of choice that only a later Quayside knows. */
+  private read(): Choices {
+    return readRecord<Stored>(this.file, CHOICES_FORMAT, ({ choices }) => isMap(choices))?.choices ?? {};
   }
 }

@@ -5,9 +5,8 @@
  *
  * `leftIn` has the sticks that were never seen to be pulled, with how many of their tries are used up.
  */
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeDurably } from "../../base/durable-file.ts";
+import { isMap, loadRecord, saveRecord } from "../../base/record-file.ts";
 import { causeOf } from "../../base/refusal.ts";
 
 const FORMAT = 1;
@@ -16,24 +15,29 @@ export const MAX_TRIES = 3;
 /** More than a kiosk has sockets, or keeps themes. */
 const MAX_KEPT = 8;
 
+interface Stored {
+  readonly leftIn: Readonly<Record<string, unknown>>;
+  readonly installed: readonly unknown[];
+}
+
+function isSound({ leftIn, installed }: Partial<Stored>): boolean {
+  return isMap(leftIn) && Array.isArray(installed);
+}
+
+/** Without its file, a stick is merely read again. */
 export class StickMemory {
   private readonly file: string;
-  private leftIn = new Map<string, number>();
-  private installed: readonly string[] = [];
+  private leftIn: Map<string, number>;
+  private installed: readonly string[];
 
   constructor(
     state: string,
     private readonly log: (message: string) => void,
   ) {
     this.file = join(state, "sticks.json");
-    try {
-      const { format, leftIn, installed } = JSON.parse(readFileSync(this.file, "utf8"));
-      if (format !== FORMAT) return;
-      this.leftIn = new Map(Object.entries(leftIn).map(([stick, tries]) => [stick, Number(tries)]));
-      this.installed = installed.map(String);
-    } catch {
-      // Without it, a stick is merely read again.
-    }
+    const { leftIn = {}, installed = [] } = loadRecord<Stored>(this.file, FORMAT, isSound) ?? {};
+    this.leftIn = new Map(Object.entries(leftIn).map(([stick, tries]) => [stick, Number(tries)]));
+    this.installed = installed.map(String);
   }
 
   triesOf(stick: string): number {
@@ -59,9 +63,8 @@ export class StickMemory {
   }
 
   private save(): void {
-    const stored = { format: FORMAT, leftIn: Object.fromEntries(this.leftIn), installed: this.installed };
     try {
-      writeDurably(this.file, `${JSON.stringify(stored)}\n`);
+      saveRecord(this.file, FORMAT, { leftIn: Object.fromEntries(this.leftIn), installed: this.installed });
     } catch (error) {
       this.log(
         `the list of sticks cannot be stored (${causeOf(error)}), so one that is left in is read again`,

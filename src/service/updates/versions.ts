@@ -3,6 +3,7 @@ import { every } from "../../base/clock.ts";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { quoted } from "../../base/printable.ts";
+import { LaterFormat } from "../../base/record-file.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { didYouMean } from "../../base/suggestion.ts";
 import { CommandError } from "../../commands/command-error.ts";
@@ -13,7 +14,6 @@ import type { Theme } from "../../theme/theme.ts";
 import {
   type Catalogue,
   EMPTY_CATALOGUE,
-  LaterCatalogue,
   switchedTo,
   type Version,
   versionsIn,
@@ -219,7 +219,7 @@ export class Versions implements Releasable {
   }
 
   requireWritable(): void {
-    if (!(this.fault instanceof LaterCatalogue)) return;
+    if (!(this.fault instanceof LaterFormat)) return;
     throw new CommandError(
       "unsupported",
       "the installed themes belong to a later Quayside; update the firmware, or delete themes/ in the state folder",

@@ -15,8 +15,7 @@ export interface Expected extends Release {
 }
 
 export function loadExpected(state: string): Expected | undefined {
-  const expected = loadRecord<Expected>(join(state, FILE), FORMAT);
-  return typeof expected?.version === "string" ? expected : undefined;
+  return loadRecord<Expected>(join(state, FILE), FORMAT, ({ version }) => typeof version === "string");
 }
 
 export function saveExpected(state: string, expected: Expected | undefined): void {

@@ -1,4 +1,5 @@
 /** Which themes a kiosk has, and which of them it shows. */
+import { LaterFormat } from "../../base/record-file.ts";
 import { Refusal } from "../../base/refusal.ts";
 
 const CATALOGUE_FORMAT = 1;
@@ -34,8 +35,6 @@ export interface Catalogue {
 
 export const EMPTY_CATALOGUE: Catalogue = { standby: [] };
 
-export class LaterCatalogue extends Refusal {}
-
 export function versionsIn({ current, previous, standby }: Catalogue): Version[] {
   return [current ?? [], previous ?? [], standby].flat();
 }
@@ -49,7 +48,7 @@ function isVersion(value: Version | null): boolean {
 
 export function parseCatalogue(text: string): Catalogue {
   const { format, configured, current, previous, standby } = JSON.parse(text) ?? {};
-  if (format > CATALOGUE_FORMAT) throw new LaterCatalogue("it was written by a later Quayside");
+  if (format > CATALOGUE_FORMAT) throw new LaterFormat();
   const isWhole =
     format === CATALOGUE_FORMAT &&
     Array.isArray(standby) &&

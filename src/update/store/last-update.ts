@@ -9,10 +9,13 @@ export interface LastUpdate {
   readonly message: string;
 }
 
+function isSound({ ok, message }: Partial<LastUpdate>): boolean {
+  return typeof ok === "boolean" && typeof message === "string";
+}
+
 /** Undefined if there has been none, or its record is damaged. */
 export function loadLastUpdate(state: string): LastUpdate | undefined {
-  const { ok, message } = loadRecord<LastUpdate>(join(state, FILE), FORMAT) ?? {};
-  return typeof message === "string" ? { ok: ok === true, message } : undefined;
+  return loadRecord<LastUpdate>(join(state, FILE), FORMAT, isSound);
 }
 
 /** The same news again, as from a stick that is left in at every start, is not written again. */
