@@ -36,6 +36,11 @@ export function wallTimeAt(instant: number): number {
   return first < instant ? changeBetween(first, instant) - 1 + offsetAt(first) : local;
 }
 
+/** What a clock on the wall shows at this moment, also in the hour that comes twice. */
+export function formatLocalTime(date: Date): string {
+  return formatWallTime(date.getTime() + offsetAt(date.getTime()));
+}
+
 /** Like `2026-06-05T10:09:00`. */
 export function formatWallTime(wall: number): string {
   return new Date(wall).toISOString().slice(0, 19);

@@ -1,8 +1,8 @@
-import { createReadStream } from "node:fs";
 import { jsonLine } from "../base/printable.ts";
 import { causeOf, Refusal } from "../base/refusal.ts";
 import { Rollout } from "../control/fleet/rollout.ts";
-import { download, sha256Of } from "../update/download.ts";
+import { download } from "../update/download.ts";
+import { sha256Of, sha256OfFile } from "../update/pieces.ts";
 import { audiencesOf, type FleetOptions, printTable, withFleet } from "./fleet.ts";
 import { log, print } from "./output.ts";
 
@@ -17,7 +17,7 @@ export interface DeployOptions extends FleetOptions {
 
 async function hashFor(url: string, { sha256, file }: DeployOptions): Promise<string> {
   try {
-    return sha256 ?? (await sha256Of(file === undefined ? download(url) : createReadStream(file)));
+    return sha256 ?? (await (file === undefined ? sha256Of(download(url)) : sha256OfFile(file)));
   } catch (error) {
     throw new Refusal(
       file === undefined

@@ -13,6 +13,7 @@ const [FIRST_WAIT_MILLISECONDS, LONGEST_WAIT_MILLISECONDS] = [1000, 300_000];
 const FORGET_MILLISECONDS = 3_600_000;
 /** Callers beyond these share one record, so that many addresses buy neither guesses nor memory. */
 const MAX_CALLERS = 256;
+/** More old tokens than the monitors behind one address would hold. */
 const MAX_REMEMBERED_GUESSES = 32;
 /**
  * Guessing finds no token of this length, and those that the kiosk makes are longer. So it is taken even during

@@ -5,7 +5,7 @@ import type { Stock } from "./stock.ts";
 import { copy, emptyFolder, writeFile } from "./tools.ts";
 
 /** Debian's machine-readable files have fields. The older ones only point to the shared texts. */
-export function licencesIn(copyright: string): string[] {
+function licencesIn(copyright: string): string[] {
   const fields = [...copyright.matchAll(/^License: *(\S.*)$/gm)].map(([, name = ""]) => name.trim());
   const shared = [...copyright.matchAll(/common-licenses\/([\w.-]*\w)/g)].map(([, name = ""]) => name);
   const names = fields.length > 0 ? fields : /^Node\.js is licensed/.test(copyright) ? ["MIT"] : shared;

@@ -1,8 +1,7 @@
 import type { Clock } from "../base/clock.ts";
 import { Diagnostics } from "../base/diagnostics.ts";
-import { ContactIds, HOVER_ID, type InputEvent } from "../base/input-events.ts";
+import { ContactIds, type InputEvent } from "../base/input-events.ts";
 import { Owner, type Releasable } from "../base/owner.ts";
-import { packageVersion } from "../base/package.ts";
 import { Queue } from "../base/queue.ts";
 import { causeOf } from "../base/refusal.ts";
 import { Signal } from "../base/signal.ts";
@@ -14,9 +13,7 @@ import type { KioskEvent } from "../commands/events.ts";
 import { Registry } from "../commands/registry.ts";
 import { Variables } from "../commands/variables.ts";
 import type { Display } from "../device/display/display.ts";
-import { Gestures } from "../device/input/gestures.ts";
 import { Keyboard } from "../device/input/keyboard.ts";
-import { Scanner } from "../device/input/scanner.ts";
 import { Codecs } from "../graphics/codecs/codecs.ts";
 import type { PictureCache } from "../graphics/codecs/picture-cache.ts";
 import { ImageManager } from "../graphics/image-manager.ts";
@@ -35,6 +32,7 @@ import { Faults } from "./faults.ts";
 import { type FeedOptions, Feeds } from "./feeds/feeds.ts";
 import { inputCommands } from "./input-commands.ts";
 import { InputGrab } from "./input-grab.ts";
+import { InputRouter } from "./input-router.ts";
 import { keyboardCommands } from "./keyboard-commands.ts";
 import { LanguageSwitch } from "./language-switch.ts";
 import { PersistentVariables } from "./persistent-variables.ts";
@@ -46,6 +44,7 @@ import { changeCommands } from "./session/change-commands.ts";
 import { installCommands } from "./session/install-commands.ts";
 import type { Origin } from "./session/origin.ts";
 import { Session, type SessionOptions } from "./session/session.ts";
+import { KioskStatus } from "./status.ts";
 import { Terminals } from "./terminals/terminals.ts";
 import { Routine } from "./time/routine.ts";
 import { Updates } from "./updates/updates.ts";
@@ -114,16 +113,17 @@ export class Kiosk implements Releasable {
   private readonly session: Session;
   /** A shell is built for the display and the theme that the one before it has left. */
   private readonly builds = new Queue();
-  private readonly gestures: Gestures;
-  private readonly scanner: Scanner;
-  private readonly reports = new Map<string, () => unknown>([["inputs", () => []]]);
-  private readonly started: number;
+  private readonly router: InputRouter;
+  private readonly standing: KioskStatus;
   private readonly pictures: PictureCache | undefined;
   private shell: Shell | undefined;
 
   constructor(options: KioskOptions) {
     const { display, clock, log, pictures, gamma, decodingMemory } = options;
-    [this.display, this.clock, this.log, this.started] = [display, clock, log, clock.now()];
+    const shell = (): Shell | undefined => this.shell;
+    this.display = display;
+    this.clock = clock;
+    this.log = log;
     this.pictures = pictures;
     this.keyboard = new Keyboard(options.layouts);
     this.pin = new AdminPin(options.adminPin, options.state, this);
@@ -141,22 +141,13 @@ export class Kiosk implements Releasable {
     this.scene.damage.clear();
     this.frames = this.owner.own(new FrameLoop(this.scene, display, clock));
     this.frames.failed.listen((error) => log(`cannot draw: ${causeOf(error)}`));
-    this.gestures = this.owner.own(
-      new Gestures(this.scene, clock, (gesture) => this.shell?.gesture(gesture)),
-    );
+    this.router = this.owner.own(new InputRouter(this, shell, this.session));
     this.owner.onDispose(() => this.shell?.dispose());
-    this.routine = this.owner.own(new Routine(this, () => this.shell));
+    this.routine = this.owner.own(new Routine(this, shell));
     this.scene.seat.cleared.listen(() => this.help.close());
     this.updates = this.owner.own(new Updates(this, this.session, options));
-    this.scene.seat.warped.listen((point) =>
-      this.input({ type: "move", id: HOVER_ID, ...point, time: clock.now(), source: "mouse" }),
-    );
+    this.standing = new KioskStatus(this, shell, this.session);
 
-    this.scanner = this.owner.own(
-      new Scanner(clock, (text) => {
-        if (this.shell?.typing.scan(text) !== false) this.events.emit({ name: "scan", data: { text } });
-      }),
-    );
     this.scene.seat.layoutName = (): string => this.keyboard.layoutName;
     this.updates.progress.listen(({ name, stage, share }) =>
       this.events.emit({ name: "update", data: { name, stage, share } }),
@@ -189,12 +180,7 @@ export class Kiosk implements Releasable {
       ...quitCommands(options.quit),
       ...x11Commands(),
       this.faults.command,
-      command({
-        name: "Status",
-        summary: "Answer with the state of the kiosk.",
-        right: "read",
-        run: () => this.status(),
-      }),
+      this.standing.command,
       command({
         name: "Refresh",
         summary: "Redraw the whole screen.",
@@ -245,52 +231,17 @@ export class Kiosk implements Releasable {
     return this.builds.add(() => this.layOutOn(display));
   }
 
-  input(raw: InputEvent): void {
-    const event = this.keyboard.interpret(raw);
-    if (!event) return;
-    const isGrabbed = this.grab.takes(event);
-    const onlyWakes = this.routine.input(event, isGrabbed);
-    if (isGrabbed) {
-      if (event.type !== "key") this.shell?.movePointer(event);
-      return;
-    }
-    // Pasted text comes with its strokes, and may be the theme's own doing.
-    if (raw.type === "down" || (raw.type === "key" && raw.down && !raw.stroke)) this.session.noteInput();
-    const ofScan = raw.type === "key" && event.type === "key" && !raw.stroke && this.scanner.key(event);
-    if (ofScan === "ending" && !this.isTyping) return;
-    if (onlyWakes) return;
-    if (!this.light.on && (event.type === "down" || (event.type === "key" && event.down))) return;
-    const isTaken = this.shell?.input(ofScan === "space" ? { ...event, cancelled: true } : event);
-    if (event.type !== "key" && !(isTaken && event.type === "down")) this.gestures.feed(event);
+  input(event: InputEvent): void {
+    this.router.route(event);
   }
 
   /** Adds a field to the status. */
   report(name: string, read: () => unknown): void {
-    this.reports.set(name, read);
+    this.standing.reports.set(name, read);
   }
 
   status(): object {
-    const { display, shell, frames, light } = this;
-    const { device, width, height, rotation, format, kernels } = display;
-    const lit = { on: light.isLit, brightness: light.brightness ?? 100 };
-    return {
-      version: packageVersion(),
-      theme: shell ? { name: shell.theme.name, version: shell.theme.version } : null,
-      choices: this.session.choices,
-      desk: shell ? { number: shell.desks.current, name: shell.desks.currentName } : null,
-      display: { device, width, height, rotation, format, kernels, flipping: display.pages === 2, ...lit },
-      keyboard: this.keyboard.layoutName,
-      frames: frames.frames,
-      lastFrame: { ...frames.last },
-      pictures: this.images.figures,
-      scripts: shell?.scripts ?? [],
-      ...this.routine.status,
-      feeds: this.feeds.status,
-      persistent: this.persistent.status,
-      lastUpdate: this.updates.last,
-      uptimeSeconds: Math.floor((this.clock.now() - this.started) / 1000),
-      ...Object.fromEntries([...this.reports].map(([name, read]) => [name, read()])),
-    };
+    return this.standing.read();
   }
 
   dispose(): void {
@@ -343,8 +294,10 @@ export class Kiosk implements Releasable {
     if (rebuilt) this.help.close();
     this.display = display;
     scene.resize(display.width, display.height);
-    if (rebuilt) this.swapShell(rebuilt);
-    if (rebuilt) rebuilt.cover.show(shell.cover.covering);
+    if (rebuilt) {
+      this.swapShell(rebuilt);
+      rebuilt.cover.show(shell.cover.covering);
+    }
     this.frames.moveTo(display);
     this.frames.drawNow();
     this.light.apply();

@@ -2,8 +2,9 @@ import { mkdirSync, rmSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Clock } from "../base/clock.ts";
 import { writeDurably } from "../base/durable-file.ts";
-import { type Rect, type Rotation, rectOf } from "../base/geometry.ts";
+import { intersect, type Rect, type Rotation, rectOf } from "../base/geometry.ts";
 import { causeOf } from "../base/refusal.ts";
+import { formatLocalTime } from "../base/wall-time.ts";
 import { type Call, type Command, command } from "../commands/command.ts";
 import { CommandError } from "../commands/command-error.ts";
 import { optional, phrase } from "../commands/parameters.ts";
@@ -19,6 +20,7 @@ export const MAX_SCREENSHOT_BYTES = 32 * 2 ** 20;
 export const MAX_THEME_SHOTS_AN_HOUR = 60;
 /** Each holds its pixels until it is written. */
 const MAX_PENDING = 2;
+/** In characters, of which each may take four of a file name's 255 bytes. */
 const MAX_NAME_LENGTH = 60;
 const HOUR_MILLISECONDS = 3_600_000;
 
@@ -44,8 +46,7 @@ function stemOf(typed: string): string {
 }
 
 function unusedStem(folder: string, subject: string, now: Date): string {
-  const local = new Date(now.getTime() - now.getTimezoneOffset() * 60_000);
-  const first = `${subject}-${local.toISOString().slice(0, 19).replace("T", "-").replaceAll(":", "")}`;
+  const first = `${subject}-${formatLocalTime(now).replace("T", "-").replaceAll(":", "")}`;
   const taken = namesIn(folder);
   let stem = first;
   for (let number = 2; taken.includes(`${stem}.png`); number++) stem = `${first}-${number}`;
@@ -112,11 +113,8 @@ export class Screenshots {
   }
 
   private onScreen(bounds: Rect): Rect {
-    const { scene } = this.camera;
-    const [x, y] = [Math.max(0, bounds.x), Math.max(0, bounds.y)];
-    const width = Math.min(scene.width, bounds.x + bounds.width) - x;
-    const height = Math.min(scene.height, bounds.y + bounds.height) - y;
-    if (width > 0 && height > 0) return { x, y, width, height };
+    const part = intersect(bounds, rectOf(this.camera.scene));
+    if (part) return part;
     throw new CommandError("not-found", "the window is not on the screen; bring it into view");
   }
 

@@ -1,10 +1,11 @@
-import { createHash } from "node:crypto";
 import { once } from "node:events";
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
 import { placeOf } from "../base/printable.ts";
 import { causeOf, Refusal } from "../base/refusal.ts";
 
+/** A release page leads to its file in two or three. More is a loop. */
 const MAX_REDIRECTS = 5;
+/** Under the minute after which the installer gives up on a transfer, so that the server is named. */
 const SILENCE_MILLISECONDS = 50_000;
 
 export interface RequestOptions {
@@ -61,10 +62,4 @@ export async function* download(address: string, signal?: AbortSignal): AsyncGen
   } catch (error) {
     throw new Refusal(`${placeOf(url)}: ${causeOfFailure(error)}`);
   }
-}
-
-export async function sha256Of(pieces: AsyncIterable<Uint8Array>): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const piece of pieces) hash.update(piece);
-  return hash.digest("hex");
 }

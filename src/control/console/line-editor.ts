@@ -6,6 +6,7 @@ import { COLUMNS, completerResult, holdsToken, PROMPT } from "./for-people.ts";
 
 /** A dozen rows of a terminal. An edit redraws the whole line, so noise in a longer one would take long. */
 const MAX_TYPED_LENGTH = 1000;
+/** More than anyone steps back through. */
 const HISTORY_LINES = 100;
 const ERASE_ROW = "\r\x1b[K";
 const CONTROL_D = 0x04;

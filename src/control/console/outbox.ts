@@ -1,7 +1,7 @@
 import type { Wire } from "../../base/wire.ts";
 
 /** Four times the longest reply of a usual kiosk, and over a minute of a port at 9,600 baud. */
-export const MAX_BACKLOG_BYTES = 64 * 1024;
+const MAX_BACKLOG_BYTES = 64 * 1024;
 /** A peer that takes nothing for this long is one that only ever writes. */
 const PATIENCE_MILLISECONDS = 2000;
 

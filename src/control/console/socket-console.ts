@@ -11,7 +11,7 @@ import { SocketWire } from "./socket-wire.ts";
 /** Two for every program that may run, and as many again. */
 const MAX_CONNECTIONS = 64;
 /** The kernel's limit. Node would cut a longer path short without a word. */
-export const MAX_SOCKET_PATH_BYTES = 107;
+const MAX_SOCKET_PATH_BYTES = 107;
 
 /** A socket is left behind by a kiosk that was killed. */
 async function removeIfDead(path: string): Promise<void> {

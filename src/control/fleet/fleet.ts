@@ -145,7 +145,9 @@ export class Fleet implements Releasable {
         subscription.dispose();
         resolve();
       };
-      const check = (): void => void ((isDone() || !this.client.connected) && finish());
+      const check = (): void => {
+        if (isDone() || !this.client.connected) finish();
+      };
       const limit = setTimeout(finish, seconds * 1000);
       const subscription = this.changed.listen(check);
       check();
@@ -160,8 +162,9 @@ export class Fleet implements Releasable {
   private async ask(request: () => Promise<unknown>): Promise<unknown> {
     let watch: Releasable | undefined;
     const lost = new Promise((_, reject) => {
-      const check = (): void =>
-        void (this.client.connected || reject(new Error("the broker has closed the connection")));
+      const check = (): void => {
+        if (!this.client.connected) reject(new Error("the broker has closed the connection"));
+      };
       watch = this.changed.listen(check);
       check();
     });

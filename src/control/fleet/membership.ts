@@ -28,6 +28,9 @@ const PUBLISHED_EVENTS: readonly EventName[] = [...USUAL_EVENTS, "update"];
 /** What of the status a fleet's list needs, and that changes seldom. */
 const STATUS_FIELDS: readonly string[] = ["version", "theme", "lastUpdate", "deploy", "device", "notices"];
 
+/** Whatever has changed it is in the status after this long, and a flood of commands costs one look. */
+const STATUS_MILLISECONDS = 1000;
+
 /** What follows the fleet's wishes for a theme. */
 export interface Wishes {
   /** The status has something new to say of them. */
@@ -61,6 +64,7 @@ export class Membership implements Releasable {
   private unacknowledged = 0;
   private isListening = false;
   private lastStatus = "";
+  private statusTimer: Releasable | undefined;
 
   constructor(
     private readonly client: MqttClient,
@@ -82,6 +86,9 @@ export class Membership implements Releasable {
       }),
     );
     this.owner.own(member.wishes.changed.listen(() => this.publishStatus()));
+    // The outcome of an update and each notice are logged, whichever way they came.
+    this.owner.own(kiosk.events.listen(({ name }) => name === "log" && this.publishStatusSoon()));
+    this.owner.onDispose(() => this.statusTimer?.dispose());
     client.stream.on("drain", feed.flush);
   }
 
@@ -172,7 +179,15 @@ export class Membership implements Releasable {
       jsonLine({ device: name, id: id ?? null, ...answer }),
       false,
     );
-    this.publishStatus();
+    this.publishStatusSoon();
+  }
+
+  private publishStatusSoon(): void {
+    if (this.owner.disposed) return;
+    this.statusTimer ??= this.member.kiosk.clock.after(STATUS_MILLISECONDS, () => {
+      this.statusTimer = undefined;
+      this.publishStatus();
+    });
   }
 
   private publishStatus(): void {

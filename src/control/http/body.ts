@@ -4,7 +4,7 @@ import { CommandError } from "../../commands/command-error.ts";
 import { parseJsonObject } from "../../commands/parameters.ts";
 
 /** Every variable that there may be, each with a long name and a sentence. */
-export const MAX_JSON_BYTES = 2 ** 20;
+const MAX_JSON_BYTES = 2 ** 20;
 
 /** A body over the limit is read to its end and dropped, since many clients listen only once they have sent. */
 export async function textOf(request: IncomingMessage, maxBytes: number): Promise<string> {

@@ -63,7 +63,7 @@ export interface Route {
   answer(exchange: Exchange): Reply | Promise<Reply>;
 }
 
-export const STATUS_OF_CODE: Readonly<Record<CommandErrorCode, number>> = {
+const STATUS_OF_CODE: Readonly<Record<CommandErrorCode, number>> = {
   "unknown-command": 400,
   "bad-argument": 400,
   "bad-checksum": 400,

@@ -9,8 +9,9 @@ import { EventFeed } from "../event-feed.ts";
 import { LiveViewer } from "./live-viewer.ts";
 
 /** Each viewer costs a capture of every change, on the thread that draws. */
-export const MAX_VIEWERS = 8;
-export const MAX_SUBSCRIBERS = 32;
+const MAX_VIEWERS = 8;
+/** A quarter of the connections, which leaves the rest for requests. */
+const MAX_SUBSCRIBERS = 32;
 /** A touch or a key is under 100 bytes. */
 const MAX_MESSAGE_BYTES = 1024;
 /** A laptop that went to sleep closes nothing. Its place is freed after two of these without an answer. */

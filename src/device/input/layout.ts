@@ -19,7 +19,7 @@ export const CAPS_LOCK = 4;
 export const NUM_LOCK = 8;
 
 export const DEFAULT_LAYOUT = "us";
-export const NO_SYMBOL = "NoSymbol";
+const NO_SYMBOL = "NoSymbol";
 
 /** The console's names, and countries' codes, where they are not XKB's. */
 const OTHER_NAMES: Readonly<Record<string, string>> = {

@@ -5,7 +5,7 @@ import type { Solid } from "./write-3ds.ts";
 export const TURN = 2 * Math.PI;
 
 /** The sum of vectors, each times a number. */
-export function combine(...terms: readonly (readonly [factor: number, Vector])[]): Vector {
+function combine(...terms: readonly (readonly [factor: number, Vector])[]): Vector {
   const sum = (axis: 0 | 1 | 2): number =>
     terms.reduce((total, [factor, vector]) => total + factor * vector[axis], 0);
   return [sum(0), sum(1), sum(2)];

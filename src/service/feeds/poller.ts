@@ -14,11 +14,12 @@ const [SECOND, MINUTE] = [1000, 60_000];
 /** A fortnight of hourly weather is a fifth of this. It is parsed in one go, between two frames. */
 export const MAX_FEED_BYTES = 512 * 1024;
 /** For the whole answer, so that a server cannot hold a feed by trickling. */
-export const MAX_ANSWER_SECONDS = 30;
+const MAX_ANSWER_SECONDS = 30;
 /** A server that cannot be reached is soon tried again, since the network may only now be coming up. */
 const UNREACHED_WAIT = { first: 5 * SECOND, longest: 5 * MINUTE } as const;
 /** One that answers badly is never asked more often than the theme says. */
 const LONGEST_REFUSED_WAIT = 15 * MINUTE;
+/** A server with a wrong clock must not silence its feed for days. */
 const LONGEST_RETRY_AFTER = 60 * MINUTE;
 
 export interface PollerHost {

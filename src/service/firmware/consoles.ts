@@ -14,6 +14,7 @@ import { ownAddresses } from "./network.ts";
 import type { SerialLog } from "./serial-log.ts";
 
 const LOOK_MILLISECONDS = 5000;
+/** Time for a link to come up and for DHCP to answer. */
 const ADDRESS_SECONDS = 20;
 const TMPFS_MAGIC = 0x01021994;
 

@@ -13,14 +13,14 @@ import type {
   FirmwareRequest,
   FirmwareStage,
 } from "../updates/firmware-request.ts";
+import { type Report, reporterOf, type Spans } from "../updates/progress.ts";
 import type { RootHelper } from "./root-helper.ts";
 
 const UPLOAD = "firmware-upload";
 /** One is about 300 bytes. In base64 this fits an HTTP header, and a line that root's shell can check. */
 const MAX_SIGNATURE_BYTES = 4096;
 
-/** The part of the whole that each stage spans. */
-const SPANS: Readonly<Record<FirmwareStage, readonly [number, number]>> = {
+const SPANS: Spans<FirmwareStage> = {
   receiving: [0, 0.3],
   verifying: [0.3, 0.45],
   writing: [0.45, 0.85],
@@ -28,8 +28,6 @@ const SPANS: Readonly<Record<FirmwareStage, readonly [number, number]>> = {
   done: [1, 1],
   failed: [1, 1],
 };
-
-type Report = (stage: FirmwareStage, shareOfStage?: number) => void;
 
 export interface FirmwareOptions {
   readonly kiosk: Kiosk;
@@ -146,19 +144,14 @@ export class FirmwareUpdates implements Firmware {
     this.expect(undefined);
   }
 
-  private reporterFor({ name, onProgress }: FirmwareRequest): Report {
-    let reported = "";
-    return (stage, shareOfStage = 0) => {
-      const [from, to] = SPANS[stage];
-      const share = Math.round(100 * (from + (to - from) * Math.min(shareOfStage, 1))) / 100;
-      if (reported === `${stage} ${share}`) return;
-      reported = `${stage} ${share}`;
+  private reporterFor({ name, onProgress }: FirmwareRequest): Report<FirmwareStage> {
+    return reporterOf(SPANS, (stage, share) => {
       onProgress?.(stage, share);
       this.options.kiosk.events.emit({ name: "update", data: { name, stage, share } });
-    };
+    });
   }
 
-  private async handOver(request: FirmwareRequest, report: Report): Promise<FirmwareOutcome> {
+  private async handOver(request: FirmwareRequest, report: Report<FirmwareStage>): Promise<FirmwareOutcome> {
     const { source, signature, signal = new AbortController().signal } = request;
     if (signature.trim() === "")
       throw new Refusal('it is not signed; firmware needs the .minisig that "make firmware" wrote beside it');
@@ -187,7 +180,7 @@ export class FirmwareUpdates implements Firmware {
   private async installFile(
     path: string,
     request: FirmwareRequest,
-    report: Report,
+    report: Report<FirmwareStage>,
   ): Promise<FirmwareOutcome> {
     const { kiosk, state, helper } = this.options;
     const { signature, force = false, signal } = request;

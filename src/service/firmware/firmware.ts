@@ -1,4 +1,4 @@
-import { constants, existsSync, openSync, writeSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { every } from "../../base/clock.ts";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
 import { Logbook } from "../../base/logbook.ts";
@@ -14,12 +14,12 @@ import { hasChanges } from "../session/origin.ts";
 import type { Settings } from "../settings.ts";
 import { StateFolder } from "../state-folder.ts";
 import { boardHasWifi, readBootSettings } from "./boot-settings.ts";
+import { startHeartbeat } from "./heartbeat.ts";
 import { Noticeboard } from "./noticeboard.ts";
 import { BOOT_FOLDER, RUN_FOLDER, SPARE_STATE_FOLDER } from "./paths.ts";
 import { SerialLog } from "./serial-log.ts";
 import { hasTrueTime } from "./true-time.ts";
 
-const HEARTBEAT_MILLISECONDS = 4000;
 /** The network's scripts can have something to say long after the start. */
 const NOTICES_MILLISECONDS = 10_000;
 
@@ -48,14 +48,6 @@ async function usableTheme(
   const bundled = preparedTheme(DEFAULT_THEME);
   if (!bundled) throw new Refusal("the bundled theme is damaged; flash the card again");
   return bundled;
-}
-
-/** Root feeds the hardware watchdog for as long as these arrive. They come from the thread that draws. */
-function startHeartbeat(kiosk: Kiosk): Releasable {
-  const pipe = openSync(`${RUN_FOLDER}/heartbeat`, constants.O_RDWR | constants.O_NONBLOCK);
-  return every(kiosk.clock, HEARTBEAT_MILLISECONDS, () => {
-    if (kiosk.frames.healthy) writeSync(pipe, "\n");
-  });
 }
 
 /** As `is_on_trial` of the root's scripts, since the first frame cannot wait to ask them. */
@@ -97,7 +89,7 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
   );
   const { kiosk } = service;
   kiosk.routine.hasTrueTime = (): boolean => hasTrueTime(kiosk.clock.date());
-  owner.own(startHeartbeat(kiosk));
+  owner.own(startHeartbeat(`${RUN_FOLDER}/heartbeat`, kiosk));
   const whole = kiosk.updates.start(settings.theme, diagnostics, () =>
     usableTheme(settings, diagnostics, log, board.post),
   );

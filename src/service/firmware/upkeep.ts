@@ -95,8 +95,11 @@ export async function startUpkeep(options: UpkeepOptions): Promise<Releasable> {
   );
   await service.setup?.greet().catch(logFailure);
   const consoles = owner.own(await openConsoles(remote, options, kiosk));
-  const confirmSoon = (): void =>
-    void owner.own(clock.after(CONFIRM_MILLISECONDS, () => void confirm().catch(logFailure)));
+  let confirming: Releasable | undefined;
+  owner.onDispose(() => confirming?.dispose());
+  const confirmSoon = (): void => {
+    confirming = clock.after(CONFIRM_MILLISECONDS, () => void confirm().catch(logFailure));
+  };
   const confirm = async (): Promise<void> => {
     if (!kiosk.frames.healthy || !(await firmware.confirm(consoles))) confirmSoon();
   };

@@ -2,6 +2,7 @@ import type { Clock } from "../../base/clock.ts";
 import type { Logbook } from "../../base/logbook.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { parseTime } from "../../base/values.ts";
+import { formatLocalTime } from "../../base/wall-time.ts";
 import { type Command, command } from "../../commands/command.ts";
 import { CommandError } from "../../commands/command-error.ts";
 import { choice, integer, optional, word } from "../../commands/parameters.ts";
@@ -37,10 +38,9 @@ function parseToken(text: string): string {
 }
 
 function timeOf(date: Date): object {
-  const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
   return {
     time: date.toISOString(),
-    local,
+    local: formatLocalTime(date),
     timeZone: process.env.TZ || new Intl.DateTimeFormat().resolvedOptions().timeZone,
   };
 }

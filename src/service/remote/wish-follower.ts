@@ -8,8 +8,8 @@ import { CommandError } from "../../commands/command-error.ts";
 import { waitAfter } from "../../control/fleet/fleet-link.ts";
 import type { Wishes } from "../../control/fleet/membership.ts";
 import type { Wish, WishState } from "../../control/fleet/wish.ts";
-import { download, sha256Of } from "../../update/download.ts";
-import { withPiecesOf } from "../../update/store/local-copy.ts";
+import { download } from "../../update/download.ts";
+import { sha256OfFile } from "../../update/pieces.ts";
 import type { Kiosk } from "../kiosk.ts";
 
 const RECORD_FORMAT = 1;
@@ -25,11 +25,9 @@ interface Progress extends WishState {
   readonly tries: number;
 }
 
-function requireHash(file: string, wanted: string): Promise<void> {
-  return withPiecesOf(file, async (pieces) => {
-    if ((await sha256Of(pieces)) !== wanted)
-      throw new Refusal("its SHA-256 is not that of the wish; deploy it again if the file has changed");
-  });
+async function requireHash(file: string, wanted: string): Promise<void> {
+  if ((await sha256OfFile(file)) !== wanted)
+    throw new Refusal("its SHA-256 is not that of the wish; deploy it again if the file has changed");
 }
 
 /** Installs the fleet's latest wish, once. So a later update from a stick, or a Rollback, stays. */

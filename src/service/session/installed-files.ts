@@ -18,7 +18,7 @@ import type { Session } from "./session.ts";
 import { readThemeFile } from "./theme-files.ts";
 
 /** Room for a dozen photos and a large font, and still a small part of the smallest card. */
-export const MAX_INSTALLED_BYTES = 64 * 2 ** 20;
+const MAX_INSTALLED_BYTES = 64 * 2 ** 20;
 /** A file is copied through memory. A phone's photo or a Chinese font fits. */
 const MAX_FILE_BYTES = 24 * 2 ** 20;
 /** More than all of AfterStep's own icons. */

@@ -4,7 +4,7 @@ import { lstat, opendir } from "node:fs/promises";
 import { join } from "node:path";
 import { isLitter } from "../../base/archive-names.ts";
 import { BUNDLE_LIMITS } from "../../update/bundle/limits.ts";
-import { withPiecesOf } from "../../update/store/local-copy.ts";
+import { withPiecesOf } from "../../update/pieces.ts";
 import type { Find } from "./search.ts";
 
 /** A stick gives this much in a second or two. More is known by its sizes and dates. */

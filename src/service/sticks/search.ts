@@ -13,13 +13,13 @@ import { OF_A_THEME } from "../updates/drafts.ts";
 /** A theme's folder may lie two folders down, and it is known by what is in it. */
 const MAX_DEPTH = 3;
 /** More than a FAT32 folder can hold, so a bundle at the top is found among any number of photos there. */
-export const MAX_NAMES_AT_TOP = 150_000;
+const MAX_NAMES_AT_TOP = 150_000;
 /** A folder with more is somebody's photo library. With `MAX_FOLDERS`, a search takes seconds on a slow stick. */
 export const MAX_NAMES_IN_FOLDER = 2000;
-export const MAX_NAMES_BELOW_TOP = 30_000;
+const MAX_NAMES_BELOW_TOP = 30_000;
 export const MAX_FOLDERS = 500;
 /** Nobody would page through more. */
-export const MAX_BUNDLES = 30;
+const MAX_BUNDLES = 30;
 /** A price list may bring new pictures along. A folder with more strangers than this was not made for the kiosk. */
 export const MAX_COMPANIONS = 50;
 

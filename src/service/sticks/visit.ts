@@ -9,7 +9,7 @@ import { slideFoldersOf } from "../../theme/check-slides.ts";
 import { requireBundleKind } from "../../update/bundle/bundle-kind.ts";
 import { MAX_MINISIGN_FILE_BYTES } from "../../update/signature/minisign-text.ts";
 import { parseSignature, verifyFile } from "../../update/signature/signature.ts";
-import { filesUnder } from "../../update/store/content.ts";
+import { filesUnder } from "../../update/store/version-files.ts";
 import type { InstallOutcome, InstallRequest } from "../updates/install-request.ts";
 import { type Fingerprint, fingerprintOf, hashOf } from "./fingerprint.ts";
 import { type Find, searchStick } from "./search.ts";
@@ -31,7 +31,7 @@ import {
 } from "./wording.ts";
 
 /** A stick that shows up this soon may have been in since before the start. The slowest take half a minute. */
-export const START_MILLISECONDS = 120_000;
+const START_MILLISECONDS = 120_000;
 
 export interface Offer extends Find {
   readonly fingerprint: Fingerprint | undefined;
@@ -57,7 +57,9 @@ export class Visit {
     const abort = (): void => this.stop.abort();
     for (const signal of [stick.pulled, sticks.stopped]) signal.addEventListener("abort", abort);
     sticks.screen.progress("Reading the stick", "Looking for an update", 0);
-    let [mounted, result, fault]: [Mounted?, Result?, unknown?] = [];
+    let mounted: Mounted | undefined;
+    let result: Result | undefined;
+    let fault: unknown;
     try {
       mounted = await stick.mount();
       result = await this.deal(mounted);

@@ -7,7 +7,7 @@ import { codingFor } from "./coding.ts";
 import { connect } from "./links.ts";
 
 /** Each takes a few megabytes with its program, on a board that may have 128. */
-export const MAX_TERMINALS = 16;
+const MAX_TERMINALS = 16;
 
 function standIn(end: LinkEnd): Link {
   const nothing = (): void => undefined;

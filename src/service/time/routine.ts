@@ -2,7 +2,7 @@ import type { InputEvent } from "../../base/input-events.ts";
 import { Owner, type Releasable } from "../../base/owner.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
 import { Signal } from "../../base/signal.ts";
-import { formatWallTime } from "../../base/wall-time.ts";
+import { formatLocalTime } from "../../base/wall-time.ts";
 import { type Command, command } from "../../commands/command.ts";
 import type { Shell } from "../../shell/shell.ts";
 import type { CommandLine, Theme } from "../../theme/theme.ts";
@@ -11,7 +11,7 @@ import { Idleness } from "./idleness.ts";
 import type { Scheduler, SchedulerHost } from "./scheduler.ts";
 
 /** How long a closed kiosk stays lit after the last touch: long enough to read a page. */
-export const CLOSED_WAKE_MILLISECONDS = 60_000;
+const CLOSED_WAKE_MILLISECONDS = 60_000;
 
 /** The kiosk's day: its schedule, its opening hours, and what it does when nobody is there. */
 export class Routine implements Releasable {
@@ -161,8 +161,7 @@ export class Routine implements Releasable {
   }
 
   private report(): object {
-    const date = this.kiosk.clock.date();
-    const time = formatWallTime(date.getTime() - date.getTimezoneOffset() * 60_000);
+    const time = formatLocalTime(this.kiosk.clock.date());
     const entries = this.isClockSet ? this.scheduler?.report() : undefined;
     return { time, ...this.status, active: [], next: [], ...entries };
   }

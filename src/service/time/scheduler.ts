@@ -17,7 +17,7 @@ import { type Claim, type Claims, claimsAt, identityOf, looseEnds, variableOf } 
 /** Timers do not follow the date, and nothing tells a process that another has set the clock. */
 const LOOK_MILLISECONDS = 60_000;
 /** A moment that the clock has jumped over still runs if it is no later than this. */
-export const MAX_LATENESS_MILLISECONDS = 300_000;
+const MAX_LATENESS_MILLISECONDS = 300_000;
 /** Far enough to find a 29 February. */
 const LOOK_AHEAD_DAYS = 4 * 366;
 

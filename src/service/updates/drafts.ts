@@ -9,18 +9,15 @@ import { slideFoldersOf } from "../../theme/check-slides.ts";
 import type { Choices } from "../../theme/choices.ts";
 import { areOnlyPictures, isSlideName } from "../../theme/slide-files.ts";
 import type { Unpacked } from "../../update/bundle/unpack-bundle.ts";
+import { type ContentPlan, isContent, isNamedLikePart, matchContent } from "../../update/store/content.ts";
+import { planSlides, type SlidePlan } from "../../update/store/new-slides.ts";
 import {
   assemble,
-  type ContentPlan,
   type FileSource,
   filesUnder,
   haveSameBytes,
-  isContent,
-  isNamedLikePart,
-  matchContent,
   sync,
-} from "../../update/store/content.ts";
-import { planSlides, type SlidePlan } from "../../update/store/new-slides.ts";
+} from "../../update/store/version-files.ts";
 import { choicesOf } from "../session/theme-files.ts";
 import type { Versions } from "./versions.ts";
 

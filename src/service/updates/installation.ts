@@ -10,19 +10,20 @@ import { checkSlides } from "../../theme/check-slides.ts";
 import type { Theme } from "../../theme/theme.ts";
 import { bundleNameOf } from "../../update/bundle/bundle-name.ts";
 import { unpackBundle } from "../../update/bundle/unpack-bundle.ts";
+import { withPiecesOf } from "../../update/pieces.ts";
 import { MAX_STANDBY, type Version, versionsIn } from "../../update/store/catalogue.ts";
-import { haveSameBytes, sync } from "../../update/store/content.ts";
-import { copyToFile, MAX_ARCHIVE_BYTES, TooLarge, withPiecesOf } from "../../update/store/local-copy.ts";
+import { copyToFile, MAX_ARCHIVE_BYTES, TooLarge } from "../../update/store/local-copy.ts";
 import { FullDisk } from "../../update/store/theme-store.ts";
+import { haveSameBytes, sync } from "../../update/store/version-files.ts";
 import { ChoiceStore } from "../session/choice-store.ts";
 import { readChosen } from "../session/chosen-theme.ts";
 import { type Draft, draftOf, type Staged } from "./drafts.ts";
 import type { InstallOutcome, InstallProgress, InstallRequest, InstallStage } from "./install-request.ts";
+import { reporterOf, type Spans } from "./progress.ts";
 import { tryOutOfSight } from "./trial.ts";
 import { type Loaded, namedWithin, outcomeOf, titleOf, type Versions } from "./versions.ts";
 
-/** The part of the whole that each stage spans. */
-const SPANS: Readonly<Record<InstallStage, readonly [number, number]>> = {
+const SPANS: Spans<InstallStage> = {
   receiving: [0, 0.3],
   verifying: [0.3, 0.35],
   unpacking: [0.35, 0.65],
@@ -48,7 +49,10 @@ export class Installation {
   private readonly stop = new AbortController();
   /** The folders that messages leave out of a file's path. */
   private readonly hidden: string[] = [];
-  private reported = "";
+  private readonly report = reporterOf(SPANS, (stage, share) => {
+    this.request.onProgress?.(stage, share);
+    this.progress.emit({ name: this.request.name, stage, share });
+  });
 
   constructor(
     private readonly request: InstallRequest,
@@ -141,7 +145,8 @@ export class Installation {
     this.hidden.push(root);
     const details = typeof source === "string" ? await stat(source) : undefined;
     const isFolder = details?.isDirectory() === true;
-    const bytes = typeof source === "string" ? (isFolder ? 0 : details?.size) : source.bytes;
+    const size = typeof source === "string" ? details?.size : source.bytes;
+    const bytes = isFolder ? 0 : size;
     // What is approved must be what is unpacked, and a stick could answer differently the second time.
     const isCopied = typeof source !== "string" || (approve !== undefined && !isFolder);
     if (details && !isFolder && !details.isFile())
@@ -256,15 +261,6 @@ export class Installation {
   private keepOnStandby(version: Version): void {
     const { catalogue } = this.versions;
     this.versions.commit({ ...catalogue, standby: [version, ...catalogue.standby].slice(0, MAX_STANDBY) });
-  }
-
-  private report(stage: InstallStage, done = 0): void {
-    const [from, to] = SPANS[stage];
-    const share = Math.round(100 * (from + (to - from) * Math.min(done, 1))) / 100;
-    if (this.reported === `${stage} ${share}`) return;
-    this.reported = `${stage} ${share}`;
-    this.request.onProgress?.(stage, share);
-    this.progress.emit({ name: this.request.name, stage, share });
   }
 
   /** With each file named as it is within the bundle. */

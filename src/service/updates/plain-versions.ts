@@ -5,6 +5,8 @@ import { TomlTable } from "../../base/toml-file.ts";
 import { BUNDLED_THEMES, isBundledTheme } from "../../theme/bundled.ts";
 import { THEME_FORMAT } from "../../theme/manifest.ts";
 import type { Version } from "../../update/store/catalogue.ts";
+import { STORE_FOLDER } from "../../update/store/layout.ts";
+import { ThemeStore } from "../../update/store/theme-store.ts";
 
 /** The same for every way of naming one theme. */
 export function plainVersion(named: string): Version {
@@ -21,4 +23,15 @@ export function plainVersion(named: string): Version {
   return dirname(path) === BUNDLED_THEMES
     ? { id: basename(path), kind: "bundled", name, version, source: basename(path) }
     : { id: "configured", kind: "configured", name, version, source: path };
+}
+
+/** Whether the kiosk has switched to another theme since its settings began to name this one. */
+export function isSuperseded(named: string, state: string): boolean {
+  const { source } = plainVersion(named);
+  try {
+    const { configured, current } = new ThemeStore(join(state, STORE_FOLDER)).load();
+    return configured === source && current !== undefined && current.source !== source;
+  } catch {
+    return false;
+  }
 }

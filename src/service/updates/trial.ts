@@ -8,7 +8,7 @@ import { Kiosk } from "../kiosk.ts";
 import type { UpdateContext } from "./updates.ts";
 
 /** Enough for the slowest board to prepare a few hundred photos. */
-export const MAX_TRIAL_MINUTES = 60;
+const MAX_TRIAL_MINUTES = 60;
 
 /**
  * Builds every page at the screen's size and draws a frame, in a kiosk of its own that reaches nothing but the

@@ -1,7 +1,6 @@
 import { basename, isAbsolute, join } from "node:path";
-import { every } from "../../base/clock.ts";
 import { Diagnostics, formatDiagnostic } from "../../base/diagnostics.ts";
-import { Owner, type Releasable } from "../../base/owner.ts";
+import type { Releasable } from "../../base/owner.ts";
 import { quoted } from "../../base/printable.ts";
 import { LaterFormat } from "../../base/record-file.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
@@ -18,12 +17,13 @@ import {
   type Version,
   versionsIn,
 } from "../../update/store/catalogue.ts";
-import { PROVING_SECONDS, StartRecord } from "../../update/store/start-record.ts";
+import { StartRecord } from "../../update/store/start-record.ts";
 import { ThemeStore } from "../../update/store/theme-store.ts";
 import { openTheme } from "../session/chosen-theme.ts";
 import type { Origin } from "../session/origin.ts";
 import type { InstallOutcome } from "./install-request.ts";
 import { plainVersion } from "./plain-versions.ts";
+import { beginProbation } from "./probation.ts";
 import type { UpdateContext } from "./updates.ts";
 
 export interface Listing extends Pick<Version, "id" | "name" | "version" | "kind"> {
@@ -141,12 +141,12 @@ export class Versions implements Releasable {
       }
       try {
         if (version.id !== lastResort.id && !this.context.options.isFirmwareOnTrial)
-          this.beginProbation(record);
+          this.probation = beginProbation(record, this.context.kiosk);
         const isConfigured = version.kind !== "installed" && version.source === this.configured.source;
         return await (isConfigured ? showConfigured() : this.show(version));
       } catch (error) {
         if (version.id === lastResort.id) throw error;
-        this.endProbation();
+        this.probation?.dispose();
         reason ??= `cannot be loaded (${causeOf(error)})`;
       }
     }
@@ -190,9 +190,9 @@ export class Versions implements Releasable {
         this.commit(switchedTo({ ...this.known, current: this.current }, version));
         isSwitched = true;
         const record = new StartRecord(this.store.folder, version.id);
-        this.endProbation();
+        this.probation?.dispose();
         record.clear();
-        this.beginProbation(record);
+        this.probation = beginProbation(record, kiosk);
         this.followDefaults(old, theme);
         const earlier = this.fade;
         this.fade = crossFade(kiosk.scene, kiosk.display.rotation);
@@ -246,7 +246,7 @@ export class Versions implements Releasable {
   }
 
   dispose(): void {
-    this.endProbation();
+    this.probation?.dispose();
     this.fade?.dispose();
   }
 
@@ -305,26 +305,6 @@ export class Versions implements Releasable {
     } catch (error) {
       this.context.kiosk.log(`the list of themes cannot be stored (${causeOf(error)})`);
     }
-  }
-
-  private beginProbation(record: StartRecord): void {
-    const owner = new Owner();
-    record.begin();
-    owner.onDispose(() => record.withdraw());
-    const { clock, frames } = this.context.kiosk;
-    const watch = every(clock, PROVING_SECONDS * 1000, () => {
-      // A theme can fail to reach its first frame with timers still running.
-      if (!frames.healthy) return;
-      record.succeed();
-      watch.dispose();
-    });
-    owner.own(watch);
-    this.probation = owner;
-  }
-
-  private endProbation(): void {
-    this.probation?.dispose();
-    this.probation = undefined;
   }
 
   /**

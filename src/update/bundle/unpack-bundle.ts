@@ -6,8 +6,6 @@ import { type JobOptions, runJob } from "../worker-job.ts";
 import { type BundleKind, requireBundleKind } from "./bundle-kind.ts";
 import { BUNDLE_LIMITS, type BundleLimits } from "./limits.ts";
 
-export { type BundleKind, bundleKindOf } from "./bundle-kind.ts";
-
 export interface UnpackOptions extends JobOptions {
   readonly limits?: Partial<BundleLimits>;
   /** False spares a temporary copy the wait for the disk. */

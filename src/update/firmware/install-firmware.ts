@@ -85,8 +85,8 @@ export function installFirmware(job: FirmwareJob): void {
   const file = new SignedFile(bundle, job.signature, job.trustedKeys, (share) =>
     onProgress("verifying", share),
   );
-  const [[, head] = [0, Buffer.alloc(0)]] = file.pieces();
-  const contents = contentsOf(head, bundle.size);
+  const [first] = file.pieces();
+  const contents = contentsOf(first?.[1] ?? Buffer.alloc(0), bundle.size);
   if (!isWanted(contents.manifest, readStanding(job.board, job.slot, disk.read), job.force)) return;
 
   const idle = otherSlot(job.slot);

@@ -32,7 +32,7 @@ const TRUSTED = "trusted comment: ";
 
 export type SignatureFault = "damaged" | "unknown-key" | "changed-file" | "changed-comment";
 
-export class SignatureRefusal extends Refusal {
+class SignatureRefusal extends Refusal {
   constructor(
     readonly fault: SignatureFault,
     message: string,

@@ -1,10 +1,7 @@
-/** A bundle of only pictures or data files, and the new version of a theme that it makes. */
-import { createHash } from "node:crypto";
-import { copyFile, link, mkdir, open, readdir, stat } from "node:fs/promises";
+/** Which files of a theme a bundle of only pictures or data files takes the place of. */
 import { basename, dirname, join } from "node:path";
 import { alternatives, quoted } from "../../base/printable.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { withPiecesOf } from "./local-copy.ts";
 
 const PICTURE = /\.(png|jpe?g|gif|bmp|svgz?|xpm|xbm)$/i;
 const SHEET = /\.(csv|tsv|txt)$/i;
@@ -27,19 +24,6 @@ export function isNamedLikePart(path: string): boolean {
 
 export function isContent(path: string): boolean {
   return (PICTURE.test(path) || DATA.test(path)) && !isNamedLikePart(path);
-}
-
-/** By their paths within it. A link to a file counts as the file, and a checkout's history is left out. */
-export async function filesUnder(root: string, within = ""): Promise<string[]> {
-  const files: string[] = [];
-  for (const entry of await readdir(join(root, within), { withFileTypes: true })) {
-    const path = join(within, entry.name);
-    if (entry.name === ".git") continue;
-    if (entry.isDirectory()) files.push(...(await filesUnder(root, path)));
-    else if (entry.isFile() || (await stat(join(root, path)).catch(() => undefined))?.isFile())
-      files.push(path);
-  }
-  return files.sort();
 }
 
 export const folded = (path: string): string => path.normalize("NFC").toLowerCase();
@@ -93,48 +77,4 @@ export function matchContent(bundle: readonly string[], theme: readonly string[]
     changes.set(join(folders.get(folded(folder)) ?? folder, basename(path)), path);
   }
   return { changes, added: unmatched };
-}
-
-async function digestOf(file: string): Promise<string> {
-  const hash = createHash("sha256");
-  await withPiecesOf(file, async (pieces) => {
-    for await (const piece of pieces) hash.update(piece);
-  });
-  return hash.digest("hex");
-}
-
-export async function haveSameBytes(first: string, second: string): Promise<boolean> {
-  if ((await stat(first)).size !== (await stat(second)).size) return false;
-  return (await digestOf(first)) === (await digestOf(second));
-}
-
-/** As `syncPath`, with frames going on meanwhile. */
-export async function sync(path: string): Promise<void> {
-  const handle = await open(path, "r");
-  await handle.sync().finally(() => handle.close());
-}
-
-export interface FileSource {
-  readonly file: string;
-  /** It is on the disk and will never change, so a hard link will do. */
-  readonly isFixed: boolean;
-}
-
-/** Makes a folder of these files, by their paths within it, and syncs all that is in it. */
-export async function assemble(
-  root: string,
-  files: ReadonlyMap<string, FileSource>,
-  signal: AbortSignal,
-): Promise<void> {
-  const folders = new Set<string>();
-  for (const [path, { file, isFixed }] of files) {
-    signal.throwIfAborted();
-    const target = join(root, path);
-    if (!folders.has(dirname(target))) await mkdir(dirname(target), { recursive: true });
-    for (let folder = dirname(target); folder.startsWith(root); folder = dirname(folder)) folders.add(folder);
-    const copy = (): Promise<void> => copyFile(file, target).then(() => sync(target));
-    // FAT has no hard links.
-    await (isFixed ? link(file, target).catch(copy) : copy());
-  }
-  for (const folder of folders) await sync(folder);
 }

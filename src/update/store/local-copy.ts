@@ -7,9 +7,7 @@ import { BUNDLE_LIMITS } from "../bundle/limits.ts";
 export const MAX_ARCHIVE_BYTES: number = BUNDLE_LIMITS.bytes + 64 * 2 ** 20;
 /** Other updates wait behind a transfer. The slowest mobile link brings several times this much in a minute. */
 export const STALL_SECONDS = 60;
-export const MIN_BYTES_IN_THAT_TIME = 64 * 1024;
-/** Hashing this much holds up a frame for a few milliseconds at most. */
-const PIECE_BYTES = 128 * 1024;
+const MIN_BYTES_IN_THAT_TIME = 64 * 1024;
 
 export interface CopyOptions {
   readonly clock: Clock;
@@ -21,23 +19,6 @@ export class TooLarge extends Refusal {
   constructor() {
     super(`it is over ${MAX_ARCHIVE_BYTES / 2 ** 20} MiB; leave out or shrink its largest files`);
   }
-}
-
-/** The pieces share one buffer. Spent ones would pile up to tens of MiB before they were collected. */
-export async function withPiecesOf(
-  path: string,
-  use: (pieces: AsyncIterable<Uint8Array>) => Promise<void>,
-): Promise<void> {
-  const file = await open(path, "r");
-  const buffer = Buffer.allocUnsafe(PIECE_BYTES);
-  async function* pieces(): AsyncGenerator<Uint8Array> {
-    for (;;) {
-      const { bytesRead } = await file.read(buffer, 0, PIECE_BYTES, null);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
-    }
-  }
-  await use(pieces()).finally(() => file.close());
 }
 
 /** Holds one piece at a time. The stream is never closed, since its owner may want to answer on it. */

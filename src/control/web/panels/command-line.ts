@@ -70,7 +70,11 @@ async function suggest(): Promise<void> {
   const [line, asked] = [field.value, ++turn];
   activate(-1);
   const completion = await command<Completion>(`Complete ${quote(line)}`).catch(() => NO_CHOICES);
-  if (asked === turn) offer(completion);
+  if (asked !== turn) return;
+  // The arrows may have chosen from the old list meanwhile.
+  const chosen = offered.choices[active];
+  offer(completion);
+  if (chosen !== undefined) activate(completion.choices.indexOf(chosen));
 }
 
 function accept(index: number): void {

@@ -14,7 +14,10 @@ interface Settings {
 const SECRET = /password|_pin$/;
 /** A key belongs to the first that it matches. */
 const GROUPS: readonly (readonly [heading: string, keys: RegExp])[] = [
-  ["Screen and input", /^(resolution|rotate|dither|flip|threads|calibration|keyboard|gamma|memory)$/],
+  [
+    "Screen and input",
+    /^(resolution|rotate|brightness|dither|flip|threads|calibration|keyboard|gamma|memory)$/,
+  ],
   ["Serial", /^serial/],
   ["Fleet", /^(name|group|mqtt.*)$/],
   ["Network and system", /./],

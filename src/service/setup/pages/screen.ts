@@ -60,14 +60,16 @@ async function calibrate(panel: Panel, device: Device): Promise<void> {
   const isKept = await panel.stepAside((signal) => askForCalibration(panel.host, sensor, signal));
   const tried = space.calibration;
   space.calibration = old;
-  if (isKept) device.setCalibration(tried);
-  if (isKept) panel.tell("Calibrated", "The new calibration is in use, and is stored.");
-  else
+  if (isKept) {
+    device.setCalibration(tried);
+    panel.tell("Calibrated", "The new calibration is in use, and is stored.");
+  } else {
     panel.tell(
       "Nothing has changed",
       "No new calibration was confirmed, so the old one is still in use.",
       "info",
     );
+  }
 }
 
 export function touchPage(panel: Panel, device: Device): Page {
