@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { fileWith, folderWith, readPng, SAVED_FORMS } from "../support/files.ts";
 import { findNode } from "../support/kiosk.ts";
 import { eventually, quayside, startKiosk } from "../support/service.ts";
+import { freePort } from "../support/wires.ts";
 
 const WHARF = fileWith("wharf", "*Wharf One - Nop\n");
 const VIRTUAL = ["--display", "virtual:64x64", "--http", "127.0.0.1:0"];
@@ -112,7 +113,7 @@ test("input replay prints JSON lines, and names a bad line", () => {
 });
 
 test("ctl sends a command or a script, with the state folder's token", async (t) => {
-  const { url, state, stop } = await startKiosk(t, [WHARF]);
+  const { url, state, stop } = await startKiosk(t, [WHARF, "--http", String(await freePort())]);
   const ctl = (args, input?) => {
     const { status, stdout, stderr } = quayside(["ctl", "--url", url, "--state", state, ...args], { input });
     return [status, stdout + stderr.replace(/^(ERR \S+).*/, "$1")];

@@ -1,7 +1,7 @@
 /** Real programs are given the same keys here and in tmux. SCREENSHOTS names a folder for a picture of each step. */
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { chmodSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { encodePng } from "../../src/graphics/codecs/png.ts";
@@ -111,20 +111,29 @@ for (const [name, [words, ...steps]] of Object.entries(SESSIONS)) {
         .join("")
         .replace(/ +$/gm, "")
         .trimEnd();
-    const { run, text, kiosk, picture } = await terminalKiosk(
+    const { run, text, kiosk, picture, view } = await terminalKiosk(
       t,
       {},
       { width: 740, height: 450, allow: [words[0]] },
     );
     await run(`aterm -bl +sb -fn 9x18 -ib 9 -rv -e ${words.map((word) => `"${word}"`).join(" ")}`);
+    const log = join(folder, `${name}.log`);
+    writeFileSync(log, "");
+    tmux("pipe-pane", `cat >>${log}`);
+    const received = t.mock.method(view().parts.session, "receive");
+    const ourOutput = () => received.mock.calls.map(({ arguments: [data] }) => Buffer.from(data)).join("");
+    const prompts = () =>
+      [ourOutput(), readFileSync(log, "utf8")].map((output) => output.split("Push <RETURN>").length);
     for (const [index, [keys, sign, isAlone]] of steps.entries()) {
       for (const key of keys.split(" ").filter(Boolean)) {
+        const before = prompts();
         run(`${key.length === 1 ? "SendText" : "SendKey"} ${key}`);
         tmux("send-keys", TMUX_KEYS[key] ?? key);
-        // vttest throws away what is typed ahead, and vi takes a key just after Escape for a part of it.
-        if (/^(Enter|Escape)$/.test(key)) await new Promise((resolve) => setTimeout(resolve, 300));
+        // vttest throws away what is typed before it asks.
+        if (key === "Enter" && words[0] === "vttest")
+          await eventually("both ask again", () => prompts().every((count, side) => count > before[side]));
       }
-      await eventually("they agree", () => sign.test(text()) && (isAlone || text() === theirs()), 10).catch(
+      await eventually("they agree", () => sign.test(text()) && (isAlone || text() === theirs())).catch(
         () => {
           assert.match(text(), sign);
           assert.equal(text(), theirs());

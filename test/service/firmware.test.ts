@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { constants, openSync, readFileSync, readSync, rmSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setImmediate as settle } from "node:timers/promises";
@@ -9,6 +10,7 @@ import fc from "fast-check";
 import { ManualClock } from "../../src/base/clock.ts";
 import { packagePath } from "../../src/base/package.ts";
 import { readBootSettings } from "../../src/service/firmware/boot-settings.ts";
+import { HEARTBEAT_MILLISECONDS, startHeartbeat } from "../../src/service/firmware/heartbeat.ts";
 import { wifiKey } from "../../src/service/firmware/network.ts";
 import { askTimeServer } from "../../src/service/firmware/sntp.ts";
 import { TimeKeeper } from "../../src/service/firmware/time-keeper.ts";
@@ -166,4 +168,18 @@ test("with no server nobody is asked; with one, the clock is set only when it is
   error = 500;
   await pass(3_600_000);
   assert.deepEqual([asked, set], [["router", "router"], [76_000]]);
+});
+
+test("heartbeats come only while frames can be drawn, and a pipe that nobody reads is no fault", (t) => {
+  const [pipe, clock, frames] = [join(folderWith(), "heartbeat"), new ManualClock(), { healthy: false }];
+  execFileSync("mkfifo", [pipe]);
+  const heartbeat = startHeartbeat(pipe, { clock, frames });
+  t.after(() => heartbeat.dispose());
+  const watchdog = openSync(pipe, constants.O_RDWR | constants.O_NONBLOCK);
+  clock.advance(3 * HEARTBEAT_MILLISECONDS);
+  frames.healthy = true;
+  clock.advance(2 * HEARTBEAT_MILLISECONDS);
+  assert.equal(readSync(watchdog, Buffer.alloc(8)), 2);
+  assert.ok(writeSync(watchdog, Buffer.alloc(2 ** 22)) < 2 ** 22);
+  assert.doesNotThrow(() => clock.advance(HEARTBEAT_MILLISECONDS));
 });

@@ -11,6 +11,9 @@ import { eventually } from "../support/service.ts";
 import { sharedFolder, terminalKiosk } from "../support/terminals.ts";
 import { plugIn } from "../support/wires.ts";
 
+// The collector must not hide a forgotten object by freeing it, nor free an earlier test's between two counts.
+FinalizationRegistry.prototype.register = () => undefined;
+
 const SMALL = { width: 480, height: 240 };
 const PIN = "2468";
 
@@ -26,14 +29,9 @@ test("a program has a real terminal, aterm's variables, no secret of the service
   const program = script(
     "stty size </dev/tty; echo $TERM $COLORTERM $COLORFGBG $SHELL $QUAYSIDE_MQTT_PASSWORD; id -u; grep NoNew /proc/$$/status; ls /proc/self/fd; cat",
   );
-  const { open, shows, text, run, type, terminals } = await terminalKiosk(
-    t,
-    {},
-    { ...SMALL, allow: [program] },
-  );
+  const { open, shows, run, type, terminals } = await terminalKiosk(t, {}, { ...SMALL, allow: [program] });
   await open(`-tn vt220 -fg 7 -bg 4 -e ${program}`);
-  await shows(/0 +1/);
-  assert.match(text(), /^10 40\nvt220 truecolor 7;4 \/bin\/false\n[1-9]\d*\nNoNewPrivs: +1\n0 +1 +2 +3$/);
+  await shows(/^10 40\nvt220 truecolor 7;4 \/bin\/false\n[1-9]\d*\nNoNewPrivs: +1\n0 +1 +2 +3$/);
   run("SendKey Ctrl+d");
   await eventually("the window closes", () => terminals().length === 0);
   await open("-ls");
@@ -140,9 +138,9 @@ test("closing it ends its processes, even those that ignore the hang-up or leave
   const before = addon().liveResources();
   await open("");
   type(
-    "trap '' HUP; env -i sleep 99 & a=$!; b=$(setsid sleep 99 >/dev/null & echo $!); clear; echo is $$ $a $b; sleep 99",
+    "trap '' HUP; env -i sleep 99 & a=$!; b=$(setsid sleep 99 >/dev/null & echo $!); clear; echo is $$ $a $b end; sleep 99",
   );
-  await shows(/^is \d+ \d+ \d+/);
+  await shows(/^is \d+ \d+ \d+ end/);
   const numbers = text().match(/\d+/g);
   const isAlive = (number) =>
     existsSync(`/proc/${number}`) && !/\) Z /.test(readFileSync(`/proc/${number}/stat`, "utf8"));
@@ -165,11 +163,10 @@ test("while yes pours through, the dock answers, no more is kept than the saved 
   await open("");
   type("yes");
   await shows(/^y\ny\n/);
+  const kept = () => view().parts.session.emulator.terminal.buffer.active.length;
+  await eventually("the saved lines are full", () => kept() >= 74);
   tap("Go");
-  assert.deepEqual(
-    [kiosk.variables.get("went"), view().parts.session.emulator.terminal.buffer.active.length],
-    [1, 74],
-  );
+  assert.deepEqual([kiosk.variables.get("went"), kept()], [1, 74]);
   run("SendKey Ctrl+c");
   await shows(/\n[$#]$/);
 });
@@ -186,9 +183,10 @@ test("it goes on through a reload in a window, a dock's button and a page, and e
   });
   type("unheard");
   await run(`aterm -g 20x5 -e ${program}`);
+  const texts = () => terminals().map(({ text }) => text.trim().replaceAll("\n", " "));
+  await eventually("all have started", () => /^\d+,\d+,\d+$/.test(texts().join()));
   type("heard");
-  const texts = () => terminals().map(({ text }) => text.trim().split("\n").sort().join(" "));
-  await eventually("all have started", () => /^\d+,\d+ heard heard,\d+$/.test(texts().join()));
+  await eventually("the window's has heard", () => /^\d+,\d+ heard heard,\d+$/.test(texts().join()));
   const before = texts();
   await run("Restart");
   assert.deepEqual(texts(), before);

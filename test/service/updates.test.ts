@@ -21,6 +21,9 @@ import { allNodes } from "../support/kiosk.ts";
 import { eventually, startKiosk } from "../support/service.ts";
 import { filesIn, plainTheme, startedKiosk, tarOf } from "../support/updates.ts";
 
+// The collector must not hide a forgotten object by freeing it, nor free an earlier test's between two counts.
+FinalizationRegistry.prototype.register = () => undefined;
+
 const [RED, GREEN, BLUE] = ["255,0,0", "0,255,0", "0,0,255"];
 const SHOP = plainTheme("Shop", "#0000ff");
 const PICTURED = plainTheme("Gallery", "#000000", {
@@ -370,8 +373,6 @@ test("a real service that is killed at three starts in a row comes back with the
 });
 
 test("many switches leave no native image, timer, listener or folder behind", async (t) => {
-  // The collector must not hide a forgotten image by freeing it.
-  t.mock.method(FinalizationRegistry.prototype, "register", () => undefined);
   const { kiosk, install, run, stored } = await updating(t);
   let count = 0;
   const switchOften = async (rounds: number) => {

@@ -20,6 +20,8 @@ after(() => browser.close());
 /** The test fails if the page asks another origin, throws, or logs an error that `expected` does not match. */
 export async function open(t, url: string, { expected = /^$/, ...options } = {}) {
   const page = await browser.newPage({ ...DESKTOP, ...options });
+  // Only to end a test that hangs.
+  page.setDefaultTimeout(120_000);
   const faults: string[] = [];
   const requested = (address: string) => new URL(address).host === new URL(url).host || faults.push(address);
   page.on("request", (request) => requested(request.url()));

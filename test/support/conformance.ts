@@ -32,7 +32,7 @@ export async function conforms(t, client, api) {
 
   await t.test("a value reaches the screen", async () => {
     const notice = `Gate ${performance.now().toFixed()}`;
-    for (const line of ["GotoDesk 0", `Set notice ${notice}`]) await ok(line);
+    for (const line of ["Wake", "GotoDesk 0", `Set notice ${notice}`]) await ok(line);
     assert.ok(allNodes(await api.get("/api/tree")).some(({ text }) => text === notice));
   });
 
@@ -90,6 +90,8 @@ export async function conforms(t, client, api) {
   });
 
   await t.test("a subscriber hears of variables, presses and desks", async () => {
+    // On a slow machine, the theme may have gone idle.
+    await ok("Wake");
     await client.subscribe();
     const { x, y } = centreOf(findNode(await api.get("/api/tree"), "Map"));
     await ok(`Set Note ${AWKWARD}`);

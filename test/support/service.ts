@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -7,6 +8,8 @@ import { packagePath } from "../../src/base/package.ts";
 import { folderWith } from "./files.ts";
 
 export const QUAYSIDE = packagePath("build/dist/quayside.js");
+/** Only to end a test that hangs. A first start decodes every picture, which takes a minute on a busy machine. */
+const START_SECONDS = 300;
 
 /** Runs the built command to its end. */
 export function quayside(args: string[], options = {}) {
@@ -35,13 +38,21 @@ export async function eventually(what: string, ask, seconds = 60, pause = 100) {
   throw new Error(`gave up waiting until ${what}`, { cause });
 }
 
+/** The kiosk closes a connection after five idle seconds, which a test that was blocked learns only by using it. */
+function isOfStaleConnection(error) {
+  return ["UND_ERR_SOCKET", "ECONNRESET", "EPIPE"].includes(error.cause?.code);
+}
+
 export function apiOf(url: string, token: string) {
-  const request = (path: string, options = {}) =>
-    fetch(new URL(path, url), {
-      headers: { Authorization: `Bearer ${token}` },
-      signal: AbortSignal.timeout(120_000),
-      ...options,
-    });
+  const request = (path: string, options = {}) => {
+    const send = () =>
+      fetch(new URL(path, url), {
+        headers: { Authorization: `Bearer ${token}` },
+        signal: AbortSignal.timeout(120_000),
+        ...options,
+      });
+    return send().catch((error) => (isOfStaleConnection(error) ? send() : Promise.reject(error)));
+  };
   return {
     url: new URL(url).origin,
     token,
@@ -68,15 +79,16 @@ export async function startKiosk(
       output[name] += chunk;
     });
   }
-  const exited = once(child, "exit");
+  // By then all of its output has been read.
+  const exited = once(child, "close");
   const stop = async (signal = "SIGTERM") => {
     child.kill(signal);
     return (await exited)[0];
   };
   t.after(() => stop());
   const printed = () => /https?:\S+(?=\n)/.exec(output.stdout)?.[0];
-  await eventually("the kiosk starts", () => printed() || child.exitCode !== null);
-  if (!printed()) throw new Error(`the kiosk did not start: ${output.stderr}`);
+  await eventually("the kiosk starts", () => printed() || child.exitCode !== null, START_SECONDS);
+  if (!printed()) await exited.then(() => assert.fail(`the kiosk did not start: ${output.stderr}`));
   const token = readFileSync(join(state, "token"), "utf8").trim();
   return {
     printedUrl: printed(),

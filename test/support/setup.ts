@@ -80,7 +80,7 @@ export async function bootFrom(t, card: string, theme, { glass = (place) => plac
     press(point);
     feel();
   };
-  const shows = (name: string, type?: string) => eventually(`${name} shows`, () => find(name, type), 20);
+  const shows = (name: string, type?: string) => eventually(`${name} shows`, () => find(name, type));
   const tap = async (...names: string[]) => {
     for (const name of names) {
       touch(centreOf(await shows(name)));

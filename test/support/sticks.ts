@@ -1,5 +1,7 @@
-import { mkdirSync, readFileSync, renameSync } from "node:fs";
+import { once } from "node:events";
+import { mkdirSync, readFileSync, renameSync, watch } from "node:fs";
 import { join } from "node:path";
+import { setImmediate as turn } from "node:timers/promises";
 import { centreOf } from "../../src/base/geometry.ts";
 import { mediaSlots } from "../../src/service/sticks/slots.ts";
 import { SETTLE_MILLISECONDS, StickWatcher } from "../../src/service/sticks/stick-watcher.ts";
@@ -78,19 +80,19 @@ export async function stickKiosk(t, options = {}) {
     async pull(name = "stick") {
       mkdirSync(join(drawer, name), { recursive: true });
       renameSync(join(drawer, name), join(folderWith(), name));
+      // A folder's watchers are told together, so the kiosk's has heard by the turn after this one has.
+      const ours = watch(place.media);
       renameSync(join(place.media, name), join(drawer, name));
-      await new Promise((resolve) => setTimeout(resolve, 20));
+      await once(ours, "change");
+      ours.close();
+      await turn();
     },
     /** Lets the clock run a little until the screen says this, and returns all that it says. */
     says: (pattern: RegExp) =>
-      eventually(
-        `the screen says ${pattern}`,
-        () => {
-          if (pattern.test(prompt())) return prompt();
-          clock.advance(prompt().includes("Leave the stick in") ? 0 : SETTLE_MILLISECONDS);
-          throw new Error(prompt());
-        },
-        20,
-      ),
+      eventually(`the screen says ${pattern}`, () => {
+        if (pattern.test(prompt())) return prompt();
+        clock.advance(prompt().includes("Leave the stick in") ? 0 : SETTLE_MILLISECONDS);
+        throw new Error(prompt());
+      }),
   };
 }

@@ -23,7 +23,7 @@ export async function terminalKiosk(t, files = {}, options = {}) {
   const text = () => terminals().at(-1)?.text.trimEnd();
   const view = () => allNodes(kiosk.scene).findLast(({ type }) => type === "terminal");
   const shows = (pattern: RegExp) =>
-    eventually("", () => pattern.test(text() ?? ""), 30).catch(() => {
+    eventually("", () => pattern.test(text() ?? "")).catch(() => {
       throw new Error(`no ${pattern} in:\n${text()}\n${bench.logged.join("\n")}`);
     });
   const open = (line: string) => run(`aterm -bl +sb -ib 0 -g 40x10+0+0 -fn 10x20 ${line}`);

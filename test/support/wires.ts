@@ -13,12 +13,26 @@ import { eventually } from "./service.ts";
 /** Only to end a test that hangs. */
 const PATIENCE_MILLISECONDS = 200_000;
 
+/** Below the ports that the kernel hands out, to a listener on port 0 or to the near end of a connection. */
+const [FIRST_OWN_PORT, LAST_OWN_PORT] = [21_000, 22_000];
+
+function listening(...address) {
+  const server = createServer().listen(...address);
+  return once(server, "listening").then(
+    () => server.unref(),
+    () => undefined,
+  );
+}
+
+/** A port of loopback that stays free for this process: other tests see its abstract socket, and pass it over. */
 export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
+  for (let port = FIRST_OWN_PORT; port <= LAST_OWN_PORT; port++) {
+    const server = (await listening(`\0quayside-test-port-${port}`)) && (await listening(port, "127.0.0.1"));
+    if (!server) continue;
+    await once(server.ref().close(), "close");
+    return port;
+  }
+  throw new Error("no port is free");
 }
 
 /** Things that arrive, to be taken in order. */

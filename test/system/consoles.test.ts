@@ -109,6 +109,8 @@ test("an image with a USB serial adapter, a certificate and a broker", async (t)
       const type = async (keys: string) => {
         for (const key of keys.split(" ")) await machine.press(...key.split("+"));
       };
+      // The theme may have gone idle by now, and would cover the window.
+      send("Wake");
       send("aterm -C");
       await shows(/\[ +\d+\.\d{6}\] \w/);
       send("Close");

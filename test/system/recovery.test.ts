@@ -56,7 +56,7 @@ test("one card, through a run of bad luck", async (t) => {
         /display: .*fb7.*card0 is used/,
       ]) {
         assert.match(shown, notice);
-        assert.match(machine.serial, notice);
+        await machine.until(`the serial port says ${notice}`, () => notice.test(machine.serial));
       }
       assert.equal((await machine.status()).theme.name, "harbour");
       assert.notEqual(machine.token, firstToken);
