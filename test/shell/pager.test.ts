@@ -57,6 +57,17 @@ test("a WinList has a button for each window, by MaxColWidth, FocusedStyle, Unfo
   assert.deepEqual([s.focused(), s.window("Alpha").iconic, s.find("Gamma")], ["Alpha", false, undefined]);
 });
 
+test("a touch on the WinList's button of a window that has just closed brings nothing back", async (t) => {
+  const s = await workstation(t, {}, ["WinList", "Alpha", "Beta"]);
+  const finger = { id: 9, ...centreOf(s.find("Alpha")), time: 0, source: "touch" };
+  s.kiosk.commands.run("OnWindow Alpha Close", "admin");
+  for (const type of ["down", "up"]) s.kiosk.input({ type, ...finger });
+  await s.wait(100);
+  assert.equal(s.focused(), "Beta");
+  await s.run("Lower");
+  assert.equal(s.find("Alpha", "window"), undefined);
+});
+
 test("a WinList's Action takes the place of showing the window, and ShowCurrentDesk leaves the others out", async (t) => {
   const s = await workstation(t, { winlist: "*WinListAction Click1 Shade, Stick\n*WinListShowCurrentDesk" }, [
     "WinList",

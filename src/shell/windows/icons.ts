@@ -73,7 +73,7 @@ export class Icons implements Releasable {
 
   /** It comes to the desk that is showing, unless icons are stubborn. */
   restore(window: ManagedWindow): void {
-    if (!window.iconic) return;
+    if (!window.iconic || window.closed) return;
     const { theme, desks } = this.around;
     this.remove(window);
     window.set({ iconic: false, ...(!theme.feel.stubbornIcons && { desk: desks.current }) });

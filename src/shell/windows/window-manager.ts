@@ -150,6 +150,8 @@ export class WindowManager implements Workbench {
 
   /** Brings a window into view with the focus. The mouse, or else the keyboard's ring, goes with it. */
   activate(window: ManagedWindow, { centres = false, byKey = false } = {}): void {
+    // A list shows a window until the frame after it has closed.
+    if (window.closed) return;
     const { theme, workshop, controls } = this.around;
     const { zap, clickToFocus, bindings } = theme.feel;
     this.windows.reveal(window, centres);

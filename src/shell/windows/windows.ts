@@ -97,7 +97,7 @@ export class Windows implements Releasable {
   }
 
   setFocus(window: ManagedWindow | undefined): void {
-    if (window === this.focus || window?.options.takesFocus === false) return;
+    if (window === this.focus || window?.closed || window?.options.takesFocus === false) return;
     const { theme, workshop } = this.around;
     const left = this.focus;
     this.focus = window;
@@ -123,7 +123,7 @@ export class Windows implements Releasable {
   }
 
   lower(window: ManagedWindow): void {
-    this.restack([window, ...this.stack.filter((other) => other !== window)]);
+    if (!window.closed) this.restack([window, ...this.stack.filter((other) => other !== window)]);
   }
 
   /** Of its own layer, on its own desk. */
