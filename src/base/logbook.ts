@@ -2,7 +2,7 @@ import { oneLine } from "./printable.ts";
 import { Signal } from "./signal.ts";
 
 /** Days of a healthy kiosk. */
-const MAX_LOG_ENTRIES = 1000;
+export const MAX_LOG_ENTRIES = 1000;
 /** This keeps the log under 4 MB whatever is written. */
 const MAX_MESSAGE_LENGTH = 2000;
 

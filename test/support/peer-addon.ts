@@ -10,6 +10,7 @@ const LIBRARIES = {
   afterstep: "-l:libAfterStep.so.1 -lAfterImage -lAfterBase",
   osmesa: "-lOSMesa",
   stopwatch: "",
+  allocator: "",
 };
 
 export const ADDON_FLAGS =
