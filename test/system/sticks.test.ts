@@ -16,6 +16,7 @@ import { Card } from "./support/card.ts";
 import { Machine } from "./support/machine.ts";
 import { blank, emptyExfat, ext4, fat32, ntfs, withTable } from "./support/stick-images.ts";
 
+const ONLY_LONG = { skip: !process.env.LONG };
 const signedFolder = async (name: string, ...theme) => folderWith(await signed(name, plainTheme(...theme)));
 
 test("sticks in a running kiosk", async (t) => {
@@ -45,11 +46,27 @@ test("sticks in a running kiosk", async (t) => {
   };
   const prompt = async () => promptIn(await machine.api.get("/api/tree"));
   const says = (pattern: RegExp) =>
-    machine.until(`the screen says ${pattern}`, async () => pattern.exec(await prompt())?.input);
+    machine.until(`the screen says ${pattern}`, async () => {
+      const said = await prompt();
+      assert.match(said, pattern);
+      return said;
+    });
   const pull = async (how = () => machine.qmp("device_del", { id: "stick" })) => {
     await how();
     await machine.until("the card has gone", async () => (await prompt()) === "");
   };
+  /** One that fails tells what the kiosk logged, and leaves no stick in the way of the next. */
+  const step = (name: string, body, options = {}) =>
+    t.test(name, options, async (context) => {
+      try {
+        await body(context);
+      } catch (error) {
+        const log = await machine.shell("tail -n 12 /run/log | cut -c 1-160");
+        await machine.qmp("device_del", { id: "stick" }).catch(() => undefined);
+        const line = /sticks\.test\.ts:\d+/.exec(error.stack)?.[0];
+        throw Object.assign(new Error(), { stack: `${log}\n${line}: ${error.message.slice(0, 300)}` });
+      }
+    });
   const mounts = () => machine.shell("grep ' /media/' /proc/mounts || true");
   const glassIs = (colour: number[]) =>
     machine.until(
@@ -74,7 +91,7 @@ test("sticks in a running kiosk", async (t) => {
     await machine.until("it is unmounted", async () => (await mounts()) === "");
   };
 
-  await t.test(
+  await step(
     "one that is in at the start is installed, and an empty card reader is passed over",
     async () => {
       await isUpdatedTo("Boot", [255, 0, 0]);
@@ -83,7 +100,7 @@ test("sticks in a running kiosk", async (t) => {
     },
   );
 
-  await t.test("FAT32 behind an MBR, with a long name that is not ASCII", async () => {
+  await step("FAT32 behind an MBR, with a long name that is not ASCII", async () => {
     const name = "Café menü 冬 for the winter.TAR";
     await plug(withTable("mbr", [fat32(await signedFolder(name, "FAT", "#0000ff")), "0xc"]));
     await isUpdatedTo("FAT", [0, 0, 255]);
@@ -92,7 +109,7 @@ test("sticks in a running kiosk", async (t) => {
     await pull();
   });
 
-  await t.test("exFAT with no table", async () => {
+  await step("exFAT with no table", async () => {
     await machine.shell(
       "mkdir /tmp/filling && mount -t exfat /dev/vdb /tmp/filling && cp /run/probe/green.* /tmp/filling && umount /tmp/filling",
     );
@@ -102,7 +119,7 @@ test("sticks in a running kiosk", async (t) => {
     await pull();
   });
 
-  await t.test("NTFS, on a card that is put into the reader", async () => {
+  await step("NTFS, on a card that is put into the reader", async () => {
     const filename = withTable("mbr", [ntfs(await signedFolder("Grün.tar", "NTFS", "#ffff00")), "0x7"]);
     await machine.qmp("blockdev-change-medium", { device: "reader", filename, format: "raw" });
     await isUpdatedTo("NTFS", [255, 255, 0]);
@@ -110,7 +127,7 @@ test("sticks in a running kiosk", async (t) => {
     await pull(() => machine.qmp("eject", { device: "reader", force: true }));
   });
 
-  await t.test("ext4 behind an EFI and a foreign partition, by a PIN that is touched in", async () => {
+  await step("ext4 behind an EFI and a foreign partition, by a PIN that is touched in", async () => {
     const theme = Object.entries(plainTheme("ext4", "#00ffff")).map(([path, text]) => [
       `Kiosk/Shop/${path}`,
       text,
@@ -121,18 +138,18 @@ test("sticks in a running kiosk", async (t) => {
     );
     await says(/Enter the admin PIN . to install Shop/);
     assert.match(await mounts(), / ext4 ro,nosuid,nodev,noexec,/);
-    for (const key of [...PIN, "OK"]) await machine.tap(key);
+    await machine.enterPin(PIN);
     await isUpdatedTo("ext4", [0, 255, 255]);
     await pull();
   });
 
-  await t.test("one with nothing that can be read says so", async () => {
+  await step("one with nothing that can be read says so", async () => {
     await plug(blank(4));
     await says(/This stick cannot be read/);
     await pull();
   });
 
-  await t.test("one that is pulled half way is refused by name, and the theme stays", async () => {
+  await step("one that is pulled half way is refused by name, and the theme stays", async () => {
     const folder = await signedFolder("big.tar", "Big", "#ff00ff", { "filler.bin": randomBytes(20e6) });
     await plug(fat32(folder), { "bps-total": 1e6 });
     await says(/Copying the update/);
@@ -142,27 +159,31 @@ test("sticks in a running kiosk", async (t) => {
     await glassIs([0, 255, 255]);
   });
 
-  await t.test("a 500 MB bundle installs in 256 MB", { skip: !process.env.LONG }, async (long) => {
-    const piece = randomBytes(5e6);
-    const pieces = Array.from({ length: 100 }, (_, index) => [`media/${index}.bin`, piece]);
-    const [theme, folder] = [
-      folderWith(plainTheme("Large", "#ffffff", Object.fromEntries(pieces))),
-      folderWith(),
-    ];
-    run("tar", ["-cf", join(folder, "large.tar"), "-C", theme, "."]);
-    writeFileSync(join(folder, "large.tar.minisig"), await signFile(join(folder, "large.tar"), KEY));
-    const stick = fat32(folder, 600);
-    await machine.shell("(while sleep 1; do grep MemAvailable /proc/meminfo; done >/tmp/free 2>&1 &)");
-    const started = performance.now();
-    await plug(stick);
-    for (const stage of [/Copying/, /signature|remove/, /Copying|remove/]) await says(stage);
-    await isUpdatedTo("Large", [255, 255, 255]);
-    const least = await machine.shell("sort -nk2 /tmp/free | head -n 1");
-    long.diagnostic(`${Math.round((performance.now() - started) / 1000)} s, with at least ${least}`);
-    await pull();
-  });
+  await step(
+    "a 500 MB bundle installs in 256 MB",
+    async (long) => {
+      const piece = randomBytes(5e6);
+      const pieces = Array.from({ length: 100 }, (_, index) => [`media/${index}.bin`, piece]);
+      const [theme, folder] = [
+        folderWith(plainTheme("Large", "#ffffff", Object.fromEntries(pieces))),
+        folderWith(),
+      ];
+      run("tar", ["-cf", join(folder, "large.tar"), "-C", theme, "."]);
+      writeFileSync(join(folder, "large.tar.minisig"), await signFile(join(folder, "large.tar"), KEY));
+      const stick = fat32(folder, 600);
+      await machine.shell("(while sleep 1; do grep MemAvailable /proc/meminfo; done >/tmp/free 2>&1 &)");
+      const started = performance.now();
+      await plug(stick);
+      for (const stage of [/Copying/, /signature|remove/, /Copying|remove/]) await says(stage);
+      await isUpdatedTo("Large", [255, 255, 255]);
+      const least = await machine.shell("sort -nk2 /tmp/free | head -n 1");
+      long.diagnostic(`${Math.round((performance.now() - started) / 1000)} s, with at least ${least}`);
+      await pull();
+    },
+    ONLY_LONG,
+  );
 
-  await t.test("the installed theme is there when the service starts again", async () => {
+  await step("the installed theme is there when the service starts again", async () => {
     const { theme } = await machine.status();
     await machine.shell("kill $(pidof node)");
     await machine.ready();
@@ -170,9 +191,8 @@ test("sticks in a running kiosk", async (t) => {
     assert.ok(!machine.events.includes("WATCHDOG"));
   });
 
-  await t.test(
+  await step(
     "a firmware is installed and started, and its stick may stay in",
-    { skip: !process.env.LONG },
     async () => {
       const build = card.firmware.build + 1;
       const { file } = await signedBundle({ ...card.firmware, build }, KEY);
@@ -183,5 +203,6 @@ test("sticks in a running kiosk", async (t) => {
       const { firmware, device, theme } = await machine.status();
       assert.deepEqual([firmware.build, device.slot, theme.name], [build, "b", "Large"]);
     },
+    ONLY_LONG,
   );
 });

@@ -73,7 +73,7 @@ test("the tutorial leads from quayside new to a signed stick on the image, and o
     { "Menu.csv": Buffer.from(saved.replaceAll("\n", "\r\n"), "latin1") },
     async () => {
       await shows(/Enter the admin PIN/);
-      for (const key of [.../admin_pin = "(\d+)"/.exec(settings)[1], "OK"]) await machine.tap(key);
+      await machine.enterPin(/admin_pin = "(\d+)"/.exec(settings)[1]);
     },
   );
   await shows(/Feijoada.*12\.50/);

@@ -7,13 +7,13 @@ import { createInterface } from "node:readline";
 import { centreOf } from "../../../src/base/geometry.ts";
 import { emulatorCommand } from "../../../src/imager/emulator.ts";
 import { folderWith, readPng } from "../../support/files.ts";
-import { findNode } from "../../support/kiosk.ts";
+import { allNodes, findNode } from "../../support/kiosk.ts";
 import { firstDifference } from "../../support/pictures.ts";
 import { apiOf, eventually } from "../../support/service.ts";
 import { freePort, LineClient } from "../../support/wires.ts";
 
 /** Only to end a test that hangs: emulation is slow, and slower on a busy machine. */
-const PATIENCE_SECONDS = 400;
+const PATIENCE_SECONDS = process.env.LONG || process.env.BOARDS ? 400 : 200;
 const TABLET_RANGE = 0x8000;
 
 function connectTo(path: string) {
@@ -189,6 +189,19 @@ export class Machine {
     const { x, y } = centreOf(await this.shows(name));
     const { width, height } = (await this.status()).display;
     await this.click(toPanel(x / width, y / height), target);
+  }
+
+  /** As a person does it: each digit once the one before has its dot. */
+  async enterPin(pin: string) {
+    await this.uses(/Tablet/);
+    for (const [index, digit] of [...pin].entries()) {
+      await this.tap(digit);
+      await this.until(`digit ${index + 1} of the PIN has its dot`, async () => {
+        const dots = allNodes(await this.api.get("/api/tree")).filter(({ name }) => name === "dot");
+        return dots.length === index + 1;
+      });
+    }
+    await this.tap("OK");
   }
 
   /** The button stays down for as long as `meanwhile` takes. */
