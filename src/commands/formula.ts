@@ -39,7 +39,7 @@ const TRUTHS: ReadonlyMap<string, number> = new Map(
 export function numberIn(value: Value | undefined): number | undefined {
   if (typeof value !== "string") return value;
   const text = value.trim();
-  return /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,2})?$/i.test(text)
+  return /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,2})?$/i.test(text)
     ? Number(text.replace(",", "."))
     : TRUTHS.get(text.toLowerCase());
 }

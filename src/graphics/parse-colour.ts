@@ -78,7 +78,7 @@ function callOf(text: string): { readonly name: string; readonly args: string[] 
 }
 
 function numberFrom(text: string, names: ColourNames | undefined): number {
-  if (/^[+-]?(\d+\.?\d*|\.\d+)%?$/.test(text)) return clamp(Number.parseFloat(text), -1e6, 1e6);
+  if (/^[+-]?(\d+(\.\d*)?|\.\d+)%?$/.test(text)) return clamp(Number.parseFloat(text), -1e6, 1e6);
   const { name = "", args: [colour, ...others] = [] } = callOf(text) ?? {};
   const component = COMPONENTS.get(name);
   if (component && colour !== undefined && others.length === 0)

@@ -40,7 +40,7 @@ export class VisitorHelp implements Releasable {
       summary: "Show a web address as a QR code, for the visitor's phone.",
       right: "theme",
       titled: true,
-      parameters: { url: { read: (words) => parseWebAddress(words.phrase().replace(/\s+&$/, "")) } },
+      parameters: { url: { read: (words) => parseWebAddress(words.phrase().replace(/(?<!\s)\s+&$/, "")) } },
       run: ({ url }) => this.showAddress(url),
     }),
     command({

@@ -79,7 +79,7 @@ function iconOf(name: string, at: Place, folder: ThemeFolder): PictureFile {
 
 /** Without the codes that stand for dropped files, since a menu has none to pass. */
 function programOf(exec: string): string {
-  return exec.replace(/%%|\s*%[a-z]/gi, (code) => (code === "%%" ? "%" : "")).replace(/[\r\n]/g, " ");
+  return exec.replace(/%%|(?<!\s)\s*%[a-z]/gi, (code) => (code === "%%" ? "%" : "")).replace(/[\r\n]/g, " ");
 }
 
 class CatalogueReader implements Catalogue {

@@ -14,7 +14,7 @@ const MAX_COLORSET = 9999;
 /** A new colorset is black on grey. */
 const [FORE, BACK] = [0xff000000, 0xffbebebe];
 /** An option runs to the next comma that is outside quotes and brackets. */
-const OPTION = /(?:"[^"]*"|\([^)]*\)|[^,])+/g;
+const OPTION = /(?:"[^"]*"|\([^()]*\)|[^,])+/g;
 
 export function colorsetNumberFrom(setting: Setting): number {
   return parseInteger(needed(setting, "the colorset's number"), 0, MAX_COLORSET);

@@ -107,7 +107,7 @@ function showHandles(frame: FrameLook, handles: readonly Handle[], setting: Sett
 
 function sizeFrom({ words }: Setting): Size {
   const text = words.rest();
-  const [, width, height = width] = /^(\d+)(?:\s*[x\s]\s*(\d+))?$/i.exec(text) ?? [];
+  const [, width, height = width] = /^(\d+)(?:(?:\s*x\s*|\s+)(\d+))?$/i.exec(text) ?? [];
   if (!width || !height) throw new Refusal(`${quoted(text)} is not a size; write it like 20x4`);
   const side = (digits: string): number => Math.max(1, parseInteger(digits, 0, MAX_LOOK_LENGTH));
   return { width: side(width), height: side(height) };

@@ -11,7 +11,7 @@ const ORIENTATIONS: Readonly<Record<string, string>> = {
 /** What to try for a name, in lower case. As in Aston, `Clock (Right)` falls back to `Clock (Vertical)`, then `Clock`. */
 export function namesToTry(name: string): string[] {
   const wanted = name.trim().toLowerCase();
-  const [, plain, variant = ""] = /^(.*?)\s*\((\w+)\)$/.exec(wanted) ?? [];
+  const [, plain, variant = ""] = /^(.*?)(?<!\s)\s*\((\w+)\)$/.exec(wanted) ?? [];
   if (plain === undefined) return [wanted];
   const orientation = Object.hasOwn(ORIENTATIONS, variant) ? [`${plain} (${ORIENTATIONS[variant]})`] : [];
   return [`${plain} (${variant})`, ...orientation, plain];

@@ -73,7 +73,7 @@ function folderName({ source, contents }: Entry): string {
 
 /** A program needs a file's whole path. The kiosk's own commands look for it in the theme. */
 function commandOn({ path, file }: MenuFile, label: string, { text, at }: CommandLine): CommandLine {
-  const [name = "", ...rest] = text.split(/(?<=^\S+)\s+/);
+  const [name = "", ...rest] = text.split(/(?=\s)(?<=^\S+)\s+/);
   const argument = quoteWord(/^exec/i.test(name) ? resolve(file) : path);
   return { text: [name, quoteLabel(label), ...rest, argument].join(" "), at, titled: true };
 }

@@ -98,7 +98,7 @@ function parseDateRange(text: string): DateRange {
     .replace(/(?<=\d)(st|nd|rd|th)\b/g, "")
     .replace(/^(\d\d?)(?:-|\.\.)(\d\d?)( [a-z][^.-]*)$/, "$1$3..$2$3")
     .replace(/^([a-z]+ )(\d\d?)(?:-|\.\.)(\d\d?( \d{4})?)$/, "$1$2..$1$3")
-    .replace(/^([^-]*[a-z][^-]*)-([^-]*[a-z][^-]*)$/, "$1..$2");
+    .replace(/^([^a-z-]*[a-z][^-]*)-([^a-z-]*[a-z][^-]*)$/, "$1..$2");
   const [start, end = start, ...more] = plain.split("..").map(parseDate);
   if (!start || !end || more.length > 0)
     throw new Refusal(`${quoted(text)} is not a range of dates; write it like "12-01..12-26"`);

@@ -230,7 +230,7 @@ export const WIDGET_READERS: Readonly<Record<Widget["kind"], WidgetReader>> = {
     kind: "qr",
     template: decodeHTMLStrict(element.takeText())
       .trim()
-      .replaceAll(/\s*\n\s*/g, " ")
+      .replaceAll(/(?<!\s)[^\S\n]*\n\s*/g, " ")
       .replaceAll("\\n", "\n"),
     ...readQrColours(element, sources),
     level: element.attribute("level", (text) => parseChoice(text, ["L", "M", "Q", "H"] as const)) ?? "M",

@@ -65,7 +65,7 @@ export function formatEvent(name: string, data: unknown): string {
 
 /** Undefined for a line that is no reply. */
 export function parseAnswer(text: string): Answer | undefined {
-  const [, code, message = ""] = /^ERR (\S+) ?(.*)$/.exec(text) ?? [];
+  const [, code, message = ""] = /^ERR (\S+)(?: (.*))?$/.exec(text) ?? [];
   if (code !== undefined) return { ok: false, code: code as CommandErrorCode, message };
   try {
     return /^OK( |$)/.test(text) ? { ok: true, result: JSON.parse(text.slice(3) || "null") } : undefined;

@@ -19,7 +19,7 @@ export function parseFleetName(text: string): string {
 }
 
 export function parsePrefix(text: string): string {
-  const prefix = text.trim().replace(/\/+$/, "");
+  const prefix = text.trim().replace(/(?<!\/)\/+$/, "");
   if (/^[^\s$#+/\p{C}][^#+\p{C}]{0,199}$/u.test(prefix)) return prefix;
   throw new Refusal(`${quoted(text)} is not the start of a topic, such as shop/kiosks, without # or +`);
 }

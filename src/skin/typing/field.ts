@@ -22,7 +22,7 @@ import { type FieldState, FieldView } from "./field-view.ts";
 
 /** The caret stays lit after this many changes, so that a kiosk that is left alone draws nothing. */
 const [BLINK_MILLISECONDS, BLINKS] = [530, 20];
-const PART_OF_A_NUMBER = /^-?\d*\.?\d*$/;
+const PART_OF_A_NUMBER = /^-?\d*(\.\d*)?$/;
 
 /** A line of text that a visitor edits, and the variable that holds it. */
 class TextField implements Typist {

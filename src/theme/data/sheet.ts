@@ -36,7 +36,7 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
 const ACCENTS_AND_APOSTROPHES = /[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]|['’]/g;
 /** With `CELL_TEXT`, the 64 characters that a variable's name may have. */
 const MAX_KEY_LENGTH = 55;
-const TRANSLATED = /^(.+?)\s*(?:_[a-z]{2}|\([a-z]{2}\))$/i;
+const TRANSLATED = /^(.*?\S)\s*(?:_[a-z]{2}|\([a-z]{2}\))$/i;
 
 /** Without case or accents. */
 export function folded(text: string): string {
