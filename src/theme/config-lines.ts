@@ -5,7 +5,7 @@ export interface ConfigLine {
 }
 
 /** A quoted word, or a `#` that starts a comment: one that starts a word and is no number or colour. */
-const QUOTE_OR_COMMENT = /"(?:[^"\\]|\\.)*"|(?<=\s)#(?!\d|[\da-f]{3,16}\b)/gi;
+const QUOTE_OR_COMMENT = /(?<!\\)"(?:[^"\\]|\\.)*"|(?<=\s)#(?!\d|[\da-f]{3,16}\b)/gi;
 
 function withoutComment(text: string): string {
   if (text.startsWith("#")) return "";
@@ -18,14 +18,15 @@ function withoutComment(text: string): string {
 /** The lines of an AfterStep configuration that say something, with continuations joined. */
 export function configLines(text: string): ConfigLine[] {
   const lines: ConfigLine[] = [];
-  let continued: ConfigLine | undefined;
-  for (const [index, raw] of text.split("\n").entries()) {
+  let [pieces, line] = [[] as string[], 1];
+  for (const [index, raw] of [...text.split("\n"), ""].entries()) {
     const content = withoutComment(raw.trim());
     const continues = content.endsWith("\\");
-    const joined = `${continued?.text ?? ""} ${continues ? content.slice(0, -1) : content}`.trim();
-    const line = { text: joined, line: continued?.line ?? index + 1 };
-    continued = continues ? line : undefined;
-    if (!continues && joined !== "") lines.push(line);
+    const piece = continues ? content.slice(0, -1).trimEnd() : content;
+    if (piece !== "") pieces.push(piece);
+    if (continues) continue;
+    if (pieces.length > 0) lines.push({ text: pieces.join(" "), line });
+    [pieces, line] = [[], index + 2];
   }
-  return continued?.text ? [...lines, continued] : lines;
+  return lines;
 }

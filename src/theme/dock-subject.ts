@@ -35,7 +35,7 @@ export class DockSubject implements Subject {
   /** Besides those that end in Wharf. */
   private readonly names = new Set<string>();
   /** Gives the name, the option that is joined to it, and what follows any colon. */
-  private linePattern = /^\*(\w*?Wharf|FvwmTheme)(\w*)(?::(.*))?$/i;
+  private linePattern = /^\*(?=\w*(?::|$))(\w*?Wharf|FvwmTheme)(\w*)(?::(.*))?$/i;
 
   constructor(
     private readonly folder: ThemeFolder,
@@ -60,7 +60,7 @@ export class DockSubject implements Subject {
       if (!isMistyped && !this.has(`*${name}`)) this.names.add(name);
     }
     const names = ["\\w*?Wharf", "FvwmTheme", ...this.names].join("|");
-    this.linePattern = new RegExp(`^\\*(${names})(\\w*)(?::(.*))?$`, "i");
+    this.linePattern = new RegExp(`^\\*(?=\\w*(?::|$))(${names})(\\w*)(?::(.*))?$`, "i");
   }
 
   has(keyword: string): boolean {

@@ -28,6 +28,9 @@ const CODE_PAGES: Readonly<Record<string, string>> = {
   gbk: "zh",
 };
 
+/** Above the longest key. A table that lies deeper is refused whole, before it can overflow the stack. */
+const MAX_TABLE_PATH = 256;
+
 export interface StringsFile {
   readonly code: string;
   readonly file: string;
@@ -43,7 +46,7 @@ function codePageOf(code: string): string | undefined {
 function* flattened(entries: Entries, prefix: string): Generator<[string, unknown]> {
   for (const [name, value] of Object.entries(entries)) {
     const isTable = typeof value === "object" && !Array.isArray(value) && !(value instanceof Date);
-    if (isTable) yield* flattened(value as Entries, `${prefix}${name}.`);
+    if (isTable && prefix.length < MAX_TABLE_PATH) yield* flattened(value as Entries, `${prefix}${name}.`);
     else yield [`${prefix}${name}`, value];
   }
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { crc32, deflateRawSync } from "node:zlib";
 import { pack } from "tar-stream";
+import { TAR_BLOCK_BYTES } from "../../src/update/bundle/bundle-kind.ts";
 import { unpackBundle } from "../../src/update/bundle/unpack-bundle.ts";
 import { fileWith, folderWith } from "./files.ts";
 
@@ -14,6 +15,20 @@ export function tarOf(...entries) {
     archive.entry(typeof header === "string" ? { name: header } : header, content);
   archive.finalize();
   return buffer(archive);
+}
+
+const CHECKSUM = { start: 148, end: 156 };
+
+/** Mends the headers of a tar file that has been changed. */
+export function withTarChecksums(tar: Buffer): Buffer {
+  const mended = Buffer.from(tar);
+  for (let start = 0; start + TAR_BLOCK_BYTES <= mended.length; start += TAR_BLOCK_BYTES) {
+    const header = mended.subarray(start, start + TAR_BLOCK_BYTES);
+    if (!header.includes("ustar")) continue;
+    const sum = header.fill(" ", CHECKSUM.start, CHECKSUM.end).reduce((total, byte) => total + byte, 0);
+    header.write(`${sum.toString(8).padStart(6, "0")}\0`, CHECKSUM.start);
+  }
+  return mended;
 }
 
 /** Little-endian numbers, each as `[bytes, value]`. */

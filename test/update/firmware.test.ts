@@ -199,6 +199,7 @@ test("versions are ordered by number, then prerelease, then build", () => {
 test("a manifest of another layout or format, or with a part too large, is refused by name", () => {
   assert.throws(() => checkManifest({ ...OLD, layout: 2 }), /disk layout 2.*flash/);
   assert.throws(() => checkManifest({ ...OLD, format: 2 }), /later Quayside/);
+  assert.throws(() => checkManifest({ ...OLD, format: { valueOf: 1, toString: 1 } }), /is damaged/);
   assert.throws(() => checkManifest({ ...OLD, kernelOptions: 'a"; reset' }), /kernel options/);
   const parts = OLD.parts.map((part) => ({ ...part, bytes: 15 * MIB }));
   assert.throws(() => checkManifest({ ...OLD, parts }), /initrd is over the 14 MiB/);

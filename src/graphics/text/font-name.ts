@@ -76,7 +76,7 @@ function takeSize(text: string): [size: string | undefined, rest: string] {
 
 /** `Arial, size=16, style=BI`, `Arial 16`, `16px Arial`, `DefaultBold.ttf-16` or `7x13bold`. */
 function parsePlainName(name: string): Parts {
-  const unknown = /\b(\w+)\s*=/.exec(name.replace(/(size|style)\s*=/gi, ""))?.[1];
+  const unknown = /(\w+)\s*=/.exec(name.replace(/(size|style)\s*=/gi, ""))?.[1];
   if (unknown) throw new Refusal(`a font has no ${quoted(unknown)}; write it like Inter, size=16, style=B`);
   const stated = /size\s*=\s*([^\s,p]*)/i.exec(name)?.[1];
   const unkeyed = name.replace(/size\s*=\s*[^\s,]*|style\s*=\s*[\w+|]*/gi, "").trim();
@@ -84,7 +84,7 @@ function parsePlainName(name: string): Parts {
     stated === undefined ? takeSize(unkeyed) : [stated, unkeyed];
   const implied = /^fixed$/i.test(name) ? FIXED_SIZE : undefined;
   return {
-    names: rest.split(",").map((part) => part.replace(/^[\s"']+|(?<![\s"':])[\s"':]+$/g, "")),
+    names: rest.split(",").map((part) => part.replace(/^[\s"']+|[\s"':]+$/g, "")),
     size: size === undefined ? implied : parseNumber(size, 1, MAX_FONT_SIZE),
     ...parseStyle(/style\s*=\s*([\w+|]*)/i.exec(name)?.[1] ?? ""),
   };

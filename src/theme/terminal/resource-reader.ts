@@ -29,9 +29,10 @@ function linesOf(file: string, content: string): Line[] {
     comment.replace(/.+/g, ""),
   );
   for (const [index, piece] of [...bare.split("\n"), ""].entries()) {
-    const { text, at } = { text: (held?.text ?? "") + piece, at: held?.at ?? { file, line: index + 1 } };
     const continues = /(?<!\\)(\\\\)*\\$/.test(piece.slice(-9));
-    held = continues ? { text: text.slice(0, -1), at } : undefined;
+    const text = (held?.text ?? "") + (continues ? piece.slice(0, -1) : piece);
+    const at = held?.at ?? { file, line: index + 1 };
+    held = continues ? { text, at } : undefined;
     if (!continues && text.trim() !== "") lines.push({ text: text.trim(), at });
   }
   return lines;

@@ -72,7 +72,11 @@ export async function* tarEntries(source: TarSource): AsyncGenerator<Entry> {
   }
   pipeline(counted, members).catch((error: Error) => members.destroy(error));
   for await (const member of members as AsyncIterable<Member>) {
-    contentEnd = member.header.byteOffset + member.header.size;
+    const { header } = member;
+    // The library would wait for ever for a folder's content, and for the end of what has no size.
+    if (header.type === "directory") header.size = 0;
+    if (!Number.isSafeInteger(header.size) || header.size < 0) throw damaged("an entry's size is no number");
+    contentEnd = header.byteOffset + header.size;
     yield entryOf(member);
     member.resume();
   }

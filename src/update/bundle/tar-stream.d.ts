@@ -5,7 +5,7 @@ declare module "tar-stream" {
   export interface Header {
     readonly name: string;
     readonly type: string | null;
-    readonly size: number;
+    size: number;
     readonly linkname: string | null;
     /** Where the content starts within the tar file. */
     readonly byteOffset: number;

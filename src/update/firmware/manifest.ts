@@ -52,10 +52,9 @@ function isPart(part: Part | null): boolean {
 
 export function checkManifest(manifest: Manifest): Manifest {
   const { format, board, layout, version, build, kernelOptions, parts } = manifest;
+  if (!Number.isInteger(format)) throw damaged();
   if (format > MANIFEST_FORMAT)
-    throw new Refusal(
-      `its format, ${Number(format)}, is of a later Quayside; install a version in between first`,
-    );
+    throw new Refusal(`its format, ${format}, is of a later Quayside; install a version in between first`);
   if (format !== MANIFEST_FORMAT || !Number.isInteger(layout)) throw damaged();
   if (layout !== LAYOUT)
     throw new Refusal(`it is for disk layout ${layout}, and this card has layout ${LAYOUT}; flash its image`);
