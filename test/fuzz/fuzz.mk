@@ -1,7 +1,7 @@
 # What `make fuzz` builds: libFuzzer as an addon, the product's addon under each sanitizer, and a parser.
 
 OUT := build/fuzz
-FLAGS := -O1 -gline-tables-only -w
+FLAGS := -O1 -g1 -w
 FLAGS_address := -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,float-cast-overflow,fuzzer-no-link \
   -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp
 FLAGS_thread := -fsanitize=thread
@@ -10,8 +10,9 @@ PARSER := $(OUT)/tools/node_modules/@babel/parser
 .PHONY: all address thread
 all: address thread $(OUT)/engine.node $(PARSER)
 
+# Clang's runtime for ThreadSanitizer crashes when it is preloaded, and GCC's does not.
 address thread:
-	@$(MAKE) -f native/addon.mk CXX=clang++ OUT=$(OUT)/$@ CXXFLAGS="$(FLAGS) $(FLAGS_$@)"
+	@$(MAKE) -f native/addon.mk CXX=$(if $(filter thread,$@),g++,clang++) OUT=$(OUT)/$@ CXXFLAGS="$(FLAGS) $(FLAGS_$@)"
 
 $(OUT)/engine.node: test/fuzz/engine.cc
 	@echo "  c++  $<"

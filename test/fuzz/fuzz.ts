@@ -36,10 +36,8 @@ async function bundle(): Promise<void> {
   writeFileSync(`${FOLDER}/globals.mjs`, `globalThis.__edges = new Uint8ClampedArray(${files.length});`);
 }
 
-function runtime(name: string): string {
-  return execFileSync("clang++", [`-print-file-name=libclang_rt.${name}-${machine()}.so`], {
-    encoding: "utf8",
-  }).trim();
+function runtime(compiler: string, file: string): string {
+  return execFileSync(compiler, [`-print-file-name=${file}`], { encoding: "utf8" }).trim();
 }
 
 /** Node is not built with a sanitizer, so its runtime is preloaded, and Node's own leaks and races are not counted. */
@@ -49,7 +47,10 @@ function environmentFor(name: string) {
   return {
     QUAYSIDE_ADDON: `${FOLDER}/${sanitizer}/quayside.node`,
     // The engine comes first, since the runtime has functions of the same names that do nothing.
-    LD_PRELOAD: sanitizer === "address" ? `${FOLDER}/engine.node ${runtime("asan")}` : runtime("tsan"),
+    LD_PRELOAD:
+      sanitizer === "address"
+        ? `${FOLDER}/engine.node ${runtime("clang++", `libclang_rt.asan-${machine()}.so`)}`
+        : runtime("g++", "libtsan.so"),
     ASAN_OPTIONS:
       "detect_leaks=0:verify_asan_link_order=0:handle_sigbus=0:malloc_context_size=4:quarantine_size_mb=16",
     UBSAN_OPTIONS: "print_stacktrace=1",

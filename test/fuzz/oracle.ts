@@ -4,7 +4,7 @@ import { Refusal } from "../../src/base/refusal.ts";
 import type { Target } from "./target.ts";
 
 /** No input is over 32 KiB, and a board is ten times as slow. */
-const SLOW_SECONDS = 2;
+const SLOW_SECONDS = 1;
 /** Twice the smallest board's memory. */
 const HUGE_BYTES = 256 * 2 ** 20;
 
@@ -35,20 +35,34 @@ export function noteCaught(error: unknown): void {
   if (isSlip && !placeOf(error).includes("node_modules")) hidden ??= error;
 }
 
-/** Undefined if the input is read, or refused. A sanitizer makes time and memory meaningless. */
-export async function findingIn(target: Target, input: Buffer, isSanitized: boolean): Promise<unknown> {
+/** A target that waits for nothing leaves Node with no more to do. */
+function runToItsEnd(target: Target, input: Buffer): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    process.removeAllListeners("beforeExit").once("beforeExit", () => reject("stalled: it never finishes"));
+    Promise.resolve(target.run(input)).then(resolve, reject);
+  });
+}
+
+async function tryOnce(target: Target, input: Buffer) {
   const [started, before] = [processorSeconds(), bytesInUse()];
   try {
-    await target.run(input);
+    await runToItsEnd(target, input);
   } catch (error) {
     if (!(error instanceof Refusal)) hidden ??= error;
   }
   const thrown = hidden;
   hidden = undefined;
-  if (thrown || isSanitized) return thrown;
-  const [seconds, bytes] = [processorSeconds() - started, bytesInUse() - before];
-  if (seconds > SLOW_SECONDS) return `slow: ${seconds.toFixed(1)} s`;
-  return bytes > HUGE_BYTES ? `huge: ${Math.round(bytes / 2 ** 20)} MiB` : undefined;
+  return { thrown, seconds: processorSeconds() - started, bytes: bytesInUse() - before };
+}
+
+/** Undefined if the input is read, or refused. A sanitizer makes time and memory meaningless. */
+export async function findingIn(target: Target, input: Buffer, isSanitized: boolean): Promise<unknown> {
+  const first = await tryOnce(target, input);
+  if (first.thrown || isSanitized) return first.thrown;
+  if (first.bytes > HUGE_BYTES) return `huge: ${Math.round(first.bytes / 2 ** 20)} MiB`;
+  // The first time, it may have had to load or compile something.
+  const { seconds } = first.seconds > SLOW_SECONDS ? await tryOnce(target, input) : first;
+  return seconds > SLOW_SECONDS ? `slow: ${seconds.toFixed(1)} s` : undefined;
 }
 
 /** For an error that is thrown outside the input's own call. */

@@ -163,6 +163,9 @@ export const TARGETS: Targets = {
   "picture-svg": {
     ...decoding(["svg"], () => [squareSvg("red"), ...someOf(small(/\.svg$/), 20)]),
     isText: true,
+    // Its renderer alone is over the small budget.
+    run: (input) =>
+      decodeFrames(input, { ...REQUEST, fit: { mode: "contain", width: 32, height: 32 }, memory: 64 * MIB }),
   },
   "picture-bmp": decoding(["bmp"], bitmaps),
   "picture-gif": decoding(["gif", "lzw"], gifs),

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { causeOf, Refusal } from "../../../src/base/refusal.ts";
-import { requireBundleKind, TAR_BLOCK_BYTES } from "../../../src/update/bundle/bundle-kind.ts";
+import { requireBundleKind } from "../../../src/update/bundle/bundle-kind.ts";
 import { Contents } from "../../../src/update/bundle/contents.ts";
 import { contentOf, damaged } from "../../../src/update/bundle/entry.ts";
 import { tarEntries } from "../../../src/update/bundle/tar-entries.ts";
@@ -15,27 +15,14 @@ import { formatPublicKey, parsePublicKey } from "../../../src/update/signature/p
 import { formatSecretKey, generateKey, parseSecretKey } from "../../../src/update/signature/secret-key.ts";
 import { parseSignature, signFile, verifyHash } from "../../../src/update/signature/signature.ts";
 import { SourceFile } from "../../../src/update/source-file.ts";
-import { tarOf, zipOf } from "../../support/archives.ts";
+import { tarOf, withTarChecksums, zipOf } from "../../support/archives.ts";
 import { fileWith } from "../../support/files.ts";
 import { type Targets, unlessRefused } from "../target.ts";
 
 const LIMITS = { bytes: 2 ** 20, files: 100 };
-const CHECKSUM = { start: 148, end: 156 };
 
 const archive = fileWith("archive", "");
 const key = generateKey();
-
-/** No mutation would get past the checksums. */
-function withTarChecksums(tar: Buffer): Buffer {
-  const mended = Buffer.from(tar);
-  for (let start = 0; start + TAR_BLOCK_BYTES <= mended.length; start += TAR_BLOCK_BYTES) {
-    const header = mended.subarray(start, start + TAR_BLOCK_BYTES);
-    if (!header.includes("ustar")) continue;
-    const sum = header.fill(" ", CHECKSUM.start, CHECKSUM.end).reduce((total, byte) => total + byte, 0);
-    header.write(`${sum.toString(8).padStart(6, "0")}\0`, CHECKSUM.start);
-  }
-  return mended;
-}
 
 function assertInside(path: string): void {
   assert.ok(resolve("/theme", path).startsWith("/theme/") && !path.includes("\0"), `${path} is let in`);
