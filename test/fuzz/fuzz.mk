@@ -7,8 +7,8 @@ FLAGS_address := -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,float-cast-o
 FLAGS_thread := -fsanitize=thread
 PARSER := $(OUT)/tools/node_modules/@babel/parser
 
-.PHONY: all address thread
-all: address thread $(OUT)/engine.node $(PARSER)
+.PHONY: tools address thread
+tools: $(OUT)/engine.node $(PARSER)
 
 # Clang's runtime for ThreadSanitizer crashes when it is preloaded, and GCC's does not.
 address thread:

@@ -1,4 +1,4 @@
-/** `make fuzz`: runs each target in turn, and prints a row for it. docs/ has the method. */
+/** `make fuzz`: runs each target in turn, and prints a row for it. */
 import { execFileSync, spawnSync } from "node:child_process";
 import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { machine } from "node:os";
@@ -101,6 +101,8 @@ if (names.length === 0) {
   console.error(`no such target; there are ${Object.keys(await targetsStarting("")).join(", ")}`);
   process.exit(2);
 }
+for (const sanitizer of new Set(names.map(sanitizerOf).filter(Boolean)))
+  execFileSync("make", ["-s", "-f", "test/fuzz/fuzz.mk", sanitizer], { stdio: "inherit" });
 await bundle();
 console.log("target".padEnd(20), "executions", "edges".padStart(16));
 process.exitCode = names.map(run).every(Boolean) ? 0 : 1;
