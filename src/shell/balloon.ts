@@ -12,9 +12,9 @@ import { TextLayer } from "../scene/text-layer.ts";
 import type { Workshop } from "../skin/workshop.ts";
 import type { BalloonLook } from "../theme/balloon.ts";
 import type { Style } from "../theme/style.ts";
-import { bevel } from "./dock/bevel.ts";
 import { HINT_DELAY_MILLISECONDS, HINT_MILLISECONDS } from "./hints.ts";
 import { styleLayer } from "./style-layer.ts";
+import { tileBevel } from "./tile-bevel.ts";
 
 /** In design pixels. */
 const USUAL = { font: 14, paddingX: 8, paddingY: 4, yOffset: 2, width: 320 } as const;
@@ -35,7 +35,7 @@ export class Balloon implements HintStyle {
   ) {
     this.delay = look.delay ?? HINT_DELAY_MILLISECONDS;
     this.milliseconds = look.closeDelay || HINT_MILLISECONDS;
-    if (style.font?.face || style.font?.fallbacks) workshop.owner.own(workshop.typesetter.hold(style.font));
+    if (style.font) workshop.owner.own(workshop.typesetter.hold(style.font));
   }
 
   /** Undefined if balloons are off. `usualNames` are the styles to try where the look names none that exists. */
@@ -82,7 +82,7 @@ export class Balloon implements HintStyle {
     );
     card.ghost = true;
     const radius = (style.cornerRadius ?? 0) * artwork.scale;
-    if (look.bevel) card.add(bevel("raised", look.bevel, size, radius, artwork));
+    if (look.bevel) card.add(tileBevel("raised", look.bevel, size, radius, artwork));
     if (border > 0) {
       const frame = new Path().roundedFrame(rectOf(size), radius, border);
       card.add(new ImageLayer("border", Image.fromPath(size, frame, look.borderColour ?? BORDER)));
@@ -90,10 +90,11 @@ export class Balloon implements HintStyle {
     card.add(new TextLayer("balloon", { ...rectOf(set), x, y }, lettering, typesetter)).text = text;
     scene.open(card, "notice");
     // A picture takes a moment to load; any other ground is there before the next frame.
-    void styleLayer("ground", style, size, artwork).then((ground) => {
+    const addGround = (ground: SceneNode | undefined): void => {
       if (ground) card.add(ground, 0);
       if (owner.disposed) card.dispose();
-    });
+    };
+    this.workshop.track(styleLayer("ground", style, size, artwork).then(addGround));
     return owner;
   }
 

@@ -13,19 +13,22 @@ export interface Finish {
 
 export type Finishes = Readonly<Record<"focused" | "unfocused" | "sticky", Finish>>;
 
-/** By the first of these styles that the look has. `largest` bounds the size of the text, in design pixels. */
-export async function finishOf(
-  names: readonly (string | undefined)[],
-  usual: Style,
+/** By the first of these styles that the look has. */
+export type Finisher = (names: readonly (string | undefined)[], usual: Style) => Promise<Finish>;
+
+/** `largest` bounds the size of the text, in design pixels. */
+export function finisher(
   largest: number,
   { theme }: Surroundings,
   { artwork, typesetter, owner }: Workshop,
-): Promise<Finish> {
-  const [style = usual] = names.flatMap((name) => theme.styles.get(name?.toLowerCase() ?? "") ?? []);
-  const text = textStyleOf(style, artwork.scale, { alignX: 0.5 });
-  const font = { ...text.font, size: Math.min(text.font.size, largest * artwork.scale) };
-  owner.own(typesetter.hold(font));
-  return { ground: await prepareStyle(style, artwork), text: { ...text, font } };
+): Finisher {
+  return async (names, usual) => {
+    const [style = usual] = names.flatMap((name) => theme.styles.get(name?.toLowerCase() ?? "") ?? []);
+    const text = textStyleOf(style, artwork.scale, { alignX: 0.5 });
+    const font = { ...text.font, size: Math.min(text.font.size, largest * artwork.scale) };
+    owner.own(typesetter.hold(font));
+    return { ground: await prepareStyle(style, artwork), text: { ...text, font } };
+  };
 }
 
 export function finishFor(

@@ -9,7 +9,7 @@ import { StyleLayer } from "../style-layer.ts";
 import type { ManagedWindow } from "../windows/managed-window.ts";
 import type { WindowManager } from "../windows/window-manager.ts";
 import { followWindows } from "./follow-windows.ts";
-import { type Finish, type Finishes, finishFor, finishOf } from "./module-styles.ts";
+import { type Finish, type Finishes, finisher, finishFor } from "./module-styles.ts";
 import { PAGER_LABEL_HEIGHT, type PagerGrid } from "./window-applets.ts";
 
 const [DESK_GROUND, GRID, EDGE, SELECTION] = [0xd0151a21, 0x30ffffff, 0xc0000000, 0xffffffff];
@@ -164,13 +164,14 @@ function pageControl(
 
 async function looksOf({ around }: WindowManager, workshop: Workshop): Promise<Looks> {
   const { theme } = around;
+  const finishOf = finisher(LABEL_FONT, around, workshop);
   const { focused, unfocused, sticky } = around.look().windows;
   return {
-    focused: await finishOf(["*PagerFWindowStyle"], focused, LABEL_FONT, around, workshop),
-    unfocused: await finishOf(["*PagerUWindowStyle"], unfocused, LABEL_FONT, around, workshop),
-    sticky: await finishOf(["*PagerSWindowStyle"], sticky, LABEL_FONT, around, workshop),
-    active: await finishOf(["*PagerActiveDesk"], focused, LABEL_FONT, around, workshop),
-    inactive: await finishOf(["*PagerInActiveDesk"], unfocused, LABEL_FONT, around, workshop),
+    focused: await finishOf(["*PagerFWindowStyle"], focused),
+    unfocused: await finishOf(["*PagerUWindowStyle"], unfocused),
+    sticky: await finishOf(["*PagerSWindowStyle"], sticky),
+    active: await finishOf(["*PagerActiveDesk"], focused),
+    inactive: await finishOf(["*PagerInActiveDesk"], unfocused),
     balloon: Balloon.of(theme.pager.balloon, theme.styles, ["*PagerBalloon"], workshop),
   };
 }
@@ -184,6 +185,7 @@ export async function buildPager(
   const { around } = manager;
   const { theme } = around;
   const { screen } = workshop;
+  const finishOf = finisher(LABEL_FONT, around, workshop);
   const pages = theme.feel.deskSize;
   const looks = await looksOf(manager, workshop);
   const pager = new SceneNode("layer", "Pager", rectOf(size));
@@ -196,13 +198,7 @@ export async function buildPager(
       grid.columns,
       grid.rows,
     );
-    const ground = await finishOf(
-      [theme.pager.styles?.[desk]],
-      { backColour: DESK_GROUND },
-      LABEL_FONT,
-      around,
-      workshop,
-    );
+    const ground = await finishOf([theme.pager.styles?.[desk]], { backColour: DESK_GROUND });
     const view = pager.add(new DeskView(desk, bounds, ground, looks, manager, workshop));
     views.push(view);
     for (let page = 0; page < pages.width * pages.height; page++) {

@@ -7,7 +7,7 @@ import { StyleLayer } from "../style-layer.ts";
 import type { ManagedWindow } from "../windows/managed-window.ts";
 import type { WindowManager } from "../windows/window-manager.ts";
 import { followWindows } from "./follow-windows.ts";
-import { type Finish, type Finishes, finishFor, finishOf } from "./module-styles.ts";
+import { type Finish, type Finishes, finisher, finishFor } from "./module-styles.ts";
 
 /** In design pixels. */
 const USUAL = { width: 200, font: 15, padding: 6, row: 36 } as const;
@@ -58,28 +58,11 @@ export async function buildWinList(
   const { windows, around } = manager;
   const settings = around.theme.winList;
   const usual = around.look().windows;
+  const finishOf = finisher(USUAL.font, around, workshop);
   const finishes: Finishes = {
-    focused: await finishOf(
-      [settings.focusedStyle, "*WinListFocused"],
-      usual.focused,
-      USUAL.font,
-      around,
-      workshop,
-    ),
-    unfocused: await finishOf(
-      [settings.unfocusedStyle, "*WinListUnfocused"],
-      usual.unfocused,
-      USUAL.font,
-      around,
-      workshop,
-    ),
-    sticky: await finishOf(
-      [settings.stickyStyle, "*WinListSticky"],
-      usual.sticky,
-      USUAL.font,
-      around,
-      workshop,
-    ),
+    focused: await finishOf([settings.focusedStyle, "*WinListFocused"], usual.focused),
+    unfocused: await finishOf([settings.unfocusedStyle, "*WinListUnfocused"], usual.unfocused),
+    sticky: await finishOf([settings.stickyStyle, "*WinListSticky"], usual.sticky),
   };
   const list = new SceneNode("layer", "WinList", rectOf(size));
   const entries = new Map<ManagedWindow, Entry>();

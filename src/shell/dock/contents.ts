@@ -17,7 +17,7 @@ import { type DockButton, NOTHING } from "../../theme/dock.ts";
 import type { Style } from "../../theme/style.ts";
 import type { PictureFile } from "../../theme/theme.ts";
 import { textStyleOf } from "../style-layer.ts";
-import { bevelEdges } from "./bevel.ts";
+import { tileBevelEdges } from "../tile-bevel.ts";
 import type { Choices } from "./choices.ts";
 import { alignIn, along } from "./layout.ts";
 import type { DockLook, TileStyles } from "./look.ts";
@@ -99,7 +99,7 @@ export class Contents extends SceneNode {
     const takesAppletSize = isFitted || (swallowed?.keepsSize && dock.dialect !== "fvwm");
     if (swallowed && takesAppletSize) return this.withCaption(artwork.size(swallowed.applet.naturalSize));
     if (!isFitted || this.isBare) return buttonSize;
-    const { left, top, right, bottom } = bevelEdges(dock.bevel);
+    const { left, top, right, bottom } = tileBevelEdges(dock.bevel);
     return this.withCaption({
       width: Math.max(...this.icons.map(({ sprite }) => sprite.width)) + artwork.pixels(left + right),
       height: Math.max(...this.icons.map(({ sprite }) => sprite.height)) + artwork.pixels(top + bottom),
@@ -111,7 +111,7 @@ export class Contents extends SceneNode {
     const { dock } = this.look;
     const box = this.iconBox;
     const keepsSize = this.choices.swallowed?.keepsSize;
-    const edges = Object.values(bevelEdges(dock.bevel));
+    const edges = Object.values(tileBevelEdges(dock.bevel));
     const inset = keepsSize || dock.fitsContents ? 0 : 2 * this.workshop.artwork.pixels(Math.max(...edges));
     const within = (side: number): number =>
       Math.max(1, dock.dialect === "fvwm" && !keepsSize ? Math.round(side * FVWM_SHARE) : side - inset);

@@ -3,7 +3,7 @@ import { SceneNode } from "../../scene/node.ts";
 import type { Workshop } from "../../skin/workshop.ts";
 import type { Style } from "../../theme/style.ts";
 import { styleLayer } from "../style-layer.ts";
-import { bevel } from "./bevel.ts";
+import { tileBevel } from "../tile-bevel.ts";
 import type { Contents } from "./contents.ts";
 import type { DockLook } from "./look.ts";
 
@@ -98,7 +98,9 @@ export class Tile extends SceneNode {
     const { dock } = this.look;
     if (dock.bevel.includes("None")) return;
     const add = (kind: "raised" | "sunken"): SceneNode =>
-      this.face.add(bevel(kind, dock.bevel, this, this.cornerRadius, this.workshop.artwork, dock.colorset));
+      this.face.add(
+        tileBevel(kind, dock.bevel, this, this.cornerRadius, this.workshop.artwork, dock.colorset),
+      );
     this.bevels = { raised: add("raised"), sunken: add("sunken") };
   }
 }

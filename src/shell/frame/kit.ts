@@ -176,10 +176,6 @@ export class FrameKit {
   }
 
   /** Of the whole frame, with room for every button and corner. */
-  get minimumWidth(): number {
-    return this.minimumSize.width;
-  }
-
   get minimumSize(): Size {
     return this.layout.minimumSize(this.materials.decor.title ? this.titleLayout.widthFor(0) : 0);
   }

@@ -162,7 +162,7 @@ export class ManagedWindow implements OwnWindow, Releasable {
   get minimumSize(): Size {
     const least = this.around.workshop.artwork.pixels(MIN_CONTENT);
     const { width, height } = this.outerSize({ width: least, height: least });
-    return { width: Math.max(width, this.frame.kit.minimumWidth), height };
+    return { width: Math.max(width, this.frame.kit.minimumSize.width), height };
   }
 
   /** What its usual frame would hold at this size. */

@@ -1,18 +1,18 @@
 /** Wharf's bevel: mitred, cut to round corners, and of a fixed size. Frames and menus have a `BevelLayer`. */
 
-import type { Size } from "../../base/geometry.ts";
-import type { Edges } from "../../graphics/edges.ts";
-import { Image } from "../../graphics/image.ts";
-import { Path } from "../../graphics/path.ts";
-import { SpriteLayer } from "../../scene/layers.ts";
-import { SceneNode } from "../../scene/node.ts";
-import { type Artwork, rounded } from "../../skin/artwork.ts";
-import type { BevelFlag } from "../../theme/bevel-flags.ts";
-import type { BevelColours } from "../../theme/dock.ts";
-import { LIT, SHADED } from "../bevel-layer.ts";
+import type { Size } from "../base/geometry.ts";
+import type { Edges } from "../graphics/edges.ts";
+import { Image } from "../graphics/image.ts";
+import { Path } from "../graphics/path.ts";
+import { SpriteLayer } from "../scene/layers.ts";
+import { SceneNode } from "../scene/node.ts";
+import { type Artwork, rounded } from "../skin/artwork.ts";
+import type { BevelFlag } from "../theme/bevel-flags.ts";
+import type { BevelColours } from "../theme/dock.ts";
+import { LIT, SHADED } from "./bevel-layer.ts";
 
 /** In design pixels: a line all round, one more on each side that is named, and one more again with Extra. */
-export function bevelEdges(flags: readonly BevelFlag[]): Edges {
+export function tileBevelEdges(flags: readonly BevelFlag[]): Edges {
   const has = (flag: BevelFlag): number => Number(flags.includes(flag));
   const side = (flag: BevelFlag): number => {
     const inline = has("NoInline") ? 0 : has(flag);
@@ -23,7 +23,7 @@ export function bevelEdges(flags: readonly BevelFlag[]): Edges {
 }
 
 /** A lit edge at the top and left and a shaded one opposite; or, when sunken, the reverse. */
-export function bevel(
+export function tileBevel(
   kind: "raised" | "sunken",
   flags: readonly BevelFlag[],
   { width, height }: Size,
@@ -31,7 +31,7 @@ export function bevel(
   artwork: Artwork,
   { lit = LIT, shaded = SHADED }: BevelColours = {},
 ): SceneNode {
-  const edges = bevelEdges(flags);
+  const edges = tileBevelEdges(flags);
   const pixels = (length: number): number => length && Math.max(1, artwork.pixels(length));
   const [left, top] = [pixels(edges.left), pixels(edges.top)];
   const [right, bottom] = [width - pixels(edges.right), height - pixels(edges.bottom)];
