@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { bundledThemeNames } from "../../src/theme/bundled.ts";
 import { faultsOn } from "../support/audit.ts";
-import { allNodes, kioskWith } from "../support/kiosk.ts";
+import { allNodes, CACHED, kioskWith } from "../support/kiosk.ts";
 
 /** Full HD has the layout of half its size, and four times the pixels to look through. */
 const [LONG_SIDE, SHORT_SIDE] = process.env.LONG ? [1920, 1080] : [960, 540];
@@ -40,7 +40,11 @@ const FINGERS = { classic: 0 };
 for (const name of bundledThemeNames()) {
   for (const [width, height] of SIZES) {
     test(`${name} at ${width}x${height} is whole, legible and easy to touch, on every page and in every language`, async (t) => {
-      const { kiosk, theme, clock, run, warnings, logged } = await kioskWith(t, name, { width, height });
+      const { kiosk, theme, clock, run, warnings, logged } = await kioskWith(t, name, {
+        width,
+        height,
+        ...CACHED,
+      });
       const pages = theme.desks.filter(
         (desk) => desk === theme.desks.find(({ skin }) => skin.name === desk.skin.name),
       );

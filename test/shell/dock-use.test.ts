@@ -4,7 +4,7 @@ import { addon } from "../../src/base/addon.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
 import { buttons, dockWith } from "../support/docks.ts";
-import { allNodes, kioskWith } from "../support/kiosk.ts";
+import { allNodes, CACHED, kioskWith } from "../support/kiosk.ts";
 
 const THREE = `*WharfRows 1\n*WharfGeometry -10-20\n${buttons("abc")}`;
 const CORNER = [256, 176, 64, 64];
@@ -66,7 +66,7 @@ test("FvwmWharf withdraws at the middle button, and Wharf does not", async (t) =
 });
 
 test("a visitor cannot withdraw harbour's dock", async (t) => {
-  const { kiosk, clock, touch, find, run } = await kioskWith(t, "harbour");
+  const { kiosk, clock, touch, find, run } = await kioskWith(t, "harbour", CACHED);
   const before = find("Wharf", "dock");
   const point = centreOf(find("Home"));
   touch("down", point);

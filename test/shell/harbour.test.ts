@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { addon } from "../../src/base/addon.ts";
+import { ManualClock } from "../../src/base/clock.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
 import { onCircle } from "../../src/graphics/path.ts";
@@ -64,16 +65,15 @@ test("a theme that is replaced leaves no native object, timer or window behind",
 });
 
 test("the pier's clock shows the time, and each second redraws only around its second hand", async (t) => {
-  const { kiosk, run, clock, find, picture } = await kioskWith(t, "harbour", CACHED);
-  clock.advance((4 * 60 + 21) * 60 * 1000);
-  for (const line of ["Wake", "GotoDesk Ferries"]) run(line);
+  const clock = new ManualClock(new Date(2026, 5, 5, 14, 30));
+  const { kiosk, run, find, picture } = await kioskWith(t, "harbour", { clock, ...CACHED });
+  run("GotoDesk Ferries");
   clock.advance(2100);
   const dial = find("hour hand", "layer");
   const isDarkAt = (degrees: number, reach: number) => {
     const { x, y } = onCircle(centreOf(dial), (reach * dial.width) / 2, degrees);
     return pixelAt(picture(), Math.round(x), Math.round(y))[0] < 60;
   };
-  // It is 14:30.
   assert.deepEqual(
     [isDarkAt(75, 0.45), isDarkAt(180, 0.7), isDarkAt(75, 0.7), isDarkAt(304, 0.45)],
     [true, true, false, false],
@@ -126,7 +126,7 @@ test("a visitor finds a place in French with the on-screen keyboard, and leaves 
 });
 
 test("the attract loop starts after three minutes, and is then still but for a fade every twenty seconds", async (t) => {
-  const { kiosk, clock, find } = await kioskWith(t, "harbour", { width: 400, height: 240 });
+  const { kiosk, clock, find } = await kioskWith(t, "harbour", { width: 400, height: 240, ...CACHED });
   clock.advance(179_000);
   assert.equal(kiosk.status().idle, false);
   clock.advance(1000);

@@ -4,7 +4,7 @@ import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
 import { VirtualDisplay } from "../../src/device/display/virtual-display.ts";
 import { squareSvg } from "../support/files.ts";
-import { boundsOf, kioskWith } from "../support/kiosk.ts";
+import { boundsOf, CACHED, kioskWith } from "../support/kiosk.ts";
 import { pixelAt } from "../support/pictures.ts";
 import { BARE, DESK, workstation } from "../support/workstation.ts";
 
@@ -231,7 +231,10 @@ test("a theme's OnWindow runs no command above its rights", async (t) => {
 });
 
 test("in harbour, a visitor can move no window, and close only a terminal", async (t) => {
-  const { kiosk, run, touch, clock, tap } = await kioskWith(t, "harbour", { allowedPrograms: ["cat"] });
+  const { kiosk, run, touch, clock, tap } = await kioskWith(t, "harbour", {
+    allowedPrograms: ["cat"],
+    ...CACHED,
+  });
   await run("Module Clock");
   const frame = kiosk.scene.children.find((node) => node.partAt);
   const [before, docks] = [run("Windows"), boundsOf(kiosk.scene.windowsIn("top")[0])];

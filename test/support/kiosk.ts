@@ -1,15 +1,29 @@
 import assert from "node:assert/strict";
+import { statSync } from "node:fs";
 import { ManualClock } from "../../src/base/clock.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { centreOf } from "../../src/base/geometry.ts";
+import { packagePath } from "../../src/base/package.ts";
 import { VirtualDisplay } from "../../src/device/display/virtual-display.ts";
 import { PictureCache } from "../../src/graphics/codecs/picture-cache.ts";
 import { Kiosk } from "../../src/service/kiosk.ts";
 import { readTheme } from "../../src/theme/read-theme.ts";
 import { folderWith } from "./files.ts";
 
-/** For tests that show the same pictures in kiosk after kiosk, each of which would start a thread to decode them. */
-export const CACHED = { pictures: new PictureCache(folderWith()) };
+/** Another build of the decoders or of the addon must decode everything afresh. */
+function cacheFolder(): string {
+  const addonFile = process.env.QUAYSIDE_ADDON ?? packagePath("build/native", process.arch, "quayside.node");
+  const builds = [packagePath("build/dist/codec-worker.js"), addonFile].map(
+    (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs,
+  );
+  return packagePath("build/tests/pictures", builds.join("-"));
+}
+
+/**
+ * Options for a kiosk whose test is not about decoding. All test files share the cache: without it each kiosk
+ * starts a thread, and nine tenths of the time to load harbour goes on its drawings.
+ */
+export const CACHED = { pictures: new PictureCache(cacheFolder()) };
 
 export function allNodes(node) {
   return [node, ...node.children.flatMap(allNodes)];
