@@ -29,6 +29,11 @@ run_tests = $(if $(left_out),echo "QUAYSIDE_CORPUS is not set; leaving out $(lef
   test-sanitized pictures clean
 
 build: addon bundle
+	@$(MAKE) -s build/dist/program.bytecode
+
+# Only for this machine's Node, so the package makes its own when it is installed. Without it, a start is slower.
+build/dist/program.bytecode: build/dist/quayside.js
+	@node build/dist/rehearse.cjs || echo "No bytecode was made, so the kiosk starts more slowly" >&2
 
 run: build
 	@node build/dist/quayside.js run $(THEME) $(FLAGS)
@@ -70,7 +75,7 @@ REQUIRE := import { createRequire as __createRequire } from "node:module"; const
 FONTS := dejavu-fonts-ttf $(addprefix @expo-google-fonts/,inter jetbrains-mono source-serif-4 noto-sans-arabic \
   noto-sans-devanagari noto-sans-hebrew noto-sans-kr noto-sans-sc noto-sans-thai)
 # esbuild names each file that it has bundled in a comment.
-BUNDLED = sed -nE 's,^// (.*node_modules/(@[^/]+/)?[^/]+)/.*,\1,p' build/dist/*.js | sort -u
+BUNDLED = sed -nE 's,^// (.*node_modules/(@[^/]+/)?[^/]+)/.*,\1,p' build/dist/*.js build/bundled-files | sort -u
 
 build/fonts: $(INSTALLED) src/graphics/text/bundled-fonts.ts src/imager/subset-fonts.ts
 	@echo "  fonts"
@@ -88,12 +93,13 @@ build/dist/quayside.js: $(INSTALLED) build/fonts $(shell find src) tsconfig.json
 	@cp build/fonts/* node_modules/harfbuzzjs/dist/harfbuzz.wasm build/assets/
 	@cp node_modules/@jitl/quickjs-wasmfile-release-sync/dist/emscripten-module.wasm build/assets/quickjs.wasm
 	@cp node_modules/@resvg/resvg-wasm/index_bg.wasm build/assets/resvg.wasm
-	@$(BIN)/esbuild quayside=src/cli/quayside.ts index=src/index.ts \
+	@$(BIN)/esbuild index=src/index.ts \
 	  codec-worker=src/graphics/codecs/codec-worker.ts unpack-worker=src/update/bundle/unpack-worker.ts \
 	  signature-worker=src/update/signature/signature-worker.ts \
 	  --bundle --splitting --format=esm --platform=node \
 	  --target=node20 --external:bufferutil --external:utf-8-validate --banner:js='$(REQUIRE)' \
 	  --log-level=warning --outdir=build/dist
+	@node --import tsx src/imager/bundle-program.ts > build/bundled-files
 	@for folder in $(addprefix node_modules/,$(FONTS) harfbuzzjs) $$($(BUNDLED)); do printf "\n==== $${folder#node_modules/}\n"; \
 	  cat $$folder/[Ll][Ii][Cc][Ee][Nn][SsCc][Ee]* 2>/dev/null || grep '"license"' $$folder/package.json; done \
 	  > build/assets/THIRD-PARTY-LICENCES

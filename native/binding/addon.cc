@@ -3,6 +3,7 @@
 
 #include <cinttypes>
 #include <cstdio>
+#include <cstring>
 
 #include "binding/call.h"
 
@@ -15,12 +16,25 @@ Napi::Value release(Call& call) {
 
 Napi::Value liveResources(Call& call) { return call.number(call.resources().count()); }
 
-// FNV-1a, which gives the same on the machine that builds an image and on the board that runs it.
+// Eight bytes a step, since a start hashes megabytes. Each step can be undone, so a change within one word always
+// shows. The machine that builds an image and the board that runs it are both little-endian, and get the same.
 Napi::Value hashBytes(Call& call) {
   const Napi::Uint8Array bytes = call.bytes("the bytes");
-  uint64_t hash = 0xcbf29ce484222325;
-  for (size_t index = 0; index < bytes.ElementLength(); ++index) {
-    hash = (hash ^ bytes[index]) * 0x100000001b3;
+  const uint8_t* data = bytes.Data();
+  const size_t length = bytes.ElementLength();
+  uint64_t hash = length;
+  const auto stir = [&hash](uint64_t word) {
+    hash = (hash ^ word) * 0x9e3779b97f4a7c15;
+    hash ^= hash >> 29;
+  };
+  stir(0xcbf29ce484222325);
+  size_t index = 0;
+  for (uint64_t word = 0; index + sizeof word <= length; index += sizeof word) {
+    std::memcpy(&word, data + index, sizeof word);
+    stir(word);
+  }
+  for (; index < length; ++index) {
+    stir(data[index]);
   }
   char digits[17];
   std::snprintf(digits, sizeof digits, "%016" PRIx64, hash);

@@ -1,36 +1,34 @@
 /**
- * Starts the image's service from bytecode, which the image's build makes by running this with `prepare`.
- * Loading the same code as modules, and compiling it as it runs, takes several times as long.
+ * Starts one of the program's entries from bytecode. Loading the same code as modules, and compiling it as it
+ * runs, takes several times as long. The bundler makes a small script of this file for each entry.
  */
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Script } from "node:vm";
+import { readBytecode, writeBytecode } from "./bytecode.ts";
+import type * as entries from "./entries.ts";
 
-const SOURCE = `${__dirname}/firmware.cjs`;
-const BYTECODE = `${__dirname}/firmware.bytecode`;
+declare const ENTRY: keyof typeof entries;
+
+const SOURCE = join(__dirname, "program.cjs");
+const BYTECODE = join(__dirname, "program.bytecode");
 
 /** One of Node's own modules is loaded when something of it is first used. The first frame needs few. */
 function requireOnUse(name: string): unknown {
-  if (!/^node:(child_process|crypto|fs\/promises|net|worker_threads|zlib)$/.test(name)) return require(name);
+  if (!/^node:(child_process|crypto|fs\/promises|net|readline|worker_threads|zlib)$/.test(name))
+    return require(name);
   return new Proxy({}, { get: (_, key) => (require(name) as Record<PropertyKey, unknown>)[key] });
 }
 
-function compile(cachedData?: Buffer): Script {
-  return new Script(`(function (require, moduleUrl) {${readFileSync(SOURCE, "utf8")}\n})`, {
-    filename: SOURCE,
-    cachedData,
-  });
-}
+const source = readFileSync(SOURCE);
+const cachedData = ENTRY === "rehearse" ? undefined : readBytecode(BYTECODE, source);
+// The bundler writes only ASCII, which V8 then keeps at one byte a character.
+const script = new Script(source.toString("latin1"), { filename: SOURCE, cachedData });
+const program: typeof entries = script.runInThisContext()(requireOnUse, SOURCE);
 
-if (process.argv[2] === "prepare") {
-  // V8 compiles a function at its first call, unless told otherwise; but it checks its flags on loading.
-  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
-  setFlagsFromString("--no-lazy");
-  const script = compile();
-  setFlagsFromString("--lazy");
-  writeFileSync(BYTECODE, script.createCachedData());
-} else {
-  const script = compile(readFileSync(BYTECODE));
-  if (script.cachedDataRejected)
-    console.error("the service's bytecode does not suit this Node, so the start is slower");
-  script.runInThisContext()(requireOnUse, `file://${SOURCE}`);
-}
+if (ENTRY === "firmware" && script.cachedDataRejected !== false)
+  console.error("the service's bytecode does not suit this Node, so the start is slower");
+void program[ENTRY]().then(() => {
+  // V8 hands over the functions that have run so far, and only those.
+  if (ENTRY === "rehearse") writeBytecode(BYTECODE, source, script.createCachedData());
+});

@@ -31,7 +31,12 @@ function parseOutput(file: string): ImageOptions["output"] {
   throw new Refusal("only PNG and JPEG can be written; end the name with .png or .jpg");
 }
 
-function addRun(program: Command): void {
+type RunKiosk = (flags: Partial<Settings>, configFile: string | undefined) => Promise<void>;
+
+const runUntilStopped: RunKiosk = async (flags, configFile) =>
+  (await import("./run.ts")).run(flags, configFile);
+
+function addRun(program: Command, runKiosk: RunKiosk): void {
   const run = program.command("run").description("run the kiosk").argument("[THEME]", THEME_HELP);
   run.option("--config <FILE>", "a settings file with a key for each of these flags");
   for (const key of Object.keys(SETTINGS) as (keyof Settings)[]) {
@@ -39,7 +44,7 @@ function addRun(program: Command): void {
   }
   run.action(
     async (theme: string | undefined, { config, ...flags }: Partial<Settings> & { config?: string }) => {
-      await (await import("./run.ts")).run({ ...flags, ...(theme !== undefined && { theme }) }, config);
+      await runKiosk({ ...flags, ...(theme !== undefined && { theme }) }, config);
     },
   );
 }
@@ -127,12 +132,13 @@ function addInput(program: Command): void {
 }
 
 /** The command line. Each command's code is loaded only when it runs. */
-export function createProgram(): Command {
+export function createProgram(runKiosk: RunKiosk = runUntilStopped): Command {
   const program = new Command("quayside")
     .description("A kiosk on the Linux framebuffer.")
     .version(packageVersion());
   program.exitOverride();
-  for (const add of [addRun, addRender, addCheck, addBundleCommands, addImage, addCtl, addFleet, addInput])
+  addRun(program, runKiosk);
+  for (const add of [addRender, addCheck, addBundleCommands, addImage, addCtl, addFleet, addInput])
     add(program);
   return program;
 }

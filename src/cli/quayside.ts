@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { causeOf, errorCode, Refusal } from "../base/refusal.ts";
 import { log } from "./output.ts";
@@ -13,14 +12,16 @@ function exitStatusFor(error: unknown): number {
   return REFUSED;
 }
 
-// A reader that has seen enough, or a terminal that has gone, must not take the kiosk with it.
-process.stderr.on("error", () => undefined);
-process.stdout.on("error", (error) => {
-  if (errorCode(error) !== "EPIPE") process.exitCode = exitStatusFor(error);
-});
+export async function runCommand(): Promise<void> {
+  // A reader that has seen enough, or a terminal that has gone, must not take the kiosk with it.
+  process.stderr.on("error", () => undefined);
+  process.stdout.on("error", (error) => {
+    if (errorCode(error) !== "EPIPE") process.exitCode = exitStatusFor(error);
+  });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = exitStatusFor(error);
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    process.exitCode = exitStatusFor(error);
+  }
 }

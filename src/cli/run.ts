@@ -65,8 +65,12 @@ function gatherSettings(
   return [settings, { changes, readAll, values: () => showSettings(settings) }];
 }
 
-/** Runs the service until it is told to stop. */
-export async function run(flags: Partial<Settings>, configFile: string | undefined): Promise<void> {
+/** Runs the service until it is told to stop. A rehearsal ends as soon as it has started. */
+export async function run(
+  flags: Partial<Settings>,
+  configFile: string | undefined,
+  { isRehearsal = false } = {},
+): Promise<void> {
   const [diagnostics, logbook] = [new Diagnostics(), new Logbook(printLog)];
   const log = logbook.write;
   const [given, startedWith] = gatherSettings(flags, configFile, diagnostics);
@@ -104,6 +108,7 @@ export async function run(flags: Partial<Settings>, configFile: string | undefin
     if (settings.watch) await service.watchTheme();
     await service.setup?.greet();
     await service.watchSticks();
+    if (isRehearsal) return;
     announce(service, url, state.token("admin"), (await showing).name);
     await stopped;
   } finally {

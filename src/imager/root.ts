@@ -14,7 +14,7 @@ import { slotState } from "../update/firmware/records.ts";
 import type { Board } from "./board.ts";
 import { prepareBundledThemes } from "./bundled-themes.ts";
 import type { Kernel } from "./kernel.ts";
-import { bundleService, NODE_FLAGS } from "./service-bundle.ts";
+import { compileService, NODE_FLAGS } from "./service-bundle.ts";
 import type { Stock } from "./stock.ts";
 import { copy, emptyFolder, fillIn, run, writeFile } from "./tools.ts";
 
@@ -88,9 +88,9 @@ export async function assembleRoot(parts: Parts, programs: readonly string[], ro
   }
   kernel.installModules([...board.screen_modules, ...board.fixed_modules, ...board.modules], root);
   installQuayside(parts, root);
-  await bundleService(root, board.architecture, join(root, PACKAGE, "build/dist"));
   writeFacts(board, root);
   await prepareBundledThemes(join(root, PACKAGE));
+  compileService(root, board.architecture, join(root, PACKAGE, "build/dist"));
   // Whatever the builder's umask, the unprivileged service must be able to read it all.
   run("chmod", ["-R", "u+w,go=u,go-w", root]);
 }
