@@ -5,7 +5,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
-import { readBytecode, writeBytecode } from "./bytecode.ts";
+import { addon } from "../base/addon.ts";
+import { readSealed, writeSealed } from "../base/sealed-file.ts";
 import type * as entries from "./entries.ts";
 
 declare const ENTRY: keyof typeof entries;
@@ -15,13 +16,15 @@ const BYTECODE = join(__dirname, "program.bytecode");
 
 /** One of Node's own modules is loaded when something of it is first used. The first frame needs few. */
 function requireOnUse(name: string): unknown {
-  if (!/^node:(child_process|crypto|fs\/promises|net|readline|worker_threads|zlib)$/.test(name))
+  if (!/^node:(child_process|crypto|fs\/promises|net|readline|v8|worker_threads|zlib)$/.test(name))
     return require(name);
   return new Proxy({}, { get: (_, key) => (require(name) as Record<PropertyKey, unknown>)[key] });
 }
 
 const source = readFileSync(SOURCE);
-const cachedData = ENTRY === "rehearse" ? undefined : readBytecode(BYTECODE, source);
+// Of the source V8 checks only the length, and of the bytecode nothing: it would run a stale or damaged one.
+const origin = (): string => addon().hashBytes(source);
+const cachedData = ENTRY === "rehearse" ? undefined : readSealed(BYTECODE, origin);
 // The bundler writes only ASCII, which V8 then keeps at one byte a character.
 const script = new Script(source.toString("latin1"), { filename: SOURCE, cachedData });
 const program: typeof entries = script.runInThisContext()(requireOnUse, SOURCE);
@@ -30,5 +33,5 @@ if (ENTRY === "firmware" && script.cachedDataRejected !== false)
   console.error("the service's bytecode does not suit this Node, so the start is slower");
 void program[ENTRY]().then(() => {
   // V8 hands over the functions that have run so far, and only those.
-  if (ENTRY === "rehearse") writeBytecode(BYTECODE, source, script.createCachedData());
+  if (ENTRY === "rehearse") writeSealed(BYTECODE, origin(), script.createCachedData());
 });

@@ -5,7 +5,7 @@ import type { InputEvent } from "../base/input-events.ts";
 import { Logbook } from "../base/logbook.ts";
 import type { StartedWith } from "../service/remote/setting-commands.ts";
 import { Service } from "../service/service.ts";
-import { openTheme } from "../service/session/chosen-theme.ts";
+import { keptTheme } from "../service/session/kept-theme.ts";
 import { SettingChanges } from "../service/setting-changes.ts";
 import {
   defaultSettings,
@@ -76,7 +76,9 @@ export async function run(
   const [given, startedWith] = gatherSettings(flags, configFile, diagnostics);
   const settings = { ...given, theme: await unpackedTheme(given.theme, given.state) };
   const origin = { source: settings.theme, searchPaths: settings.search, state: settings.state };
-  const theme = openTheme(origin, diagnostics, log);
+  const theme =
+    keptTheme(origin, diagnostics) ??
+    (await import("../service/session/chosen-theme.ts")).openTheme(origin, diagnostics, log);
   if (!theme) throw refusalFor(diagnostics);
 
   const stop = new AbortController();

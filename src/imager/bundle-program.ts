@@ -1,5 +1,6 @@
 /** Behind `make bundle`: writes the program as one script, and the launchers that start it. See cli/launch.ts. */
-import { symlinkSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { packagePath } from "../base/package.ts";
@@ -111,6 +112,8 @@ const inputs = await Promise.all([
     banner: { js: PRELUDE },
   }),
 ]);
+// What one build has kept of a theme is no good to another.
+writeFileSync(`${FOLDER}/program.id`, createHash("sha256").update(readFileSync(`${FOLDER}/program.cjs`)).digest("hex"));
 // Node goes by the name that a link leads to. Its loader of ES modules would add a fifth to its own start.
 symlinkSync("quayside.cjs", `${FOLDER}/quayside.js`);
 

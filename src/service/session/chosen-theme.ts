@@ -9,6 +9,7 @@ import { readTheme } from "../../theme/read-theme.ts";
 import type { Theme } from "../../theme/theme.ts";
 import { CHOICE_NAMES, ChoiceStore } from "./choice-store.ts";
 import { FILE_KINDS } from "./file-kinds.ts";
+import { keptTheme, readAndKeep } from "./kept-theme.ts";
 import { type Origin, searchPathsOf } from "./origin.ts";
 
 type Log = (message: string) => void;
@@ -69,13 +70,10 @@ function workingChoices(origin: Origin, stored: Choices, log: Log): Choices {
 /** The theme to start with. No stored choice can keep it from loading. */
 export function openTheme(origin: Origin, diagnostics: Diagnostics, log: Log): Theme | undefined {
   const [stored, trial] = [storedChoices(origin, log), new Diagnostics()];
-  const theme = Object.keys(stored).length > 0 ? readChosen(origin, stored, trial) : undefined;
-  if (!theme)
-    return readChosen(
-      origin,
-      trial.errors.length > 0 ? workingChoices(origin, stored, log) : {},
-      diagnostics,
-    );
+  if (Object.keys(stored).length === 0)
+    return keptTheme(origin, diagnostics) ?? readAndKeep(origin, diagnostics, () => readChosen(origin, {}, diagnostics));
+  const theme = readChosen(origin, stored, trial);
+  if (!theme) return readChosen(origin, workingChoices(origin, stored, log), diagnostics);
   for (const warning of trial.warnings) diagnostics.warn(warning, warning.message);
   return theme;
 }
