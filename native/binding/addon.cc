@@ -48,12 +48,24 @@ Napi::Value trimMemory(Call& call) {
   return call.nothing();
 }
 
+Napi::Value keepHeapSmall(Call& call) {
+#if defined(__GLIBC__)
+  // Left alone, glibc raises both limits to many megabytes, and each thread's heap keeps that much for ever.
+  constexpr int kSpareBytes = 256 * 1024;
+  constexpr int kOwnMappingBytes = 1024 * 1024;
+  mallopt(M_TRIM_THRESHOLD, kSpareBytes);
+  mallopt(M_MMAP_THRESHOLD, kOwnMappingBytes);
+#endif
+  return call.nothing();
+}
+
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   env.SetInstanceData(new Resources());
   define(exports, "release", release);
   define(exports, "liveResources", liveResources);
   define(exports, "hashBytes", hashBytes);
   define(exports, "trimMemory", trimMemory);
+  define(exports, "keepHeapSmall", keepHeapSmall);
   defineImages(exports);
   defineImageOperations(exports);
   defineDrawing(exports);

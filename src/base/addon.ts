@@ -160,6 +160,8 @@ export interface Addon
   hashBytes(bytes: Uint8Array): string;
   /** Gives freed heap back to the system. */
   trimMemory(): void;
+  /** From here on, the whole process does that sooner. `trimMemory` cannot reach the end of another thread's heap. */
+  keepHeapSmall(): void;
 }
 
 let loaded: Addon | undefined;

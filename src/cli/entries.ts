@@ -8,6 +8,6 @@ export async function firmware(): Promise<void> {
   await import("./firmware.ts");
 }
 
-export async function rehearse(): Promise<void> {
-  await (await import("./rehearsal.ts")).rehearse();
+export async function rehearse(state: string): Promise<void> {
+  await (await import("./rehearsal.ts")).rehearse(state);
 }

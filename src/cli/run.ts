@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { Diagnostics } from "../base/diagnostics.ts";
 import type { InputEvent } from "../base/input-events.ts";
 import { Logbook } from "../base/logbook.ts";
+import { startTypesetter } from "../service/engine.ts";
 import type { StartedWith } from "../service/remote/setting-commands.ts";
 import { Service } from "../service/service.ts";
 import { keptTheme } from "../service/session/kept-theme.ts";
@@ -33,14 +34,19 @@ function onControlC(stop: () => void): (event: InputEvent) => void {
   };
 }
 
-/** The token goes in the address only for a preview, whose output is the author's own terminal. */
-function announce({ kiosk: { display } }: Service, url: string, token: string, themeName: string): void {
+function announceTheme({ kiosk: { display, theme } }: Service): void {
   const { device, width, height, format, kernels } = display;
   print(
-    `Quayside is showing ${JSON.stringify(themeName)} on ${device} (${width}x${height}, ${format}, ${kernels}).`,
+    `Quayside is showing ${JSON.stringify(theme?.name)} on ${device} (${width}x${height}, ${format}, ${kernels}).`,
   );
+}
+
+/** The token goes in the address only for a preview, whose output is the author's own terminal. */
+function announceConsole({ kiosk: { display } }: Service, url: string, token: string): void {
   print(
-    device === "virtual" ? `Open ${url}#token=${encodeURIComponent(token)}` : `The web console is at ${url}`,
+    display.device === "virtual"
+      ? `Open ${url}#token=${encodeURIComponent(token)}`
+      : `The web console is at ${url}`,
   );
 }
 
@@ -65,7 +71,7 @@ function gatherSettings(
   return [settings, { changes, readAll, values: () => showSettings(settings) }];
 }
 
-/** Runs the service until it is told to stop. A rehearsal ends as soon as it has started. */
+/** Runs the service until it is told to stop. A rehearsal ends at its first frame. */
 export async function run(
   flags: Partial<Settings>,
   configFile: string | undefined,
@@ -81,6 +87,7 @@ export async function run(
     (await import("../service/session/chosen-theme.ts")).openTheme(origin, diagnostics, log);
   if (!theme) throw refusalFor(diagnostics);
 
+  await startTypesetter();
   const stop = new AbortController();
   const stopped = once(stop.signal, "abort");
   for (const signal of STOP_SIGNALS) process.once(signal, () => stop.abort());
@@ -100,6 +107,9 @@ export async function run(
     remote.openSerial();
     service.useInput();
     const showing = service.kiosk.updates.start(settings.theme, diagnostics, () => theme);
+    await Promise.race([service.firstFrame, showing, stopped]);
+    if (stop.signal.aborted || isRehearsal) return;
+    announceTheme(service);
     await Promise.race([showing, stopped]);
     if (stop.signal.aborted) return;
     service.carryOn();
@@ -110,8 +120,7 @@ export async function run(
     if (settings.watch) await service.watchTheme();
     await service.setup?.greet();
     await service.watchSticks();
-    if (isRehearsal) return;
-    announce(service, url, state.token("admin"), (await showing).name);
+    announceConsole(service, url, state.token("admin"));
     await stopped;
   } finally {
     service.dispose();

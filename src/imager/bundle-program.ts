@@ -66,7 +66,7 @@ async function writeScript(name: string, options: BuildOptions): Promise<string[
     target: "node20",
     logLevel: "warning",
     external: ["bufferutil", "utf-8-validate"],
-    minifyWhitespace: true,
+    minify: true,
     legalComments: "none",
     ...options,
     metafile: true,
@@ -113,7 +113,12 @@ const inputs = await Promise.all([
   }),
 ]);
 // What one build has kept of a theme is no good to another.
-writeFileSync(`${FOLDER}/program.id`, createHash("sha256").update(readFileSync(`${FOLDER}/program.cjs`)).digest("hex"));
+writeFileSync(
+  `${FOLDER}/program.id`,
+  createHash("sha256")
+    .update(readFileSync(`${FOLDER}/program.cjs`))
+    .digest("hex"),
+);
 // Node goes by the name that a link leads to. Its loader of ES modules would add a fifth to its own start.
 symlinkSync("quayside.cjs", `${FOLDER}/quayside.js`);
 

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { addon } from "../base/addon.ts";
 import { type Clock, systemClock } from "../base/clock.ts";
 import type { Rotation } from "../base/geometry.ts";
 import type { InputEvent } from "../base/input-events.ts";
@@ -14,6 +15,7 @@ import { PictureCache } from "../graphics/codecs/picture-cache.ts";
 import { DisplayKeeper } from "./display-keeper.ts";
 import type { RootHelper } from "./firmware/root-helper.ts";
 import { Kiosk } from "./kiosk.ts";
+import { tidyMemoryAtRest } from "./memory-tidier.ts";
 import type { RemoteControl, RemoteOptions } from "./remote/remote-control.ts";
 import type { Settings } from "./settings.ts";
 import type { DeviceParts } from "./setup/device.ts";
@@ -40,6 +42,7 @@ export interface ServiceOptions {
 /** Wires a kiosk to its display, its input devices and its consoles. The caller decides in what order they start. */
 export class Service implements Releasable {
   readonly kiosk: Kiosk;
+  readonly firstFrame: Promise<void>;
   /** Everything that real input devices report. */
   readonly deviceEvents = new Signal<InputEvent>();
   /** The image puts its own here before the consoles open. */
@@ -59,6 +62,7 @@ export class Service implements Releasable {
     private readonly settings: Settings,
     private readonly options: ServiceOptions,
   ) {
+    addon().keepHeapSmall();
     const { log, warn = log, unattended = false } = options;
     const { rotate: rotation, resolution, dither, flip, threads } = settings;
     const displayOptions = { rotation, resolution, dither, flip, threads, warn, leaveTerminal: unattended };
@@ -85,6 +89,12 @@ export class Service implements Releasable {
         moduleConsole: async () => (await this.remote).socket,
       }),
     );
+    this.firstFrame = new Promise((resolve) => {
+      const subscription = this.kiosk.frames.drawn.listen(() => {
+        subscription.dispose();
+        resolve();
+      });
+    });
     this.kiosk.light.brightness = settings.brightness;
     this.kiosk.bell.ringing.listen((on) => this.kiosk.display.device !== "virtual" && soundBuzzers(on));
     this.space = new ScreenSpace(display.panel, rotation, settings.calibration, this.kiosk.contactIds);
@@ -152,6 +162,7 @@ export class Service implements Releasable {
     this.owner.onDispose(() => process.off("uncaughtException", survive));
     this.displays.follow(this.kiosk, this.kiosk.clock, this.followPanel);
     this.kiosk.light.apply();
+    this.owner.own(tidyMemoryAtRest(this.kiosk.frames));
   }
 
   /** Turns the picture and the touches. */

@@ -122,6 +122,7 @@ test("a device function throws for a bad descriptor, or reports failure", () => 
     "release",
     "liveResources",
     "trimMemory",
+    "keepHeapSmall",
     "hashBytes",
     "kernelNames",
     "keyCodes",

@@ -109,7 +109,8 @@ export class HttpServer implements Releasable {
     try {
       const server = await serverFor(tls);
       const http = new HttpServer(server, options, site, access);
-      await once(server.listen(address.port, address.host), "listening");
+      // Unless it is exclusive, Node loads all that a cluster needs.
+      await once(server.listen({ port: address.port, host: address.host, exclusive: true }), "listening");
       server.on("error", (error) => site.kiosk.log(`HTTP: ${causeOf(error)}`));
       return http;
     } catch (error) {

@@ -71,7 +71,10 @@ function workingChoices(origin: Origin, stored: Choices, log: Log): Choices {
 export function openTheme(origin: Origin, diagnostics: Diagnostics, log: Log): Theme | undefined {
   const [stored, trial] = [storedChoices(origin, log), new Diagnostics()];
   if (Object.keys(stored).length === 0)
-    return keptTheme(origin, diagnostics) ?? readAndKeep(origin, diagnostics, () => readChosen(origin, {}, diagnostics));
+    return (
+      keptTheme(origin, diagnostics) ??
+      readAndKeep(origin, diagnostics, () => readChosen(origin, {}, diagnostics))
+    );
   const theme = readChosen(origin, stored, trial);
   if (!theme) return readChosen(origin, workingChoices(origin, stored, log), diagnostics);
   for (const warning of trial.warnings) diagnostics.warn(warning, warning.message);

@@ -25,8 +25,11 @@ export function stampOf(roots: readonly string[]): string {
       if (isHashed) hashed += size;
       if (details.isDirectory()) folders.push(path);
       else if (!details.isFile()) throw new Refusal(`${path} is not a plain file`);
-      if (lines.length === MAX_ENTRIES || hashed > MAX_HASHED_BYTES) throw new Refusal(`${folder} is too large`);
-      lines.push(`${path} ${size} ${mode} ${mtimeMs} ${ctimeMs} ${isHashed && addon().hashBytes(readFileSync(path))}`);
+      if (lines.length === MAX_ENTRIES || hashed > MAX_HASHED_BYTES)
+        throw new Refusal(`${folder} is too large`);
+      lines.push(
+        `${path} ${size} ${mode} ${mtimeMs} ${ctimeMs} ${isHashed && addon().hashBytes(readFileSync(path))}`,
+      );
     }
   }
   return lines.join("\n");

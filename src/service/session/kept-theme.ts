@@ -30,7 +30,14 @@ function inputsOf(origin: Origin): string {
     const root = isBundledTheme(source) ? join(BUNDLED_THEMES, source.toLowerCase()) : source;
     const folders = [root, ...searchPathsOf(origin, {})];
     const program = readFileSync(packagePath("build/dist/program.id"), "latin1");
-    return [program, packagePath(), source, ...folders, ...folders.map((folder) => resolve(folder)), stampOf(folders)].join("\n");
+    return [
+      program,
+      packagePath(),
+      source,
+      ...folders,
+      ...folders.map((folder) => resolve(folder)),
+      stampOf(folders),
+    ].join("\n");
   } catch {
     return "";
   }
@@ -46,7 +53,11 @@ export function keptTheme(origin: Origin, diagnostics: Diagnostics): Theme | und
 }
 
 /** `read` reads the theme into `diagnostics`. */
-export function readAndKeep(origin: Origin, diagnostics: Diagnostics, read: () => Theme | undefined): Theme | undefined {
+export function readAndKeep(
+  origin: Origin,
+  diagnostics: Diagnostics,
+  read: () => Theme | undefined,
+): Theme | undefined {
   if (origin.state === undefined) return read();
   const [inputs, earlier] = [inputsOf(origin), diagnostics.warnings.length];
   const theme = read();
@@ -55,7 +66,8 @@ export function readAndKeep(origin: Origin, diagnostics: Diagnostics, read: () =
   try {
     const kept: Kept = { theme, warnings: diagnostics.warnings.slice(earlier) };
     const content = serialize(kept);
-    if (isDeepStrictEqual(deserialize(content), kept)) writeSealed(join(origin.state, KEPT_THEME), inputs, content);
+    if (isDeepStrictEqual(deserialize(content), kept))
+      writeSealed(join(origin.state, KEPT_THEME), inputs, content);
   } catch {
     // A full or read-only card costs the next start some time, and nothing else.
   }
