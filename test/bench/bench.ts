@@ -5,6 +5,7 @@ import { supportedKernels } from "../../src/graphics/surface.ts";
 import { BOOT_BENCHMARKS } from "./boot.ts";
 import { COMPOSE_BENCHMARKS } from "./compose.ts";
 import { CONTROL_BENCHMARKS } from "./control.ts";
+import { FOOTPRINT_BENCHMARKS } from "./footprint.ts";
 import { IMAGE_BENCHMARKS } from "./images.ts";
 import { MESH_BENCHMARKS } from "./meshes.ts";
 import { SCALE_BENCHMARKS } from "./scale.ts";
@@ -17,6 +18,7 @@ const BENCHMARKS = {
   ...SCALE_BENCHMARKS,
   ...CONTROL_BENCHMARKS,
   ...TERMINAL_BENCHMARKS,
+  ...FOOTPRINT_BENCHMARKS,
   ...BOOT_BENCHMARKS,
 };
 const prefix = process.argv[2] ?? "";
