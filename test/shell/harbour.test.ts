@@ -126,7 +126,7 @@ test("a visitor finds a place in French with the on-screen keyboard, and leaves 
 });
 
 test("the attract loop starts after three minutes, and is then still but for a fade every twenty seconds", async (t) => {
-  const { kiosk, clock, find } = await kioskWith(t, "harbour", { width: 400, height: 240, ...CACHED });
+  const { kiosk, clock, find } = await kioskWith(t, "harbour", CACHED);
   clock.advance(179_000);
   assert.equal(kiosk.status().idle, false);
   clock.advance(1000);
