@@ -26,7 +26,7 @@ run_tests = $(if $(left_out),echo "QUAYSIDE_CORPUS is not set; leaving out $(lef
   $(call compile_and_run,$(filter-out $(left_out),$(1)))
 
 .PHONY: run build addon native-arm64 native-armhf bundle image firmware power-cuts boot test lint lint-native format test-peers test-browser test-system bench \
-  test-sanitized pictures clean
+  test-sanitized fuzz pictures clean
 
 build: addon bundle
 	@$(MAKE) -s build/dist/program.bytecode
@@ -136,6 +136,12 @@ test-sanitized: build
 	@export QUAYSIDE_ADDON=$(abspath $(SANITIZED))/quayside.node ASAN_OPTIONS=detect_leaks=0:handle_sigbus=0 \
 	  LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)"; \
 	  $(call run_tests,$(call tests_in,$(addprefix test/,base device golden graphics scene $(if $(LONG),shell skin))))
+
+# SECONDS is processor time for each target. INPUT runs one finding again.
+fuzz: build
+	@$(DEBIAN) clang libclang-rt-dev llvm
+	@$(MAKE) -s -f test/fuzz/fuzz.mk
+	@node --import tsx test/fuzz/fuzz.ts --only "$(ONLY)" --seconds $(or $(SECONDS),30) --input "$(INPUT)"
 
 test-peers: build native-arm64 native-armhf
 	@$(DEBIAN) libpixman-1-dev pkg-config qemu-user-static imagemagick git binutils debian-archive-keyring \
