@@ -191,6 +191,8 @@ pictures: build
 	@rm -rf docs/gallery && mkdir docs/gallery
 	@$(MAKE) $(GALLERY)
 	node build/dist/quayside.js render classic --size 1600x960 --do "Tap 420 940" -o docs/classic.png
+	@$(DEBIAN) dialog
+	node --import tsx test/support/draw-pictures.ts
 
 docs/gallery/%.jpg:
 	@echo "  $@"
