@@ -2,12 +2,15 @@
 import assert from "node:assert/strict";
 import { encode } from "jpeg-js";
 import { GifWriter } from "omggif";
-import { decodePicture } from "../../src/graphics/codecs/decode.ts";
+import { consume } from "../../src/base/owner.ts";
+import { decodeImage } from "../../src/graphics/codecs/decode.ts";
+import { defaultDecodingMemory } from "../../src/graphics/codecs/limits.ts";
 import { NATURAL_SIZE } from "../../src/graphics/fit.ts";
 
 /** On this thread. */
 export function decoded(content: string | Uint8Array, { fit = NATURAL_SIZE, ...options } = {}) {
-  return decodePicture(Buffer.from(content), fit, options);
+  const request = { memory: defaultDecodingMemory(), ...options, fit };
+  return decodeImage(Buffer.from(content), request).then((image) => consume(image, () => image.toBitmap()));
 }
 
 /** As on a machine that has no djpeg. */

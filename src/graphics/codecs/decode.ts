@@ -2,18 +2,11 @@
 import type { Size } from "../../base/geometry.ts";
 import { consume } from "../../base/owner.ts";
 import { causeOf, Refusal } from "../../base/refusal.ts";
-import { type Fit, fitImage, fittedSize, scaledSize } from "../fit.ts";
+import { fitImage, fittedSize, scaledSize } from "../fit.ts";
 import { onGround } from "../ground.ts";
 import type { Bitmap, Image } from "../image.ts";
 import { ARCHIVE, formatOf } from "./formats.ts";
-import {
-  areaOf,
-  defaultDecodingMemory,
-  MAX_FRAMES,
-  overBudget,
-  PIXEL_BYTES,
-  requireUsableSize,
-} from "./limits.ts";
+import { areaOf, MAX_FRAMES, overBudget, PIXEL_BYTES, requireUsableSize } from "./limits.ts";
 import { standUpright, storedFit, UPRIGHT } from "./orientation.ts";
 import {
   damaged,
@@ -113,14 +106,6 @@ export function decodeImage(bytes: Buffer, request: Request): Promise<Image> {
 
 export async function decodeFile(file: string, request: Request): Promise<Image> {
   return decodeImage(readPictureFile(file, request.memory), { ...request, file });
-}
-
-export async function decodePicture(
-  bytes: Buffer,
-  fit: Fit,
-  options: Partial<Request> = {},
-): Promise<Bitmap> {
-  return takeBitmap(await decodeImage(bytes, { memory: defaultDecodingMemory(), ...options, fit }));
 }
 
 /** A still picture is one frame of no duration. */
