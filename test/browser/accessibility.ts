@@ -36,13 +36,13 @@ test("the keyboard alone completes a command, edits a variable, walks the tree, 
   await press("Tab");
   await says(page, "Go to the desk with this name or number.");
   await page.getByRole("option", { name: "Home" }).waitFor();
-  await page.keyboard.type("f");
+  await page.keyboard.type("fe");
   await eventually("one is offered", async () => (await page.getByRole("option").count()) === 1);
   // The arrow is pressed while the next letter's completions are on their way.
   const held = [];
   await page.route("**/api/command", (route) => held.push(route), { times: 1 });
   const offered = await page.getByRole("option").elementHandle();
-  await press("e", "ArrowDown");
+  await press("r", "ArrowDown");
   await (await eventually("they are asked for", () => held[0])).continue();
   await offered.waitForElementState("hidden");
   assert.deepEqual(await accessibilityFaults(page), []);
