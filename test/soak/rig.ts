@@ -163,6 +163,9 @@ export class Rig {
   /** Brings the kiosk to the same state each time, without loading its theme again. */
   async rest(): Promise<void> {
     const { kiosk, clock } = this;
+    // The tables of layouts and of dead keys are read on first use.
+    for (const line of ["Keyboard ru", "SendKey KEY_A", "Keyboard de", "SendKey KEY_EQUAL", "SendKey KEY_A"])
+      await this.order(line);
     for (const line of ["AdminPanel close", "Screen on", "Brightness 100", "Keyboard us", "SetSelection x"])
       await this.order(line);
     // Prompts, functions and waits all give up in the end.

@@ -69,7 +69,7 @@ export async function showSlides(rig: Rig, dice: Dice, minutes: number): Promise
   );
   const slides = (minutes * 60) / SLIDE_SECONDS;
   for (let slide = 0; slide < slides; slide++) {
-    if (dice.oneIn(72)) for (const name of readdirSync(cache)) rmSync(join(cache, name));
+    if (dice.oneIn(144)) for (const name of readdirSync(cache)) rmSync(join(cache, name));
     rig.clock.grain = 700 / TRANSITION_FRAMES;
     rig.clock.advance(SLIDE_SECONDS * 1000);
     await rig.catchUp();

@@ -1,5 +1,8 @@
 /** `make soak`: each part warms a kiosk up, measures it at rest, works it, and measures it at the same rest. */
 import { randomInt } from "node:crypto";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { folderWith } from "../support/files.ts";
 import { Dice } from "./dice.ts";
 import { describeGrowth, measure, outgrown, suspects, type Tolerances } from "./gauges.ts";
@@ -11,6 +14,8 @@ import { Viewers } from "./viewers.ts";
 import { Visitor } from "./visitor.ts";
 
 const KIB = 1024;
+/** A little more than the local socket keeps a timer for a connection that has ended. */
+const LINGER_MILLISECONDS = 6000;
 /** A rest leaves a little to chance, such as which rows of a list are built. The others may not grow at all. */
 const TOLERANCES: Tolerances = { heap: 128 * KIB, malloc: 512 * KIB, handles: 50, timers: 2, listeners: 10 };
 
@@ -46,7 +51,10 @@ const PARTS: readonly Part[] = [
     theme: () => "panel",
     warmUp: 600,
     amount: 3000,
-    work: (rig, dice, count) => new Viewers(rig, dice).comeAndGo(count),
+    async work(rig, dice, count) {
+      await new Viewers(rig, dice).comeAndGo(count);
+      await sleep(LINGER_MILLISECONDS);
+    },
   },
   { name: "slides", theme: slidesTheme, warmUp: 2 * 24 * 60, amount: 30 * 24 * 60, work: showSlides },
 ];
@@ -100,6 +108,10 @@ if (parts.length === 0 || !Number.isInteger(seed) || !(scale > 0)) {
   const names = PARTS.map(({ name }) => name).join(", ");
   console.error(`SEED is a whole number, SCALE is above 0, and ONLY is the start of one of ${names}`);
   process.exit(2);
+}
+// What is loaded on first use is not growth, however late that comes.
+for (const chunk of readdirSync(import.meta.dirname)) {
+  if (!/^soak|^broker|^fleet|\.map$/.test(chunk)) await import(join(import.meta.dirname, chunk));
 }
 const pictures = folderWith();
 console.log(`seed ${seed}`);
