@@ -26,7 +26,7 @@ run_tests = $(if $(left_out),echo "QUAYSIDE_CORPUS is not set; leaving out $(lef
   $(call compile_and_run,$(filter-out $(left_out),$(1)))
 
 .PHONY: run build addon native-arm64 native-armhf bundle image firmware power-cuts boot test lint lint-native format test-peers test-browser test-system bench \
-  test-sanitized fuzz pictures clean
+  test-sanitized fuzz soak pictures clean
 
 build: addon bundle
 	@$(MAKE) -s build/dist/program.bytecode
@@ -165,6 +165,12 @@ test-system:
 	@for board in qemu-arm64 $(if $(LONG),qemu-armhf) $(if $(BOARDS),raspberrypi orangepi-pc-plus); do \
 	  $(MAKE) image BOARD=$$board || exit; done
 	@$(call run_tests,$(filter-out $(SYSTEM_LEFT_OUT:%=test/system/%.test.ts),$(call tests_in,test/system)))
+
+# Compiled first, since tsx's own thread would be measured too.
+soak: build
+	@rm -rf build/soak && $(BIN)/esbuild test/soak/soak.ts --bundle --splitting --format=esm --platform=node \
+	  --target=node20 --packages=external --log-level=warning --outdir=build/soak
+	@SEED="$(SEED)" ONLY="$(ONLY)" SCALE="$(SCALE)" node build/soak/soak.js
 
 power-cuts:
 	@$(DEBIAN) qemu-system-arm
