@@ -1,22 +1,15 @@
 import { once } from "node:events";
-import { dirname, resolve } from "node:path";
-import { Diagnostics } from "../base/diagnostics.ts";
+import { dirname } from "node:path";
+import { Diagnostics, formatDiagnostic } from "../base/diagnostics.ts";
 import type { InputEvent } from "../base/input-events.ts";
 import { Logbook } from "../base/logbook.ts";
 import { startTypesetter } from "../service/engine.ts";
-import type { StartedWith } from "../service/remote/setting-commands.ts";
+import { gatherSettings } from "../service/gather-settings.ts";
 import { Service } from "../service/service.ts";
 import { keptTheme } from "../service/session/kept-theme.ts";
-import { SettingChanges } from "../service/setting-changes.ts";
-import {
-  defaultSettings,
-  openSettingsFile,
-  readSettings,
-  type Settings,
-  type SettingsSource,
-  showSettings,
-} from "../service/settings.ts";
-import { defaultStateFolder, StateFolder } from "../service/state-folder.ts";
+import { openSettingsFile, type Settings } from "../service/settings.ts";
+import { StateFolder } from "../service/state-folder.ts";
+import type { Theme } from "../theme/theme.ts";
 import { logWarnings, print, log as printLog, refusalFor } from "./output.ts";
 import { unpackedTheme } from "./theme-archive.ts";
 
@@ -50,25 +43,15 @@ function announceConsole({ kiosk: { display } }: Service, url: string, token: st
   );
 }
 
-/** Flags win over what a console has changed, and that wins over the settings file. */
-function gatherSettings(
-  flags: Partial<Settings>,
-  configFile: string | undefined,
+/** A broken theme stops the start, unless one that was installed or chosen since will show in its place. */
+async function requireStandIn(
+  { theme, state }: Settings,
   diagnostics: Diagnostics,
-): [Settings, StartedWith] {
-  const file = configFile === undefined ? undefined : openSettingsFile(configFile, diagnostics);
-  if (diagnostics.errors.length > 0) throw refusalFor(diagnostics);
-  const folder = dirname(configFile ?? "");
-  const state = flags.state ?? file?.value("state", (text) => resolve(folder, text)) ?? defaultStateFolder();
-  const changes = new SettingChanges(state, file, diagnostics);
-  const readAll = (source: SettingsSource): Settings => ({
-    ...defaultSettings(),
-    ...readSettings(source, folder),
-    ...flags,
-  });
-  const settings = readAll(changes);
-  file?.warnOfUnknownKeys();
-  return [settings, { changes, readAll, values: () => showSettings(settings) }];
+  log: (message: string) => void,
+): Promise<void> {
+  const { isSuperseded } = await import("../service/updates/plain-versions.ts");
+  if (!isSuperseded(theme, state)) throw refusalFor(diagnostics);
+  for (const error of diagnostics.errors) log(formatDiagnostic(error, "warning"));
 }
 
 /** Runs the service until it is told to stop. A rehearsal ends at its first frame. */
@@ -79,13 +62,19 @@ export async function run(
 ): Promise<void> {
   const [diagnostics, logbook] = [new Diagnostics(), new Logbook(printLog)];
   const log = logbook.write;
-  const [given, startedWith] = gatherSettings(flags, configFile, diagnostics);
+  const table = configFile === undefined ? undefined : openSettingsFile(configFile, diagnostics);
+  if (diagnostics.errors.length > 0) throw refusalFor(diagnostics);
+  const [given, startedWith] = gatherSettings(
+    { table, folder: dirname(configFile ?? ""), flags },
+    diagnostics,
+  );
+  table?.warnOfUnknownKeys();
   const settings = { ...given, theme: await unpackedTheme(given.theme, given.state) };
   const origin = { source: settings.theme, searchPaths: settings.search, state: settings.state };
   const theme =
     keptTheme(origin, diagnostics) ??
     (await import("../service/session/chosen-theme.ts")).openTheme(origin, diagnostics, log);
-  if (!theme) throw refusalFor(diagnostics);
+  if (!theme) await requireStandIn(settings, diagnostics, log);
 
   await startTypesetter();
   const stop = new AbortController();
@@ -106,7 +95,8 @@ export async function run(
     const joinFleet = await remote.prepareFleet({ isStateLasting: true });
     remote.openSerial();
     service.useInput();
-    const showing = service.kiosk.updates.start(settings.theme, diagnostics, () => theme);
+    const configured = (): Theme | Promise<Theme> => theme ?? Promise.reject(refusalFor(diagnostics));
+    const showing = service.kiosk.updates.start(settings.theme, diagnostics, configured);
     await Promise.race([service.firstFrame, showing, stopped]);
     if (stop.signal.aborted || isRehearsal) return;
     announceTheme(service);

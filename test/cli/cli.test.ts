@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { fileWith, folderWith, readPng, SAVED_FORMS } from "../support/files.ts";
 import { findNode } from "../support/kiosk.ts";
 import { eventually, quayside, startKiosk } from "../support/service.ts";
+import { plainTheme, startedKiosk } from "../support/updates.ts";
 import { freePort } from "../support/wires.ts";
 
 const WHARF = fileWith("wharf", "*Wharf One - Nop\n");
@@ -178,4 +179,16 @@ test("a choice outlasts Quit, and the keyboard's layout is a setting", async (t)
   const { choices, keyboard } = await second.get("/api/status");
   assert.deepEqual([choices, keyboard], [{ feel: join(folder, "feels/feel.B") }, "de"]);
   assert.match(JSON.stringify(await second.get("/api/tree")), /"name":"B"/);
+});
+
+test("a broken theme does not stop the start once an installed one has taken its place", async (t) => {
+  const [own, state] = [folderWith(plainTheme("Own")), folderWith()];
+  const before = await startedKiosk(own, state);
+  await before.install(plainTheme("Shop"));
+  before.stop();
+  writeFileSync(join(own, "theme.toml"), "name = = 1\n");
+  assertRefused(["run", "harbor", ...VIRTUAL, "--state", state], /^harbor:1: no such theme/);
+  const kiosk = await startKiosk(t, [own], { state });
+  assert.equal((await kiosk.get("/api/status")).theme.name, "Shop");
+  assert.match(kiosk.output.stderr, /theme.toml:1: warning: /);
 });
