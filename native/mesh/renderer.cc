@@ -14,18 +14,22 @@ constexpr int kMinSharedPixels = 32 * 1024;
 constexpr int kSamples[kSampleCount][2] = {{-32, -96}, {96, -32}, {-96, 32}, {32, 96}};
 constexpr int kSampleReach = 96;
 
+// Their plans take about half a megabyte, which is a small board's second-level cache.
+constexpr size_t kMaxReplannedTriangles = 12'000;
+
+constexpr int kTaken = -1;
+
 }  // namespace
 
 Renderer::Renderer(int width, int height, bool antialiased, const MeshKernels& kernels, int threads)
     : kernels_(kernels),
       antialiased_(antialiased),
+      drawnPixels_(width * height),
       canvas_(width, height),
-      geometry_(kernels, width, height, antialiased ? kSampleReach : 0),
-      bands_((height + kMeshBandRows - 1) / kMeshBandRows),
-      desks_(threads),
+      bands_(Plan::bandsIn(height)),
       crew_(threads) {
-  for (Band& band : bands_) {
-    queue_.push_back(&band);
+  for (int member = 0; member < threads; ++member) {
+    desks_.push_back({Plan(kernels, width, height, antialiased ? kSampleReach : 0), {}, {}, {}});
   }
 }
 
@@ -34,53 +38,58 @@ Box Renderer::draw() {
     return std::any_of(stage_.materials.begin(), stage_.materials.end(), holds);
   };
   depthTested_ = anyMaterial([](const Material& material) { return material.finish.depthTested; });
-  if (shared_) crew_.rouse();
-  geometry_.build(stage_);
-  const Box drawn = fillBands();
-  const int samples = antialiased_ ? kSampleCount : 1;
-  shared_ = desks_.size() > 1 && drawn.width() * drawn.height() >= kMinSharedPixels / samples;
   canvas_.begin(anyMaterial([](const Material& material) { return material.filters; }));
-  for (size_t member = 0; member < (shared_ ? desks_.size() : 1); ++member) {
-    furnish(desks_[member]);
-  }
-
-  std::atomic<size_t> next{0};
-  const auto drawBands = [&](int member) {
-    for (size_t index = next++; index < bands_.size(); index = next++) {
-      drawBand(*queue_[index], desks_[member]);
-    }
-  };
-  if (shared_) {
-    std::sort(queue_.begin(), queue_.end(),
-              [](Band* a, Band* b) { return a->order.size() > b->order.size(); });
-    crew_.run(std::ref(drawBands));
+  Desk& own = desks_[0];
+  furnish(own);
+  if (desks_.size() > 1 && drawnPixels_ >= kMinSharedPixels / (antialiased_ ? kSampleCount : 1)) {
+    share();
   } else {
-    drawBands(0);
+    own.plan.make(stage_);
+    for (size_t number = 0; number < bands_.size(); ++number) {
+      drawBand(own.plan, number, own);
+    }
   }
+  const Box drawn = own.plan.bounds();
+  drawnPixels_ = drawn.width() * drawn.height();
   canvas_.finish(drawn);
   return drawn;
 }
 
-Box Renderer::fillBands() {
-  int top = 0;
+// The other threads would only wait while the plan is made, and then fetch it from this core's cache. So each
+// makes its own, unless the copies would be large.
+void Renderer::share() {
+  size_t triangles = 0;
+  for (const StagedObject& object : stage_.objects) {
+    triangles += object.mesh->triangles().size();
+  }
+  for (Desk& desk : desks_) {
+    furnish(desk);
+  }
   for (Band& band : bands_) {
-    band.order.clear();
-    band.part = {canvas_.width(), top, 0, std::min(top + kMeshBandRows, canvas_.height())};
-    top += kMeshBandRows;
+    band.offeredTo = band.drawnBy;
   }
-  Box drawn{canvas_.width(), canvas_.height(), 0, 0};
-  for (const uint32_t index : geometry_.order()) {
-    const Face face = geometry_.faces()[index];
-    drawn = {std::min<int>(drawn.left, face.left), std::min<int>(drawn.top, face.top),
-             std::max<int>(drawn.right, face.right), std::max<int>(drawn.bottom, face.bottom)};
-    for (int number = face.top / kMeshBandRows; number * kMeshBandRows < face.bottom; ++number) {
-      Band& band = bands_[number];
-      band.order.push_back(index);
-      band.part.left = std::min<int>(band.part.left, face.left);
-      band.part.right = std::max<int>(band.part.right, face.right);
-    }
+  const bool eachPlans = triangles * (desks_.size() - 1) <= kMaxReplannedTriangles;
+  if (!eachPlans) desks_[0].plan.make(stage_);
+  const auto job = [&](int member) {
+    Plan& plan = desks_[eachPlans ? member : 0].plan;
+    if (eachPlans) plan.make(stage_);
+    takeBands(plan, member);
+  };
+  crew_.run(std::ref(job));
+}
+
+// A thread starts with the bands that it drew last, whose pixels are in its cache. Then it helps with the
+// smallest of the rest, so that all finish together.
+void Renderer::takeBands(const Plan& plan, int member) {
+  const auto take = [&](uint32_t number) {
+    if (bands_[number].offeredTo.exchange(kTaken) == kTaken) return;
+    bands_[number].drawnBy = member;
+    drawBand(plan, number, desks_[member]);
+  };
+  for (const uint32_t number : plan.busiestFirst()) {
+    if (bands_[number].offeredTo == member) take(number);
   }
-  return drawn.empty() ? Box{} : drawn;
+  std::for_each(plan.busiestFirst().rbegin(), plan.busiestFirst().rend(), take);
 }
 
 size_t Renderer::bandPixels() const { return static_cast<size_t>(canvas_.stride()) * kMeshBandRows; }
@@ -99,8 +108,9 @@ void Renderer::clear(uint32_t* firstRow, const Box& part) const {
   }
 }
 
-void Renderer::drawBand(Band& band, Desk& desk) {
-  const Box& part = band.part;
+void Renderer::drawBand(const Plan& plan, size_t number, Desk& desk) {
+  const auto& [part, order] = plan.band(number);
+  Band& band = bands_[number];
   const Target target{canvas_.row(Canvas::kColour, part.top),
                       canvas_.hasCover() ? canvas_.row(Canvas::kCover, part.top) : nullptr,
                       depthTested_ ? desk.depth.data() : nullptr, canvas_.stride()};
@@ -111,12 +121,12 @@ void Renderer::drawBand(Band& band, Desk& desk) {
   if (part.empty()) return;
 
   BandJob job{};
-  job.corners = geometry_.corners();
-  job.faces = geometry_.faces();
+  job.corners = plan.geometry().corners();
+  job.faces = plan.geometry().faces();
   job.materials = stage_.materials.data();
-  job.order = band.order.data();
-  job.count = band.order.size();
-  job.nearest = geometry_.nearest();
+  job.order = order.data();
+  job.count = order.size();
+  job.nearest = plan.geometry().nearest();
   job.width = canvas_.width();
   job.top = part.top;
   job.bottom = part.bottom;

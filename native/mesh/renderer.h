@@ -1,15 +1,16 @@
 // Draws a stage on a canvas.
 //
 //   vertices -> corners -> faces -> order -> bands -> spans -> fragments -> canvas
-//   '------------ Geometry -------------'    '------- on every core --------'
+//   '------------------ a Plan -----------------'    '---- shared by band -----'
 //
 // A band has its own depth buffer, so that stays in the cache and no two threads share a pixel.
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <vector>
 
-#include "mesh/geometry.h"
+#include "mesh/plan.h"
 #include "raster/canvas.h"
 #include "raster/crew.h"
 
@@ -28,23 +29,26 @@ class Renderer {
 
  private:
   struct Band {
-    // What is to be drawn on, and what the last picture drew on.
-    Box part;
+    // What the last picture drew on.
     Box stale;
-    std::vector<uint32_t> order;
+    // Members of the crew.
+    int drawnBy = 0;
+    std::atomic<int> offeredTo = 0;
   };
 
   // What one thread works with.
   struct Desk {
+    Plan plan;
     std::unique_ptr<Fragments> fragments;
     std::vector<uint32_t> depth;
     // For each of a canvas's planes, a band for each sample.
     std::vector<uint32_t> samples;
   };
 
-  Box fillBands();
   void furnish(Desk& desk) const;
-  void drawBand(Band& band, Desk& desk);
+  void share();
+  void takeBands(const Plan& plan, int member);
+  void drawBand(const Plan& plan, size_t number, Desk& desk);
   void drawSamples(BandJob job, const Box& part, Desk& desk);
   void clear(uint32_t* firstRow, const Box& part) const;
   size_t bandPixels() const;
@@ -52,14 +56,11 @@ class Renderer {
   const MeshKernels& kernels_;
   bool antialiased_;
   bool depthTested_ = false;
-  // Whether the last picture was worth sharing among threads.
-  bool shared_ = false;
+  // Of the last picture, which says whether the next is worth sharing among threads.
+  int drawnPixels_;
   Stage stage_;
   Canvas canvas_;
-  Geometry geometry_;
   std::vector<Band> bands_;
-  // The busiest first, so that the threads finish together.
-  std::vector<Band*> queue_;
   std::vector<Desk> desks_;
   Crew crew_;
 };

@@ -1,6 +1,7 @@
 #include "raster/crew.h"
 
 #include <chrono>
+#include <utility>
 
 namespace quayside {
 namespace {
@@ -40,43 +41,35 @@ void Crew::run(const std::function<void(int)>& job) {
     ++jobNumber_;
   }
   jobPosted_.notify_all();
-  job(0);
+  attempt(job, 0);
   waitAwake([this] { return working_ == 0; });
 
   std::unique_lock lock(mutex_);
   job_ = nullptr;
   memberFinished_.wait(lock, [this] { return working_ == 0; });
+  if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
 }
 
-void Crew::rouse() {
-  {
+void Crew::attempt(const std::function<void(int)>& job, int member) {
+  try {
+    job(member);
+  } catch (...) {
     const std::lock_guard lock(mutex_);
-    ++rousings_;
+    failure_ = std::current_exception();
   }
-  jobPosted_.notify_all();
 }
 
 void Crew::serve(int member) {
   unsigned lastJob = 0;
   std::unique_lock lock(mutex_);
-  unsigned lastRousing = rousings_;
-  const auto hasJob = [&] { return job_ != nullptr && jobNumber_ != lastJob; };
   while (true) {
-    jobPosted_.wait(lock, [&] { return dismissed_ || hasJob() || rousings_ != lastRousing; });
+    jobPosted_.wait(lock, [&] { return dismissed_ || (job_ != nullptr && jobNumber_ != lastJob); });
     if (dismissed_) return;
-    lastRousing = rousings_;
-    if (!hasJob()) {
-      const unsigned seen = jobNumber_;
-      lock.unlock();
-      waitAwake([&] { return jobNumber_ != seen; });
-      lock.lock();
-      continue;
-    }
     lastJob = jobNumber_;
     const auto& job = *job_;
     ++working_;
     lock.unlock();
-    job(member);
+    attempt(job, member);
     lock.lock();
     --working_;
     memberFinished_.notify_one();

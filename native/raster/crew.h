@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <condition_variable>
+#include <exception>
 #include <functional>
 #include <mutex>
 #include <thread>
@@ -19,15 +20,12 @@ class Crew {
   Crew& operator=(const Crew&) = delete;
 
   // Calls job(0) here, and job(1) to job(size - 1) on whichever threads wake before that returns. So the
-  // job must hand out its work on demand. It must not throw.
+  // job must hand out its work on demand. What one of them throws is thrown from here, once all have ended.
   void run(const std::function<void(int member)>& job);
-
-  // A job is about to come. Waking takes tens of microseconds, so the threads do it now and wait awake a
-  // while.
-  void rouse();
 
  private:
   void serve(int member);
+  void attempt(const std::function<void(int)>& job, int member);
 
   int size_;
   std::vector<std::thread> threads_;
@@ -35,10 +33,10 @@ class Crew {
   std::condition_variable jobPosted_;
   std::condition_variable memberFinished_;
   const std::function<void(int)>* job_ = nullptr;
-  // These two change under the lock, and are also watched without it.
-  std::atomic<unsigned> jobNumber_ = 0;
+  unsigned jobNumber_ = 0;
+  // It changes under the lock, and is also watched without it.
   std::atomic<int> working_ = 0;
-  unsigned rousings_ = 0;
+  std::exception_ptr failure_;
   bool dismissed_ = false;
 };
 

@@ -264,6 +264,12 @@ test("a picture does not depend on the threads, the screen's rotation or the pic
   }
 });
 
+test("a stage too large for each thread to plan is drawn as one thread draws it", () => {
+  const [size, random] = [{ width: 261, height: 203 }, seededRandom(1)];
+  const objects = Array.from({ length: 90 }, () => randomObjects(random, size)).flat();
+  assertSame(pictureOf(size, objects, { threads: 16 }), pictureOf(size, objects, { threads: 1 }));
+});
+
 test("huge, tiny, degenerate and NaN numbers draw alike with all kernels, and only within the reported box", () => {
   const extremes = [
     0,

@@ -9,7 +9,7 @@
 namespace quayside {
 
 // A face is set up again in each band that it crosses, but shorter bands share the work more evenly.
-constexpr int kMeshBandRows = 48;
+constexpr int kMeshBandRows = 32;
 // The pixels in the widest vector. Every row of a target has as many to spare after it.
 constexpr int kMaxLanes = 8;
 
