@@ -108,12 +108,7 @@ test("each piece of a theme in the manual loads and draws with no warning", asyn
     const files = themeOf(page);
     if (Object.keys(files).length === 0) continue;
     await t.test(page, async (t) => {
-      const { kiosk, warnings } = await kioskWith(t, files, {
-        ...options,
-        allowedFeeds,
-        width: 400,
-        height: 240,
-      });
+      const { kiosk, warnings } = await kioskWith(t, files, { ...options, allowedFeeds });
       await kiosk.settle();
       assert.deepEqual([warnings, kiosk.frames.healthy], [[], true]);
     });
