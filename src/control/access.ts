@@ -45,7 +45,9 @@ export class Access {
   readonly replaced = new Signal<TokenKind>();
   /** Somebody has shown the token that may only read, and so may be looking at the screen. */
   hasHadReader = false;
-  private readonly digests: Record<TokenKind, Buffer>;
+  private readonly tokens: Record<TokenKind, string>;
+  /** Made at the first question, since loading node:crypto delays a start. */
+  private digests: Record<TokenKind, Buffer> | undefined;
   private readonly callers = new Map<string, Guesses>();
 
   constructor(
@@ -53,18 +55,20 @@ export class Access {
     private readonly clock: Clock,
     private readonly log: (message: string) => void,
   ) {
-    this.digests = { admin: digestOf(tokens.admin), read: digestOf(tokens.read) };
+    this.tokens = { ...tokens };
   }
 
   replace(kind: TokenKind, token: string): void {
-    this.digests[kind] = digestOf(token);
+    this.tokens[kind] = token;
+    this.digests = undefined;
     this.replaced.emit(kind);
   }
 
   /** Throws a `CommandError`. Digests are compared, and both of them, so the time taken tells nothing. */
   rightOf(token: string, caller: string): TokenKind {
-    const digest = digestOf(token);
-    const [kind] = TOKEN_KINDS.filter((candidate) => timingSafeEqual(digest, this.digests[candidate]));
+    this.digests ??= { admin: digestOf(this.tokens.admin), read: digestOf(this.tokens.read) };
+    const [digest, digests] = [digestOf(token), this.digests];
+    const [kind] = TOKEN_KINDS.filter((candidate) => timingSafeEqual(digest, digests[candidate]));
     if (kind === "read") this.hasHadReader = true;
     if (kind && token.length >= UNGUESSABLE_LENGTH) return kind;
 

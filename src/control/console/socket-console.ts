@@ -43,7 +43,8 @@ export class SocketConsole implements Releasable {
       if (Buffer.byteLength(path) > MAX_SOCKET_PATH_BYTES)
         throw new Refusal(`a socket's path may have ${MAX_SOCKET_PATH_BYTES} bytes`);
       await removeIfDead(path);
-      await once(this.server.listen(path), "listening");
+      // Unless it is exclusive, Node loads all that a cluster needs.
+      await once(this.server.listen({ path, exclusive: true }), "listening");
       chmodSync(path, 0o600);
       this.path = path;
     } catch (error) {

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { mkdir, readdir, readFile, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { deflate, inflate } from "node:zlib";
+import { deflate, inflate, inflateSync } from "node:zlib";
 import { type Fit, fitKey } from "../fit.ts";
 import type { Bitmap } from "../image.ts";
 import { discard } from "./discard.ts";
@@ -19,11 +19,16 @@ const SHARE_OF_DISK = 0.5;
 const HEADER_BYTES = 8;
 /** The least piece that zlib takes. */
 const SPARE_BYTES = 64;
+/** An icon's worth. So little is read or unpacked in less time than a visit to the thread pool takes. */
+const SMALL_BYTES = 64 * 1024;
 
-/** Into one piece, so that the thread pool is visited once and nothing is copied. */
-function inflateEntry(entry: Buffer): Promise<Buffer> {
+/** Into one piece, so that the thread pool is visited at most once and nothing is copied. */
+async function inflateEntry(entry: Buffer): Promise<Buffer> {
   const pixels = Math.min(entry.readUInt32LE(0) * entry.readUInt32LE(4), MAX_MEGAPIXELS * 1e6);
-  return promisify(inflate)(entry.subarray(HEADER_BYTES), { chunkSize: PIXEL_BYTES * pixels + SPARE_BYTES });
+  const [packed, chunkSize] = [entry.subarray(HEADER_BYTES), PIXEL_BYTES * pixels + SPARE_BYTES];
+  return chunkSize <= SMALL_BYTES
+    ? inflateSync(packed, { chunkSize, maxOutputLength: chunkSize })
+    : promisify(inflate)(packed, { chunkSize });
 }
 
 /** An entry as a seed holds it: the same header, and the pixels as they are. */
@@ -34,7 +39,9 @@ export async function unpackEntry(entry: Buffer): Promise<Buffer> {
 /** Undefined for an entry that is absent, or that a power cut has left incomplete. */
 async function readEntry(path: string, isSeed: boolean): Promise<Bitmap | undefined> {
   try {
-    const entry = isSeed ? readFileSync(path) : await readFile(path);
+    const size = statSync(path, { throwIfNoEntry: false })?.size;
+    if (size === undefined) return undefined;
+    const entry = isSeed || size <= SMALL_BYTES ? readFileSync(path) : await readFile(path);
     const bitmap = {
       width: entry.readUInt32LE(0),
       height: entry.readUInt32LE(4),

@@ -56,15 +56,6 @@ function isOnTrial(): boolean {
   return trial === slot && !existsSync(`${RUN_FOLDER}/confirmed`);
 }
 
-function firstFrameOf(kiosk: Kiosk): Promise<void> {
-  return new Promise((resolve) => {
-    const subscription = kiosk.frames.drawn.listen(() => {
-      subscription.dispose();
-      resolve();
-    });
-  });
-}
-
 /** The service as the image runs it. The picture comes first, and nothing in the settings can prevent it. */
 export async function startFirmware(systemLog: (message: string) => void): Promise<Releasable> {
   const { settings: written, device, faults, startedWith } = readBootSettings(BOOT_FOLDER, boardHasWifi());
@@ -93,7 +84,7 @@ export async function startFirmware(systemLog: (message: string) => void): Promi
   const whole = kiosk.updates.start(settings.theme, diagnostics, () =>
     usableTheme(settings, diagnostics, log, board.post),
   );
-  await Promise.race([firstFrameOf(kiosk), whole]);
+  await Promise.race([service.firstFrame, whole]);
   log(`Quayside is showing ${JSON.stringify(kiosk.theme?.name)} on ${kiosk.display.device}`);
 
   service.carryOn();
