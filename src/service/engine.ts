@@ -6,7 +6,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { Typesetter } from "../graphics/text/typesetter.ts";
 
-/** How much WebAssembly runs before it is optimised: Node 20's figure, and ten times that. */
+/** How much WebAssembly runs before it is optimised: Node 20's figure, and one that only long texts reach. */
 const [EAGER_BUDGET, PATIENT_BUDGET] = [1_800_000, 50_000_000];
 
 /** Node 20 would optimise HarfBuzz for a page's few lines, which takes more time and memory than setting them. */
@@ -20,13 +20,14 @@ export async function startTypesetter(): Promise<void> {
   }
 }
 
-let collect: (() => void) | undefined = globalThis.gc;
+let collect: ((options: object) => void) | undefined;
 
 export function collectGarbage(): void {
   if (!collect) {
     setFlagsFromString("--expose-gc");
-    collect = runInNewContext("gc") as () => void;
+    collect = runInNewContext("gc") as (options: object) => void;
     setFlagsFromString("--no-expose-gc");
   }
-  collect();
+  // From Node 22 on, this flavour also packs the heap.
+  collect({ type: "major", execution: "sync", flavor: "last-resort" });
 }
