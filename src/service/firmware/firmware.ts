@@ -8,7 +8,6 @@ import { readSystemFile } from "../../device/system-files.ts";
 import { DEFAULT_THEME } from "../../theme/bundled.ts";
 import { preparedTheme } from "../../theme/prepared.ts";
 import type { Theme } from "../../theme/theme.ts";
-import type { Kiosk } from "../kiosk.ts";
 import { Service } from "../service.ts";
 import { hasChanges } from "../session/origin.ts";
 import type { Settings } from "../settings.ts";
