@@ -56,7 +56,7 @@ function names(text: string): string[] {
 /** `floor, price desc` or `floor, -price`. */
 function sortKeys(text: string): SortKey[] {
   return names(text).map((key) => ({
-    column: key.replace(/^-\s*(row\.)?|\s+(asc|desc)(ending)?$/gi, ""),
+    column: key.replace(/^-\s*(row\.)?|(?<!\s)\s+(asc|desc)(ending)?$/gi, ""),
     descending: /^-|\sdesc(ending)?$/i.test(key),
   }));
 }
