@@ -1,94 +1,87 @@
-// NEON, for both ARM targets. Sixteen pixels are loaded as four planes, so alpha needs no shuffle, and
-// the line's own alpha, which is always full, needs no arithmetic.
+// NEON, for both ARM targets. Pixels are loaded as four planes, so alpha needs no shuffle, and the line's own
+// alpha, which is always full, needs no arithmetic.
 #include <arm_neon.h>
 
-#include <cstring>
+#include <algorithm>
 
 #include "raster/kernels/kernels.h"
+#include "raster/kernels/neon_lanes.h"
 #include "raster/kernels/neon_planes.h"
 #include "raster/pixel.h"
 
 namespace quayside {
 namespace {
 
-using Planes = uint8x16x4_t;
-constexpr int kLanes = 16;
+using namespace neon;
+
 constexpr int kAlphaPlane = 3;
+static_assert(kBlockPixels <= kKernelOverrun);
 
-Planes loadPlanes(const uint32_t* from) { return vld4q_u8(reinterpret_cast<const uint8_t*>(from)); }
-
-void storePlanes(uint32_t* to, Planes planes) { vst4q_u8(reinterpret_cast<uint8_t*>(to), planes); }
-
-Planes splat(uint32_t colour) {
-  return {{vdupq_n_u8(colour), vdupq_n_u8(colour >> 8), vdupq_n_u8(colour >> 16), vdupq_n_u8(colour >> 24)}};
-}
-
-uint8x16_t multiply255(uint8x16_t a, uint8x16_t b) {
-  const uint16x8_t low = vmull_u8(vget_low_u8(a), vget_low_u8(b));
-#if defined(__aarch64__)
-  const uint16x8_t high = vmull_high_u8(a, b);
-  return vraddhn_high_u16(vraddhn_u16(low, vrshrq_n_u16(low, 8)), high, vrshrq_n_u16(high, 8));
-#else
-  const uint16x8_t high = vmull_u8(vget_high_u8(a), vget_high_u8(b));
-  return vcombine_u8(vraddhn_u16(low, vrshrq_n_u16(low, 8)), vraddhn_u16(high, vrshrq_n_u16(high, 8)));
-#endif
-}
-
-inline void blendPlanes(uint32_t* line, Planes top) {
-  const uint8x16_t showing = vmvnq_u8(top.val[kAlphaPlane]);
-  Planes bottom = loadPlanes(line);
-  for (int plane = 0; plane < kAlphaPlane; ++plane) {
-    bottom.val[plane] = vaddq_u8(top.val[plane], multiply255(bottom.val[plane], showing));
-  }
-  storePlanes(line, bottom);
-}
-
-// Blends what `sourceAt(x)` gives over the line. Lanes past the end are cleared, and so change nothing.
-template <typename Source>
-void blendSpan(uint32_t* line, int count, Source sourceAt) {
-  int x = 0;
-  for (; x + kLanes < count; x += kLanes) {
-    blendPlanes(line + x, sourceAt(x));
-  }
-  const uint8x16_t lanes = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-  const uint8x16_t inside = vcltq_u8(lanes, vdupq_n_u8(count - x));
-  Planes last = sourceAt(x);
-  for (uint8x16_t& plane : last.val) {
-    plane = vandq_u8(plane, inside);
-  }
-  blendPlanes(line + x, last);
+// Calls step(pixels), which draws whole vectors and moves `pixels` on, and then puts back what the last step
+// spoilt. Most spans are short, and a masked last step would cost as much as all the rest.
+template <typename Step>
+void inSteps(uint32_t* line, int count, Step step) {
+  uint32_t* const end = line + count;
+  const Block beyond = loadBlock(end);
+  do {
+    step(line);
+  } while (line < end);
+  storeBlock(end, beyond);
 }
 
 void fill(uint32_t* line, uint32_t colour, int count) {
-  const uint32x4_t colours = vdupq_n_u32(colour);
-  int x = 0;
-#pragma GCC unroll 4
-  for (; x + 4 <= count; x += 4) {
-    vst1q_u32(line + x, colours);
-  }
-  for (; x < count; ++x) {
-    line[x] = colour;
-  }
+  // A block that is put together from registers would be put together afresh at each step.
+  uint32_t colours[kBlockPixels];
+  std::fill_n(colours, kBlockPixels, colour);
+  const Block block = loadBlock(colours);
+  inSteps(line, count, [&](uint32_t*& pixels) {
+    storeBlock(pixels, block);
+    pixels += kBlockPixels;
+  });
 }
 
 void copy(uint32_t* line, const uint32_t* source, int count) {
-  std::memcpy(line, source, count * sizeof(uint32_t));
+  inSteps(line, count, [&](uint32_t*& pixels) { copyBlock(pixels, source); });
 }
 
 void blendSolid(uint32_t* line, uint32_t colour, int count, Lookahead) {
-  const Planes colours = splat(colour);
-  blendSpan(line, count, [colours](int) { return colours; });
+  const Plane showing = splat(~alphaOf(colour));
+  const uint16x8_t raised[] = {vdupq_n_u16(blueOf(colour) << 8), vdupq_n_u16(greenOf(colour) << 8),
+                               vdupq_n_u16(redOf(colour) << 8)};
+  inSteps(line, count, [&](uint32_t*& pixels) {
+    Planes planes = loadPlanes(pixels);
+    for (int plane = 0; plane < kAlphaPlane; ++plane) {
+      planes.val[plane] = multiplyAdd(planes.val[plane], showing, raised[plane]);
+    }
+    storePlanes(pixels, planes);
+    pixels += kPlanePixels;
+  });
+}
+
+// Blends what `prepare` makes of the source's planes over the line.
+template <typename Prepare>
+void blendSpan(uint32_t* line, const uint32_t* source, int count, Prepare prepare) {
+  inSteps(line, count, [&](uint32_t*& pixels) {
+    const Planes top = prepare(loadPlanes(source));
+    const Plane showing = ~top.val[kAlphaPlane];
+    Planes planes = loadPlanes(pixels);
+    for (int plane = 0; plane < kAlphaPlane; ++plane) {
+      planes.val[plane] = top.val[plane] + multiply255(planes.val[plane], showing);
+    }
+    storePlanes(pixels, planes);
+    pixels += kPlanePixels;
+    source += kPlanePixels;
+  });
 }
 
 void blend(uint32_t* line, const uint32_t* source, int count, Lookahead) {
-  blendSpan(line, count, [source](int x) { return loadPlanes(source + x); });
+  blendSpan(line, source, count, [](Planes planes) { return planes; });
 }
 
 void blendFaded(uint32_t* line, const uint32_t* source, uint32_t opacity, int count, Lookahead) {
-  const uint8x16_t factors = vdupq_n_u8(opacity);
-  blendSpan(line, count, [source, factors](int x) {
-    Planes planes = loadPlanes(source + x);
-    for (uint8x16_t& plane : planes.val) {
+  const Plane factors = splat(opacity);
+  blendSpan(line, source, count, [factors](Planes planes) {
+    for (Plane& plane : planes.val) {
       plane = multiply255(plane, factors);
     }
     return planes;
@@ -96,10 +89,18 @@ void blendFaded(uint32_t* line, const uint32_t* source, uint32_t opacity, int co
 }
 
 void storeXrgb(uint8_t* device, const uint32_t* source, int count) {
-  std::memcpy(device, source, count * sizeof(uint32_t));
+  const bool isAligned = reinterpret_cast<uintptr_t>(device) % sizeof(uint32_t) == 0;
+  const int inBlocks = isAligned ? count / kBlockPixels * kBlockPixels : 0;
+  auto* to = reinterpret_cast<uint32_t*>(device);
+  for (const uint32_t* from = source; from != source + inBlocks;) {
+    copyBlock(to, from);
+  }
+  if (inBlocks < count) kScalarKernels.storeXrgb(device + 4 * inBlocks, source + inBlocks, count - inBlocks);
 }
 
-uint8x16_t planeOf(const Planes& planes, int index) {
+uint8x16x4_t loadSixteen(const uint32_t* from) { return vld4q_u8(reinterpret_cast<const uint8_t*>(from)); }
+
+uint8x16_t planeOf(const uint8x16x4_t& planes, int index) {
   if (index == 0) return planes.val[0];
   if (index == 1) return planes.val[1];
   return index == 2 ? planes.val[2] : planes.val[3];
@@ -107,10 +108,10 @@ uint8x16_t planeOf(const Planes& planes, int index) {
 
 void store32(uint8_t* device, const uint32_t* source, ByteOrder order, int count) {
   int x = 0;
-  for (; x + kLanes <= count; x += kLanes) {
-    const Planes planes = loadPlanes(source + x);
-    const Planes reordered = {{planeOf(planes, order.source[0]), planeOf(planes, order.source[1]),
-                               planeOf(planes, order.source[2]), planeOf(planes, order.source[3])}};
+  for (; x + kBlockPixels <= count; x += kBlockPixels) {
+    const uint8x16x4_t planes = loadSixteen(source + x);
+    const uint8x16x4_t reordered = {{planeOf(planes, order.source[0]), planeOf(planes, order.source[1]),
+                                     planeOf(planes, order.source[2]), planeOf(planes, order.source[3])}};
     vst4q_u8(device + 4 * x, reordered);
   }
   if (x < count) kScalarKernels.store32(device + 4 * x, source + x, order, count - x);
@@ -118,8 +119,8 @@ void store32(uint8_t* device, const uint32_t* source, ByteOrder order, int count
 
 void store24(uint8_t* device, const uint32_t* source, ByteOrder order, int count) {
   int x = 0;
-  for (; x + kLanes <= count; x += kLanes) {
-    const Planes planes = loadPlanes(source + x);
+  for (; x + kBlockPixels <= count; x += kBlockPixels) {
+    const uint8x16x4_t planes = loadSixteen(source + x);
     const uint8x16x3_t reordered = {{planeOf(planes, order.source[0]), planeOf(planes, order.source[1]),
                                      planeOf(planes, order.source[2])}};
     vst3q_u8(device + 3 * x, reordered);
@@ -143,8 +144,8 @@ void store565(uint8_t* device, const uint32_t* source, Rgb565Options options, in
     thresholds = vreinterpretq_u8_u32(vdupq_n_u32(four));
   }
   int x = 0;
-  for (; x + kLanes <= count; x += kLanes) {
-    const Planes planes = loadPlanes(source + x);
+  for (; x + kBlockPixels <= count; x += kBlockPixels) {
+    const uint8x16x4_t planes = loadSixteen(source + x);
     uint8x16_t high = planes.val[kRedInLowBits ? 0 : 2];
     uint8x16_t green = planes.val[1];
     uint8x16_t low = planes.val[kRedInLowBits ? 2 : 0];
