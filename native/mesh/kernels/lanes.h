@@ -28,6 +28,8 @@ constexpr uint16_t kWholeShare = 128;
 template <int kCount>
 struct Vectors {
   static constexpr int kLanes = kCount;
+  // It pays where a mistaken branch costs less than drawing nothing does.
+  static constexpr bool kSkipsEmptySpans = false;
   typedef uint32_t Pixels __attribute__((vector_size(4 * kCount)));
   typedef int32_t Integers __attribute__((vector_size(4 * kCount)));
   typedef uint16_t Halves __attribute__((vector_size(4 * kCount)));

@@ -9,9 +9,16 @@ namespace quayside {
 namespace {
 
 struct Neon : LaneByLane<Neon, 4> {
+  // Small boards have short pipelines.
+  static constexpr bool kSkipsEmptySpans = true;
+
   static Halves multiplyHigh(Halves a, Halves b) {
     const uint32x4_t low = vmull_u16(vget_low_u16(uint16x8_t(a)), vget_low_u16(uint16x8_t(b)));
+#if defined(__aarch64__)
+    const uint32x4_t high = vmull_high_u16(uint16x8_t(a), uint16x8_t(b));
+#else
     const uint32x4_t high = vmull_u16(vget_high_u16(uint16x8_t(a)), vget_high_u16(uint16x8_t(b)));
+#endif
     return Halves(vuzpq_u16(vreinterpretq_u16_u32(low), vreinterpretq_u16_u32(high)).val[1]);
   }
 
@@ -20,7 +27,17 @@ struct Neon : LaneByLane<Neon, 4> {
   static Pixels timesColumns(Pixels alike, Pixels numbers, uint32_t x) { return alike * (numbers + x); }
 
   static bool any(Pixels mask) {
-    return vget_lane_u64(vreinterpret_u64_u16(vmovn_u32(uint32x4_t(mask))), 0) != 0;
+    const uint16x4_t halves = vmovn_u32(uint32x4_t(mask));
+#if defined(__aarch64__)
+    return vget_lane_u64(vreinterpret_u64_u16(halves), 0) != 0;
+#else
+    // GCC would pass 64 bits through the stack.
+    return vget_lane_u32(vreinterpret_u32_u16(vpmax_u16(halves, halves)), 0) != 0;
+#endif
+  }
+
+  static void storeWhere(uint32_t* to, Pixels mask, Pixels pixels) {
+    vst1q_u32(to, vbslq_u32(uint32x4_t(mask), uint32x4_t(pixels), vld1q_u32(to)));
   }
 
   static void fetchPairs(const uint32_t* texels, const uint32_t* indices, Pixels& left, Pixels& right) {

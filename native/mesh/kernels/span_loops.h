@@ -65,20 +65,24 @@ class SpanLoops {
     uint64_t step_;
   };
 
-  [[gnu::always_inline]] static void cut(const Outline& outline, int top, int bottom, Span* spans) {
+  // Returns whether any span has a pixel.
+  [[gnu::always_inline]] static bool cut(const Outline& outline, int top, int bottom, Span* spans) {
     const int middle = std::max(top, pixelFrom(outline.y[1]));
     const Edge lower(outline, 1, 2, middle);
     Edge shorter(outline, 0, 1, top);
     Edge longest(outline, 0, 2, top);
+    int widths = 0;
     for (int y = top; y < bottom; ++y) {
       if (y == middle) shorter = lower;
       const int one = longest.column();
       const int other = shorter.column();
       const int left = std::min(one, other);
       spans[y - top] = {left, one + other - left};
+      widths |= one - other;
       longest.nextRow();
       shorter.nextRow();
     }
+    return widths != 0;
   }
 
   [[gnu::noinline]] static void flush(Batch& batch) {
@@ -136,7 +140,8 @@ class SpanLoops {
     const int top = std::max(outline.anchorY, job.top);
     const int bottom = std::min(pixelFrom(outline.y[2]), job.bottom);
     Span spans[kMeshBandRows];
-    cut(outline, top, bottom, spans);
+    if (Simd::kSkipsEmptySpans && top >= bottom) return;
+    if (!cut(outline, top, bottom, spans) && Simd::kSkipsEmptySpans) return;
 
     AtCorners<double> nearness;
     for (int index = 0; index < 3; ++index) {
@@ -155,9 +160,10 @@ class SpanLoops {
     size_t count = batch.count;
     size_t chunkCount = batch.chunkCount;
     uint32_t rowStart = (top - job.top) * stride;
-    for (int row = 0; row < bottom - top; ++row, rowStart += stride) {
+    for (int row = 0; row < bottom - top; ++row, rowStart += stride, depth.nextRow(), varyings.nextRow()) {
       int x = spans[row].left;
       int end = spans[row].right;
+      if (Simd::kSkipsEmptySpans && x == end) continue;
       varyings.beginSpan(x, end);
       if (__builtin_expect(x < 0 || end > width, 0)) {
         x = std::clamp(x, 0, width);
@@ -186,8 +192,6 @@ class SpanLoops {
         }
         x += kLanes;
       } while (x < end);
-      depth.nextRow();
-      varyings.nextRow();
     }
     batch.count = count;
     batch.chunkCount = chunkCount;
