@@ -41,8 +41,11 @@ function buildText(text: SkinText, box: Rect, { holder, workshop }: Surroundings
   useFont(style.font, template.words, text.at, workshop);
   const layer = textLayerIn(holder, box, text.name, style, workshop);
   follow(layer, template.formulas, variables, () => {
-    layer.text = template.fill(variables);
-    if (text.minZoom) layer.style = shrunkToFit(layer.text, style, box, text.minZoom, workshop);
+    const filled = template.fill(variables);
+    // This runs at each change of page, and fitting costs as much as setting the text.
+    if (filled === layer.text) return;
+    layer.text = filled;
+    if (text.minZoom) layer.style = shrunkToFit(filled, style, box, text.minZoom, workshop);
   });
   bindPresence(layer, holder, text, workshop);
   return layer;

@@ -127,3 +127,14 @@ test("with min_zoom a text shrinks as little as lets it fit, and grows back", as
   });
   assert.deepEqual(sizes, [50, 42, 30, 50]);
 });
+
+test("a shrunk text that comes back into view is not fitted again", async (t) => {
+  const body = '<object flow="column"><text font="mono, size=50" min_zoom="60">{words}</text></object>';
+  const { kiosk, run } = await kioskWith(t, page(body), { width: 305 });
+  const layer = allNodes(kiosk.scene).find(({ type }) => type === "text");
+  run(`Set words ${"x".repeat(12)}`);
+  const fitted = layer.style;
+  layer.visible = false;
+  layer.visible = true;
+  assert.equal(layer.style, fitted);
+});
