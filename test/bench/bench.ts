@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { packagePath } from "../../src/base/package.ts";
 import { supportedKernels } from "../../src/graphics/surface.ts";
+import { ARM_BENCHMARKS } from "./arm/counts.ts";
 import { BOOT_BENCHMARKS } from "./boot.ts";
 import { COMPOSE_BENCHMARKS } from "./compose.ts";
 import { CONTROL_BENCHMARKS } from "./control.ts";
@@ -20,6 +21,7 @@ const BENCHMARKS = {
   ...TERMINAL_BENCHMARKS,
   ...FOOTPRINT_BENCHMARKS,
   ...BOOT_BENCHMARKS,
+  ...ARM_BENCHMARKS,
 };
 const prefix = process.argv[2] ?? "";
 const chosen = Object.entries(BENCHMARKS).filter(([name]) => name.startsWith(prefix));
