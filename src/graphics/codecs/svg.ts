@@ -9,6 +9,7 @@ import { packagePath } from "../../base/package.ts";
 import { quoted } from "../../base/printable.ts";
 import { causeOf, type Refusal } from "../../base/refusal.ts";
 import { decodeText } from "../../base/text-file.ts";
+import { optimisingLate } from "../../base/wasm-tiering.ts";
 import { scaledSize } from "../fit.ts";
 import { type Bitmap, Image } from "../image.ts";
 import { FONT_FILES } from "../text/font.ts";
@@ -26,6 +27,9 @@ const ROOM_FOR_ROUNDING = 0.95;
 
 /** It unpacks an embedded picture whole, and then converts it. */
 const EMBEDDED_BYTES_PER_PIXEL = 11;
+
+/** Optimising the renderer at once costs 50 MiB, and more time than a theme's drawings. */
+const RENDERER_BUDGET = 2_000_000_000;
 
 let started: Promise<void> | undefined;
 
@@ -127,7 +131,9 @@ export async function openSvg(bytes: Buffer, request: Request): Promise<Picture>
   const fixedMemory = RENDERER_BYTES + 4 * source.length + (await embeddedMemory(source, request));
   if (fixedMemory > request.memory)
     throw overBudget("this SVG drawing", fixedMemory, request.memory, "save it as a JPEG or PNG");
-  started ??= initWasm(readFileSync(packagePath("build/assets/resvg.wasm")));
+  started ??= optimisingLate(RENDERER_BUDGET, () =>
+    initWasm(readFileSync(packagePath("build/assets/resvg.wasm"))),
+  );
   await started;
 
   const natural = naturalSize(source);
