@@ -91,6 +91,6 @@ try {
   console.error(error);
 }
 const own = edgeFiles.flatMap((file, edge) => (isCounted(file) ? [reached[edge]] : []));
-if (own.length > 0) console.error(`EDGES ${own.filter(Boolean).length} of ${own.length}`);
+if (engine && own.length > 0) console.error(`EDGES ${own.filter(Boolean).length} of ${own.length}`);
 console.error(`EXECUTIONS ${executions}`);
 (engine?.quit ?? process.exit)(kinds.size > 0 ? 1 : 0);
