@@ -166,11 +166,11 @@ test-system:
 	  $(MAKE) image BOARD=$$board || exit; done
 	@$(call run_tests,$(filter-out $(SYSTEM_LEFT_OUT:%=test/system/%.test.ts),$(call tests_in,test/system)))
 
-# Compiled first, since tsx's own thread would be measured too.
+# Compiled first, since tsx's own thread would be measured too. What malloc caches for each thread would count as in use.
 soak: build
 	@rm -rf build/soak && $(BIN)/esbuild test/soak/soak.ts --bundle --splitting --format=esm --platform=node \
 	  --target=node20 --packages=external --log-level=warning --outdir=build/soak
-	@SEED="$(SEED)" ONLY="$(ONLY)" SCALE="$(SCALE)" node build/soak/soak.js
+	@GLIBC_TUNABLES=glibc.malloc.tcache_count=0 SEED="$(SEED)" ONLY="$(ONLY)" SCALE="$(SCALE)" node build/soak/soak.js
 
 power-cuts:
 	@$(DEBIAN) qemu-system-arm

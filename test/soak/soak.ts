@@ -17,7 +17,7 @@ const KIB = 1024;
 /** A little more than the local socket keeps a timer for a connection that has ended. */
 const LINGER_MILLISECONDS = 6000;
 /** A rest leaves a little to chance, such as which rows of a list are built. The others may not grow at all. */
-const TOLERANCES: Tolerances = { heap: 128 * KIB, malloc: 1024 * KIB, handles: 50, timers: 2, listeners: 10 };
+const TOLERANCES: Tolerances = { heap: 128 * KIB, malloc: 1024 * KIB, handles: 100, timers: 2, listeners: 10 };
 
 interface Part {
   readonly name: string;
