@@ -17,13 +17,20 @@ const KIB = 1024;
 /** A little more than the local socket keeps a timer for a connection that has ended. */
 const LINGER_MILLISECONDS = 6000;
 /** A rest leaves a little to chance, such as which rows of a list are built. The others may not grow at all. */
-const TOLERANCES: Tolerances = { heap: 128 * KIB, malloc: 1024 * KIB, handles: 100, timers: 2, listeners: 10 };
+const TOLERANCES: Tolerances = {
+  heap: 128 * KIB,
+  malloc: 1024 * KIB,
+  handles: 100,
+  timers: 2,
+  listeners: 10,
+};
 
 interface Part {
   readonly name: string;
   readonly theme: () => string;
   readonly warmUp: number;
   readonly amount: number;
+  readonly tolerances?: Tolerances;
   work(rig: Rig, dice: Dice, amount: number): Promise<void>;
 }
 
@@ -56,7 +63,15 @@ const PARTS: readonly Part[] = [
       await sleep(LINGER_MILLISECONDS);
     },
   },
-  { name: "slides", theme: slidesTheme, warmUp: 2 * 24 * 60, amount: 30 * 24 * 60, work: showSlides },
+  {
+    name: "slides",
+    theme: slidesTheme,
+    warmUp: 2 * 24 * 60,
+    amount: 30 * 24 * 60,
+    work: showSlides,
+    // Node 20 keeps 32 KiB for each thread that has run the SVG decoder, as one does after each emptying of the cache.
+    tolerances: { malloc: 3072 * KIB },
+  },
 ];
 
 function cpuSeconds(): number {
@@ -65,7 +80,7 @@ function cpuSeconds(): number {
 }
 
 async function soak(
-  { name, theme, warmUp, amount, work }: Part,
+  { name, theme, warmUp, amount, tolerances, work }: Part,
   seed: number,
   scale: number,
 ): Promise<boolean> {
@@ -87,7 +102,7 @@ async function soak(
     );
     console.log(`  ${done.map(([kind, count]) => `${kind} ${count}`).join(", ")}`);
     console.log(`  ${describeGrowth(before, after)}`);
-    const grown = outgrown(before, after, TOLERANCES);
+    const grown = outgrown(before, after, { ...TOLERANCES, ...tolerances });
     if (grown.length > 0) throw `grown: ${grown.join(", ")}\n${suspects(before, after)}`;
     if (rig.trap.forgotten > 0) throw `${rig.trap.forgotten} native objects were never disposed of`;
     return true;
