@@ -3,6 +3,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
+import { addon } from "../../src/base/addon.ts";
 import { findingIn, noteCaught, noteUncaught, placeOf, processorSeconds } from "./oracle.ts";
 import { sanitizerOf } from "./target.ts";
 import { targetsStarting } from "./targets.ts";
@@ -53,7 +54,9 @@ async function fuzz(engine): Promise<void> {
   const samples = seeds.map((seed) => seed.toString("latin1"));
   const mutate = target.isText && textMutator(samples, keywords());
 
-  if (!sanitizer) engine.watch(__edges, reached);
+  // Loading the sanitized addon shows libFuzzer its counters.
+  if (sanitizer) addon();
+  else engine.watch(__edges, reached);
   engine.start(
     target.isText,
     `-max_len=${sanitizer ? MAX_NATIVE_INPUT_BYTES : MAX_INPUT_BYTES}`,
