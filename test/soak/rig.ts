@@ -12,7 +12,7 @@ import { Typesetter } from "../../src/graphics/text/typesetter.ts";
 import { Service } from "../../src/service/service.ts";
 import { openTheme } from "../../src/service/session/chosen-theme.ts";
 import { SettingChanges } from "../../src/service/setting-changes.ts";
-import { defaultSettings } from "../../src/service/settings.ts";
+import { defaultSettings, readSettings, showSettings } from "../../src/service/settings.ts";
 import { StateFolder } from "../../src/service/state-folder.ts";
 import { folderWith } from "../support/files.ts";
 import { eventually } from "../support/service.ts";
@@ -203,7 +203,8 @@ export class Rig {
     process.on("worker", this.countWorker);
     const startedWith = {
       changes: new SettingChanges(state.path, undefined, diagnostics),
-      values: () => ({}),
+      values: () => showSettings(settings),
+      readAll: (source) => ({ ...settings, ...readSettings(source, state.path) }),
     };
     const remote = await service.openRemote({ startedWith, logbook, addresses: () => [] }, this.trap.add);
     this.url = await remote.openHttp({ host: "127.0.0.1", port: 0 }, undefined);
