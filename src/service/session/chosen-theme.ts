@@ -73,7 +73,7 @@ export function openTheme(origin: Origin, diagnostics: Diagnostics, log: Log): T
   if (Object.keys(stored).length === 0)
     return (
       keptTheme(origin, diagnostics) ??
-      readAndKeep(origin, diagnostics, () => readChosen(origin, {}, diagnostics))
+      readAndKeep(origin, diagnostics, (into) => readChosen(origin, {}, into))
     );
   const theme = readChosen(origin, stored, trial);
   if (!theme) return readChosen(origin, workingChoices(origin, stored, log), diagnostics);

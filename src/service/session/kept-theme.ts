@@ -6,7 +6,7 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { deserialize, serialize } from "node:v8";
-import type { Diagnostic, Diagnostics } from "../../base/diagnostics.ts";
+import { type Diagnostic, Diagnostics } from "../../base/diagnostics.ts";
 import { packagePath } from "../../base/package.ts";
 import { readSealed, writeSealed } from "../../base/sealed-file.ts";
 import { BUNDLED_THEMES, isBundledTheme } from "../../theme/bundled.ts";
@@ -52,22 +52,21 @@ export function keptTheme(origin: Origin, diagnostics: Diagnostics): Theme | und
   return theme;
 }
 
-/** `read` reads the theme into `diagnostics`. */
 export function readAndKeep(
   origin: Origin,
   diagnostics: Diagnostics,
-  read: () => Theme | undefined,
+  read: (diagnostics: Diagnostics) => Theme | undefined,
 ): Theme | undefined {
-  if (origin.state === undefined) return read();
+  if (origin.state === undefined) return read(diagnostics);
   const [inputs, earlier] = [inputsOf(origin), diagnostics.warnings.length];
-  const theme = read();
-  // A file may have been saved meanwhile.
-  if (!theme || inputs === "" || inputs !== inputsOf(origin)) return theme;
+  const theme = read(diagnostics);
+  if (!theme || inputs === "") return theme;
   try {
-    const kept: Kept = { theme, warnings: diagnostics.warnings.slice(earlier) };
-    const content = serialize(kept);
-    if (isDeepStrictEqual(deserialize(content), kept))
-      writeSealed(join(origin.state, KEPT_THEME), inputs, content);
+    const content = serialize({ theme, warnings: diagnostics.warnings.slice(earlier) } satisfies Kept);
+    // A passing fault of the card can hide a file from one reading, and a file may have been saved meanwhile.
+    const check = new Diagnostics();
+    const isSame = isDeepStrictEqual(deserialize(content), { theme: read(check), warnings: check.warnings });
+    if (isSame && inputs === inputsOf(origin)) writeSealed(join(origin.state, KEPT_THEME), inputs, content);
   } catch {
     // A full or read-only card costs the next start some time, and nothing else.
   }
