@@ -16,8 +16,9 @@ Napi::Value release(Call& call) {
 
 Napi::Value liveResources(Call& call) { return call.number(call.resources().count()); }
 
-// Eight bytes a step, since a start hashes megabytes. Each step can be undone, so a change within one word always
-// shows. The machine that builds an image and the board that runs it are both little-endian, and get the same.
+// Eight bytes a step, since a start hashes megabytes. Each step can be undone, so a change within one word
+// always shows. The machine that builds an image and the board that runs it are both little-endian, and get
+// the same.
 Napi::Value hashBytes(Call& call) {
   const Napi::Uint8Array bytes = call.bytes("the bytes");
   const uint8_t* data = bytes.Data();
