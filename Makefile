@@ -158,7 +158,7 @@ test-browser: build
 
 # CI has half an hour, so these wait for LONG=1. BOARDS=all adds the Raspberry Pi and the Orange Pi, which QEMU
 # runs slowly.
-LONG_SYSTEM_TESTS := armhf classic framebuffers idle photos scripts settings wifi
+LONG_SYSTEM_TESTS := armhf classic framebuffers idle photos scripts settings small-board wifi
 SYSTEM_LEFT_OUT := $(if $(LONG),,$(LONG_SYSTEM_TESTS)) $(if $(BOARDS),,boards)
 test-system:
 	@$(DEBIAN) qemu-system-arm device-tree-compiler libjpeg-turbo-progs exfatprogs ntfs-3g mosquitto socat openssl curl

@@ -13,8 +13,8 @@ import { Stock } from "./stock.ts";
 import { copy, run, writeFile } from "./tools.ts";
 import { lockedBootloader } from "./u-boot.ts";
 
-/** Node is read a page at a time as it starts, and each read unpacks a whole block. */
-const SQUASHFS = ["-comp", "zstd", "-Xcompression-level", "15", "-b", "128K"];
+/** Node is read a page at a time as it starts, and each read unpacks a whole block. Smaller blocks pack worse. */
+const SQUASHFS = ["-comp", "zstd", "-Xcompression-level", "15", "-b", "64K"];
 
 export function filesOf({ name }: Board): DiskFiles {
   const at = (path: string): string => packagePath("build", name, path);

@@ -86,7 +86,7 @@ export async function assembleRoot(parts: Parts, programs: readonly string[], ro
   for (const name of BUSYBOX_LINKS) {
     for (const folder of ["usr/bin", "usr/sbin"]) symlinkSync("/usr/bin/busybox", join(root, folder, name));
   }
-  kernel.installModules([...board.screen_modules, ...board.fixed_modules, ...board.modules], root);
+  kernel.installModules([...board.screen_modules, ...board.fixed_modules, ...board.modules, "zram"], root);
   installQuayside(parts, root);
   writeFacts(board, root);
   await prepareBundledThemes(join(root, PACKAGE));

@@ -11,7 +11,7 @@ import { mapPieces, type ThreePiece } from "../three-piece.ts";
 import { discard } from "./discard.ts";
 import { ARCHIVE, GIF } from "./formats.ts";
 import type { Job, JpegOptions, Report, ResultOf, Tasks } from "./jobs.ts";
-import { defaultDecodingMemory, spareMemory } from "./limits.ts";
+import { defaultDecodingMemory, MIB, spareMemory } from "./limits.ts";
 import {
   type Frame,
   LineRefusal,
@@ -31,6 +31,11 @@ const JOB_LIMIT_SECONDS = 180;
 
 /** A worker that is left with more than this share of the budget is replaced before the next job. */
 const MAX_CLUTTER = 0.1;
+/** What the SVG renderer keeps after a small screen's drawing. A new worker would take it again, and slowly. */
+const USUAL_CLUTTER = 16 * MIB;
+
+/** Spent buffers are freed when the young heap is collected, so a small one keeps few of them about. */
+const YOUNG_HEAP_MIB = 2;
 
 const STOPPED = "the decoder was stopped";
 
@@ -188,7 +193,8 @@ export class Codecs {
       this.settle = resolve;
     });
     this.settle = undefined;
-    if (outcome.clutter > MAX_CLUTTER * this.budget) await this.worker?.terminate();
+    const allowed = Math.max(MAX_CLUTTER * this.budget, Math.min(USUAL_CLUTTER, this.budget / 2));
+    if (outcome.clutter > allowed) await this.worker?.terminate();
     clearTimeout(limit);
     this.idleTimer = setTimeout(() => this.endWorker(STOPPED), IDLE_MILLISECONDS).unref();
     if ("result" in outcome) return outcome.result;
@@ -197,7 +203,10 @@ export class Codecs {
   }
 
   private startWorker(): Worker {
-    const worker = new Worker(packagePath("build/dist/codec-worker.js"), { execArgv: [] });
+    const worker = new Worker(packagePath("build/dist/codec-worker.js"), {
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MIB },
+    });
     worker.on("message", (outcome: Report) => this.worker === worker && this.settle?.(outcome));
     worker.on("error", (error) => this.worker === worker && this.endWorker(causeOf(error)));
     worker.on("exit", () => {
