@@ -17,8 +17,7 @@ execFileSync("g++", ["-shared", "-fPIC", "-o", SHIM, packagePath("test/support/n
 describe("after an error or a power cut at any file operation", { concurrency: 2 }, () => {
   for (const kind of [
     "install",
-    ...(process.env.LONG ? ["first install, of content"] : []),
-    "content update",
+    ...(process.env.LONG ? ["first install, of content", "content update"] : []),
     "rollback",
   ]) {
     test(`of the ${kind}, the next start has the whole old or the whole new theme`, async (t) => {
