@@ -31,7 +31,7 @@ if (chosen.length === 0) {
 }
 
 const line = (name, peer, ...figures) =>
-  name.padEnd(28) + peer.padEnd(30) + figures.map((text) => text.padStart(12)).join("");
+  name.padEnd(32) + peer.padEnd(30) + figures.map((text) => text.padStart(12)).join("");
 console.log(`${cpus()[0]?.model}, ${supportedKernels().at(-1)} kernels, Node ${process.versions.node}`);
 console.log(line("name", "peer", "ours", "theirs", "theirs/ours"));
 const rows = [];
