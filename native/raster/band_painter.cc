@@ -10,7 +10,6 @@
 namespace quayside {
 namespace {
 
-constexpr size_t kCacheLine = 64;
 // In pixels: one cache line of RGB565, and two of XRGB.
 constexpr int kBlock = 32;
 // In rows and in spans. Each layer reads its own tables, and that is more streams than a processor follows.

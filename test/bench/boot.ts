@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import { packagePath } from "../../src/base/package.ts";
 import { Card } from "../system/support/card.ts";
 import { Machine } from "../system/support/machine.ts";
+import { median } from "./measure.ts";
 
 const BOARD = "qemu-arm64";
 const STARTS = 7;
@@ -28,8 +29,6 @@ async function secondsToFirstFrame(card) {
     await machine.powerOff();
   }
 }
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** Both cards have the probe, so that both do the same before Node starts. Each start is of a freshly flashed card. */
 async function boot(name: string) {

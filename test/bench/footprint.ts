@@ -1,4 +1,5 @@
 /** What `quayside run` takes as a user starts it: `harbour` at 800×480, with HTTP listening. */
+
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -10,6 +11,7 @@ import { packagePath } from "../../src/base/package.ts";
 import { BUNDLED_THEMES } from "../../src/theme/bundled.ts";
 import { folderWith } from "../support/files.ts";
 import { QUAYSIDE, startKiosk } from "../support/service.ts";
+import { median } from "./measure.ts";
 
 const STARTS = 21;
 const FIRST_STARTS = 3;
@@ -18,7 +20,6 @@ const SETTLING_MILLISECONDS = 20_000;
 const IDLE_MILLISECONDS = 120_000;
 const HARBOUR = `${BUNDLED_THEMES}/harbour`;
 
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const mibOf = (pid: number, file: string, field: string) =>
   Number(new RegExp(`^${field}:\\s+(\\d+) kB`, "m").exec(readFileSync(`/proc/${pid}/${file}`, "utf8"))[1]) /
   1024;

@@ -26,3 +26,5 @@ export function race(
 export function rowsOf(name: string, { ours, ...peers }) {
   return Object.entries(peers).map(([peer, theirs]) => ({ name, peer, unit: "ms", ours, theirs }));
 }
+
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];

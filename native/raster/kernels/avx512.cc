@@ -12,8 +12,6 @@ namespace {
 
 constexpr int kLanes = 16;
 constexpr __mmask16 kAllLanes = 0xffff;
-// In bytes. The processor's own prefetcher stops at the end of each page.
-constexpr uintptr_t kReadAhead = 2048;
 
 // Calls step(x, lanes) for each vector. The first x may be negative.
 template <typename Step>

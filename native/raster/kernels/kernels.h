@@ -4,6 +4,7 @@
 // the line that they are drawn on is opaque.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -33,6 +34,10 @@ struct Lookahead {
   // In bytes, from a pixel of the line to the same column of the base picture's next row.
   uintptr_t picture;
 };
+
+constexpr size_t kCacheLine = 64;
+// In bytes. The processor's own prefetcher stops at the end of each page, twice in every row of 1080p.
+constexpr uintptr_t kReadAhead = 2048;
 
 // A hint, which cannot fault and which the processor ignores for uncached memory.
 [[gnu::always_inline]] inline void prefetch(const void* near, uintptr_t distance) {

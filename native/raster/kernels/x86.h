@@ -18,10 +18,6 @@ struct X86Kernels {
   using Halves = typename Simd::Halves;  // the same bits, as 16-bit lanes
   static constexpr int kLanes = sizeof(Pixels) / sizeof(uint32_t);
 
-  // In bytes. The processor's own prefetcher stops at the end of each page, twice in every row of 1080p.
-  static constexpr uintptr_t kReadAhead = 2048;
-  static constexpr size_t kCacheLine = 64;
-
   static Pixels load(const void* from) {
     Pixels pixels;
     std::memcpy(&pixels, from, sizeof pixels);
